@@ -3,7 +3,6 @@ import { changedFiles, checkProject, createLinter, fixFiles } from "@rulemark/li
 import { reportOf } from "../check/report.ts";
 import { printReport } from "../check/reporters.ts";
 import { checkSettings, REPORTERS } from "../check/settings.ts";
-import { tuneV8 } from "../check/tune-v8.ts";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { withProgress } from "../progress-bar.ts";
@@ -53,16 +52,13 @@ export const command: Command = {
       ? changedFiles(project.root, invocation.value("changed"))
       : undefined;
     const { cache, threads, fix } = settings;
-    const checked = await withProgress("Checking", (showProgress) =>
+    const checked = await withProgress("Checking", (onProgress) =>
       checkProject(linter, {
         targets: invocation.operands,
         among,
         cache,
         threads,
-        onProgress(done, total) {
-          tuneV8(done, total);
-          showProgress(done, total);
-        },
+        onProgress,
       }),
     );
 
