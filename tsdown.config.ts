@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import license from "rollup-plugin-license";
 import { defineConfig, type Rolldown } from "tsdown";
 import { grammarAssets } from "./packages/syntax/src/tree-sitter/wasm/paths.ts";
+import { publicEntries } from "./scripts/source/public-entries.js";
 import { siteBuild } from "./site/scripts/site-build.ts";
 
 const grammars: Rolldown.Plugin = {
@@ -47,14 +48,6 @@ const startUpChunks = [
   { name: "lint", test: /commands[\\/]check\.ts$/ },
   { name: "doctest", test: /commands[\\/]test\.ts$/ },
 ].map((group, index, all) => ({ ...group, priority: all.length - index }));
-
-/** What the package's `exports` name. These get type declarations too. */
-const publicEntries = {
-  index: "packages/api/src/index.ts",
-  eslint: "packages/api/src/eslint.ts",
-  vitest: "packages/doctest/src/vitest/plugin.ts",
-  workflow: "packages/workflow/src/api.ts",
-};
 
 export default defineConfig([
   {

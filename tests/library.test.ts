@@ -2,9 +2,10 @@ import { spawnSync } from "node:child_process";
 import { cpSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createProject, REPOSITORY } from "./support/index.ts";
+import { createProject, REPOSITORY, requireBuild } from "./support/index.ts";
 
 test("a strict consumer compiles against the published types alone", () => {
+  requireBuild();
   const project = createProject({
     "main.mts": `
       import { type Diagnostic, loadRules, renderDiagnostic, toJsonDiagnostic } from "rulemark";

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createProject, type Files, type TestProject } from "./support/project.ts";
-import { BINARY, REPOSITORY, testEnvironment } from "./support/rulemark.ts";
+import { BINARY, REPOSITORY, requireBuild, testEnvironment } from "./support/rulemark.ts";
 
 const rule = (pattern: string, tag = "grit") => `# Rule\n\nFound.\n\n\`\`\`${tag}\n${pattern}\n\`\`\`\n`;
 const nest = (open: string, middle: string, close: string, depth: number) =>
@@ -141,6 +141,8 @@ test("a list of 20,000 items is built on a small heap, and a failed branch takes
 });
 
 test.runIf(process.platform === "linux")("grammars load under a cap on the address space", () => {
+  // The loader of TypeScript has WebAssembly of its own, which it loads before rulemark can restart Node.
+  requireBuild();
   const python = `---\nlevel: error\n---\n${rule("language python\n`f($_)`")}`;
   const { root } = createProject({ "patterns/python.md": python, "a.py": "f(1)\n" });
   const script = 'ulimit -v 4000000; exec "$@" check --reporter concise';

@@ -4,7 +4,13 @@ import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { startEditor } from "./support/editor.ts";
-import { createProject, REPOSITORY, type TestProject, testEnvironment } from "./support/index.ts";
+import {
+  createProject,
+  REPOSITORY,
+  requireBuild,
+  type TestProject,
+  testEnvironment,
+} from "./support/index.ts";
 
 const GIT = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
 const NOT_SOURCE = new Set(["node_modules", "dist", "dist-site", ".git", ".astro"]);
@@ -49,6 +55,7 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
   let project: TestProject;
 
   beforeAll(() => {
+    requireBuild();
     project = createProject(FILES);
     run(
       project.root,

@@ -5,6 +5,7 @@ import { compileTheme } from "./compile-theme.ts";
 
 /** The part of the package's build that makes `dist/site`: the editor with its worker, and the theme. */
 export const siteBuild: UserConfig = {
+  name: "site",
   entry: { editor: "site/src/browser/editor.ts", worker: "site/src/browser/worker.ts" },
   outDir: "dist/site/editor",
   platform: "browser",

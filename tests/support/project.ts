@@ -20,7 +20,7 @@ export interface TestProject {
   write(files: Files): void;
   read(relativePath: string): string;
   exists(relativePath: string): boolean;
-  /** Runs the built binary in the project's root. */
+  /** Runs the command line in the project's root. */
   run(args: readonly string[], options?: RunOptions): RunResult;
 }
 

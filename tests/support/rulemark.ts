@@ -2,11 +2,26 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
+import { isBuildFresh } from "../../scripts/source/freshness.ts";
 
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
-export const BINARY = join(REPOSITORY, "dist", "bin.js");
+
+/** Tests run the build if it is up to date, which is quicker, and otherwise the source. So none runs old code. */
+const RUNS_BUILD = isBuildFresh();
+export const SOURCE_BINARY = join(REPOSITORY, "scripts", "source", "bin.js");
+export const BINARY = RUNS_BUILD ? join(REPOSITORY, "dist", "bin.js") : SOURCE_BINARY;
+
+/** With this, a test's own scripts get the source when they import `rulemark`. */
+const SOURCE_LOADER = {
+  NODE_OPTIONS: `--import ${pathToFileURL(join(REPOSITORY, "scripts/source/register.js"))}`,
+};
+
+/** For a test that the source cannot stand in for, such as one of the packed files or the type declarations. */
+export function requireBuild(): void {
+  if (!RUNS_BUILD) throw new Error("This tests the build itself, which is out of date. Run `npm run build`.");
+}
 
 export interface RunOptions {
   readonly cwd?: string;
@@ -35,10 +50,15 @@ export function testEnvironment(overrides: RunOptions["env"] = {}): NodeJS.Proce
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(CI|NO_COLOR|FORCE_COLOR|NODE_ENV|TMUX|(GITHUB|GITLAB|RULEMARK|VITEST).*)$/.test(name),
   );
-  return { ...Object.fromEntries(inherited), XDG_CACHE_HOME: cacheHome, ...overrides };
+  return {
+    ...Object.fromEntries(inherited),
+    ...(!RUNS_BUILD && SOURCE_LOADER),
+    XDG_CACHE_HOME: cacheHome,
+    ...overrides,
+  };
 }
 
-/** Runs `dist/bin.js` to its end. */
+/** Runs the command line to its end. */
 export function rulemark(args: readonly string[], { cwd, env, input }: RunOptions = {}): RunResult {
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [BINARY, ...args], {
     cwd,

@@ -30,7 +30,7 @@ function skipWithoutTmux(): void {
   TestRunner.getCurrentTest()?.context.skip();
 }
 
-/** Runs `dist/bin.js` in a real pseudo-terminal, on a tmux server of its own that ends with the test. */
+/** Runs the command line in a real pseudo-terminal, on a tmux server of its own that ends with the test. */
 export function openTerminal(
   args: readonly string[],
   {

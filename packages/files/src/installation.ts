@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 interface Installation {
   readonly root: string;
@@ -21,11 +21,27 @@ export function toolVersion(): string {
 
 /** Differs whenever rulemark's code does, so that no cache outlives the code that filled it. */
 export function buildId(): string {
-  const isUnbuilt = import.meta.url.endsWith(".ts");
-  build ??= isUnbuilt
+  build ??= runsFromSource()
     ? `source-${Math.random()}`
     : readFileSync(join(packageRoot(), "dist", "build-id"), "utf8");
   return build;
+}
+
+export function runsFromSource(): boolean {
+  return import.meta.url.endsWith(".ts");
+}
+
+export interface Program {
+  readonly path: string;
+  /** The flags that Node needs for it, where those of this process will not do. */
+  readonly execArgv?: string[];
+}
+
+/** Finds a module that runs in a thread or a process of its own, by its name in `dist` or by its source. */
+export function locateProgram(builtName: string, source: URL): Program {
+  if (!runsFromSource()) return { path: join(packageRoot(), "dist", builtName) };
+  const loader = pathToFileURL(join(packageRoot(), "scripts", "source", "register.js"));
+  return { path: fileURLToPath(source), execArgv: ["--import", loader.href] };
 }
 
 function findInstallation(): Installation {

@@ -1,6 +1,6 @@
 import { posix, relative, resolve, sep } from "node:path";
 import { createEngine } from "@rulemark/engines";
-import { packageRoot, toProjectPath } from "@rulemark/files";
+import { locateProgram, toProjectPath } from "@rulemark/files";
 import { loadProject, type Project } from "@rulemark/rules";
 import { noRules } from "../problems/selection.ts";
 import { ownRules } from "../run-doc-tests.ts";
@@ -95,7 +95,7 @@ async function calleesOf(project: Project, path: string): Promise<string[]> {
 }
 
 function workerPath(): string {
-  return resolve(packageRoot(), "dist", "vitest-worker.js");
+  return locateProgram("vitest-worker.js", new URL("./worker.ts", import.meta.url)).path;
 }
 
 function isBelow(folders: readonly string[], path: string): boolean {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { ActiveRule, Engine, EngineContext, Job, JobResult } from "@rulemark/engines";
+import { locateProgram } from "@rulemark/files";
 import type { Rule } from "@rulemark/rules";
 
 export interface WorkerSetup {
@@ -19,7 +20,8 @@ export interface WorkerEngine extends Pick<Engine, "run"> {
 
 /** An engine on a thread of its own, for one `run` at a time. */
 export function startWorkerEngine(setup: WorkerSetup): WorkerEngine {
-  const worker = new Worker(new URL("./lint-worker.js", import.meta.url), { workerData: setup });
+  const { path, execArgv } = locateProgram("lint-worker.js", new URL("./lint-worker.ts", import.meta.url));
+  const worker = new Worker(path, { execArgv, workerData: setup });
   const places = new Map(setup.rules.map((rule, index) => [rule, index]));
   return {
     async run(jobs) {

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
+import { locateProgram } from "@rulemark/files";
 import type { Project } from "@rulemark/rules";
 import { analysisEnded, analysisStuck } from "../problems.ts";
 import type { Answer, Question } from "./messages.ts";
@@ -65,7 +66,10 @@ export class Analyser {
   }
 
   #start(): Running {
-    const child = fork(new URL("./lsp-analyser.js", import.meta.url), {
+    const source = new URL("./analyser-process.ts", import.meta.url);
+    const { path, execArgv = [] } = locateProgram("lsp-analyser.js", source);
+    const child = fork(path, {
+      execArgv: [...process.execArgv, ...execArgv],
       stdio: ["ignore", STANDARD_ERROR, STANDARD_ERROR, "ipc"],
       serialization: "advanced",
     });
