@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import license from "rollup-plugin-license";
 import { defineConfig, type Rolldown } from "tsdown";
+import { ENGINES } from "./packages/rules/src/engines/registry.ts";
 import { grammarAssets } from "./packages/syntax/src/tree-sitter/wasm/paths.ts";
 import { publicEntries } from "./scripts/source/public-entries.js";
 import { siteBuild } from "./site/scripts/site-build.ts";
@@ -11,6 +12,21 @@ const grammars: Rolldown.Plugin = {
   buildStart() {
     for (const { from, to } of grammarAssets())
       this.emitFile({ type: "asset", fileName: to, source: readFileSync(from) });
+  },
+};
+
+/** `loadEngine` imports a folder by its name. A bundler needs each import spelt out, so this writes one for each engine. */
+const engineFolders: Rolldown.Plugin = {
+  name: "engine-folders",
+  transform: {
+    filter: { id: /engines[\\/]src[\\/]create-engine\.ts$/ },
+    handler(source) {
+      const template = /import\(`\.\/\$\{name\}\/index\.ts`\)/;
+      if (!template.test(source))
+        this.error("The import in loadEngine is not the one that the build looks for.");
+      const imports = Object.keys(ENGINES).map((name) => `"${name}": () => import("./${name}/index.ts")`);
+      return source.replace(template, `({ ${imports.join(", ")} })[name]()`);
+    },
   },
 };
 
@@ -43,7 +59,7 @@ const shared = {
 /** Each takes in what its modules import. Node needs about a millisecond for every file that it loads. */
 const startUpChunks = [
   { name: "frame", test: /cli[\\/]src[\\/](frame[\\/]main|open-project)\.ts$/ },
-  { name: "native", test: /native-engine\.ts$/ },
+  { name: "native", test: /native[\\/]index\.ts$/ },
   { name: "javascript", test: /javascript[\\/]language\.ts$/ },
   { name: "lint", test: /commands[\\/]check\.ts$/ },
   { name: "doctest", test: /commands[\\/]test\.ts$/ },
@@ -62,7 +78,7 @@ export default defineConfig([
     },
     dts: false,
     outputOptions: { codeSplitting: { groups: startUpChunks } },
-    plugins: [grammars, buildId, license({ thirdParty: { output: "dist/LICENSES.txt" } })],
+    plugins: [engineFolders, grammars, buildId, license({ thirdParty: { output: "dist/LICENSES.txt" } })],
   },
   {
     ...shared,

@@ -7,9 +7,15 @@ import { join } from "node:path";
 import { parse } from "yaml";
 import { type Diagnostic, isError, plainText } from "../packages/diagnostics/src/index.ts";
 import { differenceBetween, exampleJob } from "../packages/doctest/src/index.ts";
-import { createBiomeEngine, findBiome, isBiomeLanguage } from "../packages/engines/src/biome/index.ts";
+import { createEngine as createBiomeEngine, findBiome } from "../packages/engines/src/biome/index.ts";
 import { createEngine, type EngineContext, type Job, type JobResult } from "../packages/engines/src/index.ts";
-import { loadProject, type Rule, ruleFromPattern } from "../packages/rules/src/index.ts";
+import {
+  findExportForm,
+  hostReads,
+  loadProject,
+  type Rule,
+  ruleFromPattern,
+} from "../packages/rules/src/index.ts";
 import { languageOfPath } from "../packages/syntax/src/index.ts";
 
 const CASES = "tests/conformance";
@@ -86,7 +92,10 @@ const project = await loadProject({});
 console.log(findBiome(project.root)?.title);
 await compare("Conformance cases", { root: project.root, libraries: [] }, conformanceTrials());
 const examples = project.rules
-  .filter(({ pattern }) => pattern.engine === "native" && isBiomeLanguage(pattern.language))
+  .filter(
+    ({ pattern }) =>
+      findExportForm(pattern, "biome") === "translated" && hostReads("biome", pattern.language),
+  )
   .flatMap((rule) =>
     rule.examples.map((example) => ({
       name: `${rule.id}: ${example.name}`,

@@ -23,7 +23,7 @@ const BROWSER_ENTRIES = [
   "@rulemark/syntax",
   "@rulemark/gritql",
   "@rulemark/rules/markdown",
-  "@rulemark/engines/native",
+  "@rulemark/engines/browser",
 ];
 
 const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

@@ -66,3 +66,8 @@ export class DiagnosticError extends Error {
     this.diagnostics = diagnostics;
   }
 }
+
+/** A category's area is its first segment: `run` for `run/time-limit`, and `parse` for `parse`. */
+export function isInArea({ category }: Pick<Diagnostic, "category">, area: string): boolean {
+  return category === area || category.startsWith(`${area}/`);
+}

@@ -1,4 +1,5 @@
 import type { Advice, Diagnostic } from "@rulemark/diagnostics";
+import type { EngineName } from "@rulemark/rules";
 import type { Difference } from "./hosts/difference.ts";
 
 /** How an example fared. Plain data; `explainFailure` puts it into words. */
@@ -23,10 +24,10 @@ export type Verdict =
   | { readonly kind: "broken-fix"; readonly pass: number; readonly error: Diagnostic }
   /** Safe fixes that go on changing the code. The texts are those around the last pass that was run. */
   | { readonly kind: "unsettled"; readonly pass: number; readonly before: string; readonly after: string }
-  /** It passes on our own engine, and Biome makes something else of it. */
-  | { readonly kind: "differs-on-host"; readonly difference: Difference }
+  /** It passes on its own engine, and a host makes something else of it. */
+  | { readonly kind: "differs-on-host"; readonly host: EngineName; readonly difference: Difference }
   /** It is marked `differs_on`, but no longer differs. */
-  | { readonly kind: "same-on-host" };
+  | { readonly kind: "same-on-host"; readonly host: EngineName };
 
 export interface Miscount {
   readonly expected: number | "some";

@@ -1,28 +1,26 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { EngineName, Rule } from "@rulemark/rules";
-import type { ActiveRule, Engine, EngineContext, Job, JobResult, PreparedRule } from "./engine.ts";
+import type {
+  ActiveRule,
+  Engine,
+  EngineContext,
+  EngineModule,
+  Job,
+  JobResult,
+  PreparedRule,
+} from "./engine.ts";
 import { outputFiles } from "./output-files.ts";
 
-/** Each is loaded when a rule first needs it. */
-const ENGINES: Partial<Record<EngineName, (context: EngineContext) => Promise<Engine>>> = {
-  async native(context) {
-    const [{ createNativeEngine }, { interrupt }] = await Promise.all([
-      import("./native/native-engine.ts"),
-      import("./interrupt.ts"),
-    ]);
-    return createNativeEngine(context, interrupt);
-  },
-  biome: async (context) => (await import("./biome/index.ts")).createBiomeEngine(context),
-  eslint: async (context) => new (await import("./eslint/eslint-engine.ts")).EslintEngine(context),
-  sourcery: async (context) => (await import("./sourcery/sourcery-engine.ts")).createSourceryEngine(context),
-};
+/** Loads the folder that has the engine's name. `tsdown.config.ts` spells this import out for the bundle. */
+export function loadEngine(name: EngineName): Promise<EngineModule> {
+  return import(`./${name}/index.ts`);
+}
 
-/** One engine for all rules, which hands each rule to the engine that its pattern names. */
+/** One engine for all rules, which hands each rule to the engine that its pattern names. Each loads on first use. */
 export function createEngine(context: EngineContext): Engine {
   const loaded = new Map<EngineName, Promise<Engine>>();
   const engineNamed = (name: EngineName): Promise<Engine> => {
-    const engine =
-      loaded.get(name) ?? ENGINES[name]?.(context) ?? Promise.reject(new Error(`No ${name} engine.`));
+    const engine = loaded.get(name) ?? loadEngine(name).then((module) => module.createEngine(context));
     loaded.set(name, engine);
     return engine;
   };

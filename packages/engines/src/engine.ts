@@ -22,6 +22,20 @@ export interface Engine {
   coverage?(rule: Rule, jobs: readonly Job[]): Promise<CoveredPart[]>;
 }
 
+/** What the `index.ts` in an engine's folder exports. */
+export interface EngineModule {
+  createEngine(context: EngineContext): Engine | Promise<Engine>;
+  /** For completion, from an engine that reads GritQL with other names than ours. */
+  readonly dialect?: GritqlDialect;
+}
+
+export interface GritqlDialect {
+  /** The built-in calls that it has. */
+  readonly calls: ReadonlySet<string>;
+  /** Each kind of node, with its fields. */
+  listNodes(language: string): (readonly [kind: string, fields: readonly string[]])[];
+}
+
 export interface EngineContext {
   /** The absolute folder in which the project's own tools are installed and rule paths start. */
   readonly root: string;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { applyEdits, embedWholeFile, plainText, positionAt } from "@rulemark/diagnostics";
 import { parseRuleFile } from "@rulemark/rules/markdown";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createBiomeEngine } from "../src/biome/index.ts";
+import { createEngine as createBiomeEngine } from "../src/biome/index.ts";
 import { createEngine } from "../src/index.ts";
 
 const started = vi.hoisted(() => ({ count: 0 }));

@@ -2,6 +2,7 @@ export { configSchema } from "./config/config-shape.ts";
 export { settingFor } from "./config/setting-for.ts";
 export { editConfig } from "./edit/edit-config.ts";
 export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "./edit/write-rule-markdown.ts";
+export * from "./engines/index.ts";
 export { INLINE_PATTERN_PATH, ruleFromPattern } from "./grit/parse-grit-file.ts";
 export { CONFIG_FILE, DEFAULT_FOLDERS, findRoot, GRIT_CONFIGS } from "./load/find-root.ts";
 export { type LoadOptions, loadProject } from "./load/load-project.ts";

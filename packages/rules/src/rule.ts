@@ -7,10 +7,11 @@ import type {
   Span,
   StyledText,
 } from "@rulemark/diagnostics";
+import type { EngineName } from "./engines/registry.ts";
 
 export type Level = "off" | "hint" | "info" | "warn" | "error";
 
-export type EngineName = "native" | "biome" | "eslint" | "sourcery";
+export type { EngineName };
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 

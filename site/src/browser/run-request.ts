@@ -6,9 +6,9 @@ import {
   renderDiagnostic,
   type SourceFile,
 } from "@rulemark/diagnostics";
-import { createNativeEngine } from "@rulemark/engines/native";
+import { createBrowserEngine } from "@rulemark/engines/browser";
 import type { OptionValues, Rule } from "@rulemark/rules";
-import { ruleFromPattern } from "@rulemark/rules/markdown";
+import { describeEngine, engineCan, ruleFromPattern } from "@rulemark/rules/markdown";
 import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
 import { ruleFileOf, treeRowsOf } from "./playground-extras.ts";
 import type { EditedFile, Mark, Resources, RunRequest, RunResult } from "./protocol.ts";
@@ -31,13 +31,15 @@ export async function runRequest(
   const rule = ruleOf(request);
   if (!("pattern" in rule)) return patternFailure(rule);
   const language = languageNamed(rule.pattern.language);
-  if (rule.pattern.engine !== "native")
-    return { status: "This pattern needs Biome, which does not run here." };
+  if (!engineCan(rule.pattern, "run-in-browser"))
+    return {
+      status: `This pattern needs ${describeEngine(rule.pattern.engine).title}, which does not run here.`,
+    };
   if (!language || !resources.languages.includes(language.name)) {
     return { status: `This site has no ${language?.title} parser, since none of its rules needs one.` };
   }
 
-  const engine = createNativeEngine({
+  const engine = createBrowserEngine({
     root: "/project",
     libraries: resources.libraries,
     timeLimitMs: TIME_LIMIT_MS,

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { embedWholeFile } from "@rulemark/diagnostics";
 import { exampleJob, filesOf, type RuleResult } from "@rulemark/doctest";
-import type { Library, Rule } from "@rulemark/rules";
+import { engineCan, type Library, type Rule } from "@rulemark/rules";
 import { grammarAssets } from "@rulemark/syntax/wasm";
 import { rulePath } from "../addresses.ts";
 import { type Resources, SESSION_FILE, type Session } from "../browser/protocol.ts";
@@ -14,7 +14,7 @@ export function publishSession(
   draft: Draft,
   resolveLink: LinkResolver,
 ): string | undefined {
-  if (rule.pattern.engine !== "native" || status === "skipped") return undefined;
+  if (!engineCan(rule.pattern, "run-in-browser") || status === "skipped") return undefined;
   const path = rulePath(rule) + SESSION_FILE;
   draft.files.set(path, () => {
     const session: Session = {
@@ -41,8 +41,8 @@ function relinkedWording({ summary, message, why, help }: Rule, resolveLink: Lin
 
 /** Parsers are large, so a site has only those of its rules' languages, and JavaScript's. */
 export function publishEditorResources({ project, files }: Draft): void {
-  const native = project.rules.filter(({ pattern }) => pattern.engine === "native");
-  const languages = [...new Set(["js", ...native.map(({ pattern }) => pattern.language)])];
+  const editable = project.rules.filter(({ pattern }) => engineCan(pattern, "run-in-browser"));
+  const languages = [...new Set(["js", ...editable.map(({ pattern }) => pattern.language)])];
   for (const { from, to } of grammarAssets(languages)) files.set(`editor/${to}`, () => readFileSync(from));
   const libraries = project.libraries.map(
     ({ source, callableAs }): Library => ({

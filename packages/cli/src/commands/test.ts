@@ -1,4 +1,5 @@
 import { isSuccess, selectTests, testProject } from "@rulemark/doctest";
+import { HOSTS } from "@rulemark/rules";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { REPORTERS, report } from "../test/report.ts";
@@ -31,7 +32,7 @@ export const command: Command = {
     host: {
       type: "list",
       placeholder: "NAME",
-      choices: ["biome"],
+      choices: HOSTS,
       description: "Also run the examples on this linter, and fail where it differs",
     },
     reporter: {

@@ -3,14 +3,15 @@ import {
   code,
   count,
   type Diagnostic,
+  isInArea,
   type Location,
   type Markup,
   note,
 } from "@rulemark/diagnostics";
+import { describeEngine, type EngineName } from "@rulemark/rules";
 import type { Difference } from "./difference.ts";
 
 const MAX_LISTED = 5;
-const MARK = code("differs_on=biome");
 
 interface HostExplanation {
   readonly message: Markup;
@@ -19,21 +20,27 @@ interface HostExplanation {
   readonly cause?: Diagnostic;
 }
 
-/** `framesOf` shows where a diagnostic of the example stands in the rule file. */
+/** `showFrames` shows where a diagnostic of the example stands in the rule file. */
 export function differsOnHost(
+  host: EngineName,
   difference: Difference,
   ours: readonly Diagnostic[],
-  framesOf: (diagnostic: Diagnostic) => Advice[],
+  showFrames: (diagnostic: Diagnostic) => Advice[],
 ): HostExplanation {
-  const excuse = note(["If the difference is acceptable, mark the example ", MARK, "."]);
+  const { title } = describeEngine(host);
+  const excuse = note([
+    "If the difference is acceptable, mark the example ",
+    code(`differs_on=${host}`),
+    ".",
+  ]);
   switch (difference.aspect) {
     case "failure":
-      return cannotRun(difference.errors);
+      return cannotRun(host, difference.errors);
     case "fix":
       return {
-        message: "Biome fixes this example differently.",
+        message: `${title} fixes this example differently.`,
         advices: [
-          note(["rulemark (-) and Biome (+), in ", code(difference.path), ":"]),
+          note([`rulemark (-) and ${title} (+), in `, code(difference.path), ":"]),
           { kind: "diff", before: `${difference.ours}\n`, after: `${difference.theirs}\n` },
           excuse,
         ],
@@ -42,7 +49,7 @@ export function differsOnHost(
       const { aspect, theirs } = difference;
       const side = (engine: string, found: readonly Diagnostic[]): Advice[] => [
         note(found.length === 0 ? `${engine} reports nothing.` : `${engine} reports:`),
-        ...found.slice(0, MAX_LISTED).flatMap(framesOf),
+        ...found.slice(0, MAX_LISTED).flatMap(showFrames),
         ...(found.length > MAX_LISTED ? [note(`And ${found.length - MAX_LISTED} more.`)] : []),
       ];
       const apart = (own: readonly Diagnostic[], other: readonly Diagnostic[]): readonly Diagnostic[] =>
@@ -50,34 +57,37 @@ export function differsOnHost(
       return {
         message:
           aspect === "count"
-            ? `This example gives ${count(ours.length, "diagnostic")} on rulemark, but ${theirs.length} on Biome.`
-            : "Biome reports other code in this example than rulemark does.",
-        advices: [...side("rulemark", apart(ours, theirs)), ...side("Biome", apart(theirs, ours)), excuse],
+            ? `This example gives ${count(ours.length, "diagnostic")} on rulemark, but ${theirs.length} on ${title}.`
+            : `${title} reports other code in this example than rulemark does.`,
+        advices: [...side("rulemark", apart(ours, theirs)), ...side(title, apart(theirs, ours)), excuse],
       };
     }
   }
 }
 
-export function sameOnHost(): HostExplanation {
+export function sameOnHost(host: EngineName): HostExplanation {
+  const { title } = describeEngine(host);
   return {
-    message: ["This example is marked ", MARK, ", but Biome gives the same result."],
+    message: ["This example is marked ", code(`differs_on=${host}`), `, but ${title} gives the same result.`],
     advices: [note("Remove the mark.")],
   };
 }
 
-function cannotRun(errors: readonly Diagnostic[]): HostExplanation {
+function cannotRun(host: EngineName, errors: readonly Diagnostic[]): HostExplanation {
+  const { title } = describeEngine(host);
   const [first, ...others] = errors;
-  const isAboutBiome = first?.category.startsWith("biome/");
+  // A host that is missing or has crashed is no reason to keep a rule off it.
+  const isHostAtFault = first !== undefined && isInArea(first, host);
   const excuse = note([
-    "To keep the rule off Biome, write ",
+    `To keep the rule off ${title}, write `,
     code("hosts: []"),
     " in its frontmatter, or mark its examples ",
-    MARK,
+    code(`differs_on=${host}`),
     ".",
   ]);
   return {
-    message: "The rule does not run on Biome.",
-    advices: [...others.map(({ message }) => note(message)), ...(isAboutBiome ? [] : [excuse])],
+    message: `The rule does not run on ${title}.`,
+    advices: [...others.map(({ message }) => note(message)), ...(isHostAtFault ? [] : [excuse])],
     cause: first,
   };
 }

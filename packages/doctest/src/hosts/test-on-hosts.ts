@@ -1,34 +1,39 @@
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
-import type { JobResult, PreparedRule } from "@rulemark/engines";
-import type { Project } from "@rulemark/rules";
+import { type JobResult, loadEngine, type PreparedRule } from "@rulemark/engines";
+import { type EngineName, HOSTS, isMeantForHost, type Project } from "@rulemark/rules";
 import type { Comparison } from "../judge/code.ts";
 import { exampleJob, filesOf } from "../judge/example-job.ts";
 import { type ExampleResult, hasPassed, type RuleResult } from "../result.ts";
 import { type Difference, differenceBetween } from "./difference.ts";
 
-const HOST = "biome";
-
 /**
- * Runs the examples that passed on our own engine on Biome too, for the rules that name it as a host, and for
- * those in its languages that name no hosts when the configuration or `hosts` does.
+ * Runs the examples that passed on their own engine on each host that their rule is meant for.
+ * `hosts` are added to those of the configuration.
  */
 export async function testOnHosts(
   project: Project,
   results: readonly RuleResult[],
   hosts: readonly string[] = [],
 ): Promise<readonly RuleResult[]> {
-  const isForAll = [...project.config.hosts, ...hosts].includes(HOST);
-  const candidates = results.filter(
-    ({ rule, status }) =>
-      status === "runnable" && rule.pattern.engine === "native" && (rule.hosts?.includes(HOST) ?? isForAll),
-  );
-  if (candidates.length === 0) return results;
-  const { createBiomeEngine, isBiomeLanguage } = await import("@rulemark/engines/biome");
-  const hosted = candidates.filter(
-    ({ rule }) => rule.hosts !== undefined || isBiomeLanguage(rule.pattern.language),
-  );
+  let tested = results;
+  for (const host of HOSTS)
+    tested = await testOnHost(project, tested, host, [...project.config.hosts, ...hosts]);
+  return tested;
+}
 
-  const engine = createBiomeEngine(project);
+async function testOnHost(
+  project: Project,
+  results: readonly RuleResult[],
+  host: EngineName,
+  defaultHosts: readonly string[],
+): Promise<readonly RuleResult[]> {
+  const hosted = results.filter(
+    ({ rule, status }) =>
+      status === "runnable" && rule.pattern.engine !== host && isMeantForHost(rule, host, defaultHosts),
+  );
+  if (hosted.length === 0) return results;
+
+  const engine = await (await loadEngine(host)).createEngine(project);
   const prepared = await engine.prepare(hosted.map(({ rule }) => rule));
   const trials = hosted.flatMap(({ rule, examples }) =>
     examples.filter(hasPassed).map((judged) => ({ judged, job: exampleJob(rule, judged.example) })),
@@ -39,9 +44,9 @@ export async function testOnHosts(
   const judgeRule = async (result: RuleResult): Promise<RuleResult> => {
     const onHost = prepared[hosted.indexOf(result)];
     if (!onHost) return result;
-    if (onHost.status !== "runnable") return refused(result, onHost);
+    if (onHost.status !== "runnable") return refused(result, host, onHost);
     const examples = result.examples.map((judged) =>
-      compared(judged, answers.get(judged), project.config.examples.compare),
+      compared(judged, host, answers.get(judged), project.config.examples.compare),
     );
     return { ...result, tool: onHost.tool, examples: await Promise.all(examples) };
   };
@@ -50,6 +55,7 @@ export async function testOnHosts(
 
 async function compared(
   judged: ExampleResult,
+  host: EngineName,
   answer: JobResult | undefined,
   comparison: Comparison,
 ): Promise<ExampleResult> {
@@ -58,18 +64,19 @@ async function compared(
     answer.problems.length > 0
       ? { aspect: "failure", errors: answer.problems }
       : await differenceBetween(filesOf(judged.example), judged, answer, comparison);
-  if (isExcused(judged)) return difference ? judged : { ...judged, verdict: { kind: "same-on-host" } };
-  return difference ? { ...judged, verdict: { kind: "differs-on-host", difference } } : judged;
+  if (isExcused(judged, host))
+    return difference ? judged : { ...judged, verdict: { kind: "same-on-host", host } };
+  return difference ? { ...judged, verdict: { kind: "differs-on-host", host, difference } } : judged;
 }
 
 /** A refusal is one fault however many examples there are, so only the first that is not excused bears it. */
-function refused(result: RuleResult, { problems, tool }: PreparedRule): RuleResult {
+function refused(result: RuleResult, host: EngineName, { problems, tool }: PreparedRule): RuleResult {
   const errors: Diagnostic[] = problems.filter(isError);
   if (result.examples.length === 0)
     return { ...result, status: "broken", problems: [...result.problems, ...errors] };
-  // Without Biome nothing is known to differ, and no mark excuses that.
-  const bearer = result.examples.find((judged) => hasPassed(judged) && !(tool && isExcused(judged)));
-  const verdict = { kind: "differs-on-host", difference: { aspect: "failure", errors } } as const;
+  // Without the host nothing is known to differ, and no mark excuses that.
+  const bearer = result.examples.find((judged) => hasPassed(judged) && !(tool && isExcused(judged, host)));
+  const verdict = { kind: "differs-on-host", host, difference: { aspect: "failure", errors } } as const;
   return {
     ...result,
     tool,
@@ -77,6 +84,6 @@ function refused(result: RuleResult, { problems, tool }: PreparedRule): RuleResu
   };
 }
 
-function isExcused({ example }: ExampleResult): boolean {
-  return example.differsOn.includes(HOST);
+function isExcused({ example }: ExampleResult, host: EngineName): boolean {
+  return example.differsOn.includes(host);
 }

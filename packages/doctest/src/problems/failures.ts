@@ -92,11 +92,11 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "unsettled":
       return unsettled(failure);
     case "differs-on-host":
-      return differsOnHost(failure.difference, result.diagnostics, (found) =>
+      return differsOnHost(failure.host, failure.difference, result.diagnostics, (found) =>
         frameOf(locateInRule(example, found)),
       );
     case "same-on-host":
-      return sameOnHost();
+      return sameOnHost(failure.host);
   }
 }
 

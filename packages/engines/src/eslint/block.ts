@@ -6,7 +6,7 @@ export function isTypeScriptBlock(tag: string): boolean {
 }
 
 /** The rule's declared options are one object; a JSON array in the configuration is ESLint's own list. */
-export function eslintOptionsOf(active: ActiveRule): unknown[] {
+export function toEslintOptions(active: ActiveRule): unknown[] {
   const { "": positional, ...named } = optionsOf(active);
   if (Array.isArray(positional)) return positional;
   return Object.keys(named).length > 0 ? [named] : [];

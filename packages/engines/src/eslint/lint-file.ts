@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { SourceFile } from "@rulemark/diagnostics";
 import type { Rule as ESLintRule, Linter } from "eslint";
 import type { ActiveRule } from "../engine.ts";
-import { eslintOptionsOf } from "./block.ts";
+import { toEslintOptions } from "./block.ts";
 
 export interface LoadedRule {
   readonly active: ActiveRule;
@@ -40,7 +40,7 @@ export function lintFile(
       rules: Object.fromEntries(
         rules.map((rule) => [
           `rulemark/${keyOf(rule)}`,
-          ["error", ...eslintOptionsOf(rule.active)] as Linter.RuleEntry,
+          ["error", ...toEslintOptions(rule.active)] as Linter.RuleEntry,
         ]),
       ),
     },

@@ -12,7 +12,7 @@ import {
   toProjectPath,
   writeTextFile,
 } from "@rulemark/files";
-import type { Project } from "@rulemark/rules";
+import { findExportForm, type Project, type Rule } from "@rulemark/rules";
 import { asObject, jsonText, readJsonc, stringsIn } from "../jsonc.ts";
 import { EXPORT_TARGETS, type Exported } from "./exporter.ts";
 import { cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
@@ -61,9 +61,9 @@ export async function exportRules(
   if (project.rules.length + project.broken.length === 0)
     throw new DiagnosticError(...project.problems, noRules(project));
 
-  const prepared = await engine.prepare(
-    project.rules.filter(({ pattern }) => pattern.engine !== target.ownEngine),
-  );
+  const isCheckedByExporter = ({ pattern }: Rule): boolean =>
+    target.checksOwnRules === true && findExportForm(pattern, options.target) === "as-written";
+  const prepared = await engine.prepare(project.rules.filter((rule) => !isCheckedByExporter(rule)));
   const unusable = prepared.filter(({ status }) => status !== "runnable");
   const rules = project.rules.filter((rule) => !unusable.some((other) => other.rule === rule));
   const exported = await (await target.load())({ project, engine, folder, rules });

@@ -1,12 +1,12 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
 import type { TextFile } from "@rulemark/files";
-import type { EngineName, Project, Rule } from "@rulemark/rules";
+import type { Project, Rule } from "@rulemark/rules";
 
 export interface ExportRequest {
   readonly project: Project;
   readonly engine: Engine;
-  /** Those that run on their own engine, and all of the target's `ownEngine`. */
+  /** Those that run on their own engine, and those that the exporter checks itself. */
   readonly rules: readonly Rule[];
   /** Where the files go, relative to the project. */
   readonly folder: string;
@@ -30,15 +30,15 @@ export type Exporter = (request: ExportRequest) => Promise<Exported>;
 
 export interface ExportTarget {
   readonly defaultFolder: string;
-  /** The exporter checks this engine's rules itself, so that they are exported even where the linter is not installed. */
-  readonly ownEngine?: EngineName;
+  /** The exporter checks the linter's own kind of rule itself, so those are exported even where it is not installed. */
+  readonly checksOwnRules?: boolean;
   load(): Promise<Exporter>;
 }
 
 export const EXPORT_TARGETS: Readonly<Record<string, ExportTarget>> = {
   biome: {
     defaultFolder: "biome-plugins",
-    ownEngine: "biome",
+    checksOwnRules: true,
     load: async () => (await import("./biome/export-to-biome.ts")).exportToBiome,
   },
   eslint: {

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { TextFile } from "@rulemark/files";
+import { engineCan } from "@rulemark/rules";
 import type { BatchTools, LintedFile, Linter } from "../linter.ts";
 import { openResultCache } from "./result-cache.ts";
-import { type Batch, batchSizeFor, isAllNative, readBatches } from "./source-files.ts";
+import { type Batch, batchSizeFor, readBatches } from "./source-files.ts";
 
 export interface LintFilesOptions {
   readonly cache?: boolean;
@@ -65,12 +66,12 @@ export async function lintFiles(
     return true;
   };
 
+  const canUseWorkers = linter.prepared.every(({ rule }) => engineCan(rule.pattern, "run-in-workers"));
   const started = performance.now();
   const workersWanted = (): number => {
     if (options.threads !== undefined) return options.threads;
     const elapsed = performance.now() - started;
-    if (elapsed < WARM_UP_MS || !isAllNative(linter) || availableParallelism() < MIN_CORES_FOR_WORKERS)
-      return 0;
+    if (elapsed < WARM_UP_MS || !canUseWorkers || availableParallelism() < MIN_CORES_FOR_WORKERS) return 0;
     const workLeft = (elapsed / done) * (paths.length - done);
     return Math.min(Math.floor(workLeft / WORK_PER_WORKER_MS), availableParallelism() - 1, MAX_WORKERS);
   };

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { readTextFile, type TextFile } from "@rulemark/files";
-import type { Project } from "@rulemark/rules";
+import { engineCan, type Project } from "@rulemark/rules";
 import type { RulePlan } from "../selection/rule-plan.ts";
 
 export interface Batch {
@@ -10,18 +10,15 @@ export interface Batch {
   readonly problems: readonly Diagnostic[];
 }
 
-/** Small batches die young, which keeps memory flat. Outside tools are paid for by the call, and get large ones. */
-const NATIVE_BATCH_CHARACTERS = 500_000;
-const OUTSIDE_BATCH_CHARACTERS = 16_000_000;
-
-export function isAllNative({ prepared }: RulePlan): boolean {
-  return prepared.every(({ rule }) => rule.pattern.engine === "native");
-}
+/** Small batches keep memory flat. An engine that pays for each call, as with a process, gets large ones. */
+const SMALL_BATCH_CHARACTERS = 500_000;
+const LARGE_BATCH_CHARACTERS = 16_000_000;
 
 /** A rule that needs all files gets them in one batch. */
 export function batchSizeFor(plan: RulePlan): number {
   if (plan.prepared.some((rule) => rule.needsAllFiles)) return Infinity;
-  return isAllNative(plan) ? NATIVE_BATCH_CHARACTERS : OUTSIDE_BATCH_CHARACTERS;
+  const areCallsCheap = plan.prepared.every(({ rule }) => engineCan(rule.pattern, "take-small-batches"));
+  return areCallsCheap ? SMALL_BATCH_CHARACTERS : LARGE_BATCH_CHARACTERS;
 }
 
 /** Reads each batch only when it is asked for. */

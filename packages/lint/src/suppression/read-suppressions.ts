@@ -6,7 +6,7 @@ import { type Directive, directivesOf } from "./directive.ts";
 
 /** One name of one comment. Plain data, so that it can be cached. */
 export interface Suppression {
-  readonly tool: "rulemark" | "biome" | "grit";
+  readonly tool: Directive["tool"] | "grit";
   /** Absent when it holds for every rule. */
   readonly name?: string;
   /** Where the name, or else the directive, is written. */

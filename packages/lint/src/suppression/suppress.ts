@@ -1,6 +1,6 @@
 import { type Diagnostic, firstIndexWhere, groupBy, type SourceFile, type Span } from "@rulemark/diagnostics";
 import type { ActiveRule } from "@rulemark/engines";
-import { nameIndex, nameKey, type Project, type Rule } from "@rulemark/rules";
+import { nameIndex, nameKey, obeysSuppressions, type Project, type Rule } from "@rulemark/rules";
 import type { Finding } from "../finding.ts";
 import { unknownSuppressedRule, unusedSuppression } from "../problems/suppressions.ts";
 import { changeDetector } from "./protected-code.ts";
@@ -34,8 +34,7 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
     return exact.length > 0 ? exact : index(name.slice(name.lastIndexOf("/") + 1));
   };
   const holdsFor = ({ tool, name }: Suppression, rule: Rule): boolean => {
-    // Our own engine has dealt with `grit-ignore` already, match by match.
-    if (tool === "grit" && rule.pattern.engine === "native") return false;
+    if (obeysSuppressions(rule.pattern, tool)) return false;
     return name === undefined || nameKey(name) === nameKey(rule.name) || meaningsOf(name).includes(rule);
   };
 

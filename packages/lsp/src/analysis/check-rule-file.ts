@@ -2,7 +2,7 @@ import type { Diagnostic } from "@rulemark/diagnostics";
 import { explainFailure, runDocTests } from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { parseProgram } from "@rulemark/gritql";
-import type { Project } from "@rulemark/rules";
+import { engineCan, type Project } from "@rulemark/rules";
 
 /** What `rulemark test` would say of one file of the project, apart from snapshots. */
 export async function checkRuleFile(project: Project, path: string): Promise<Diagnostic[]> {
@@ -16,7 +16,7 @@ export async function checkRuleFile(project: Project, path: string): Promise<Dia
   );
   // A definition is compiled as a part of the rules that call it.
   const mayCall =
-    libraries.length > 0 ? project.rules.filter(({ pattern }) => pattern.engine === "native") : [];
+    libraries.length > 0 ? project.rules.filter(({ pattern }) => engineCan(pattern, "call-rules")) : [];
   const callers = await engine.prepare(mayCall);
 
   return [

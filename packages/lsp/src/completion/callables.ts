@@ -1,13 +1,7 @@
-import { BIOME_CALLS, biomeFields, biomeKinds } from "@rulemark/engines/biome";
-import {
-  BUILTINS,
-  FILE_PARAMETERS,
-  inspectPattern,
-  PRELUDE,
-  RANGE_PARAMETERS,
-  tokenize,
-} from "@rulemark/gritql";
+import { loadEngine } from "@rulemark/engines";
+import { BUILTINS, FILE_PARAMETERS, PRELUDE, RANGE_PARAMETERS, tokenize } from "@rulemark/gritql";
 import type { Library } from "@rulemark/rules";
+import { inspectGrit } from "@rulemark/rules/markdown";
 import { languageNamed } from "@rulemark/syntax";
 import { CompletionItemKind } from "vscode-languageserver";
 
@@ -24,19 +18,19 @@ export interface Callable {
 export async function callablesFor(
   text: string,
   libraries: readonly Library[],
-  onBiome: boolean,
+  requestedEngine: string | undefined,
 ): Promise<Callable[]> {
-  const { language: name = "js", isBiome: saysBiome } = inspectPattern(text);
-  const isBiome = onBiome || saysBiome;
-  const language = isBiome ? undefined : await languageNamed(name)?.load();
-  const nodes = isBiome
-    ? biomeKinds(name).map((kind) => [kind, biomeFields(name, kind) ?? []] as const)
+  const { language: name, engine } = inspectGrit(text, requestedEngine);
+  const { dialect } = await loadEngine(engine);
+  const language = dialect ? undefined : await languageNamed(name)?.load();
+  const nodes = dialect
+    ? dialect.listNodes(name)
     : Array.from(
         language?.vocabulary ?? [],
         ([kind, fields]) => [kind, fields.map((it) => it.name)] as const,
       );
   const builtins = [...BUILTINS, ...PRELUDE].filter(([builtin, { supports }]) =>
-    isBiome ? BIOME_CALLS.has(builtin) : !language || supports?.(language) !== false,
+    dialect ? dialect.calls.has(builtin) : !language || supports?.(language) !== false,
   );
   const provided = [
     ...builtins.map(([builtin, { parameters }]) => [builtin, parameters] as const),

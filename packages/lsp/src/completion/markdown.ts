@@ -44,6 +44,7 @@ export async function completeInMarkdown(
   if (!isGritql && (section?.pattern !== block || section.kind.mark)) return NOTHING;
   const body = text.slice(start, block.span.end).replace(/\n[ \t>]*(?:`{3,}|~{3,})[ \t]*$/, "");
   if (offset > start + body.length) return NOTHING;
-  const isBiome = /^engine: *["']?biome/m.test(yaml ?? "");
-  return completeInPattern({ text: body, offset: offset - start, libraries, options, isBiome });
+  // The frontmatter may not parse while it is being typed.
+  const requestedEngine = /^engine: *["']?([\w-]+)/m.exec(yaml ?? "")?.[1];
+  return completeInPattern({ text: body, offset: offset - start, libraries, options, requestedEngine });
 }

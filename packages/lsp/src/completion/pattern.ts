@@ -12,12 +12,12 @@ export interface PatternPlace {
   readonly libraries: readonly Library[];
   /** The names of the rule's options. */
   readonly options?: readonly string[];
-  /** The frontmatter says so, though the pattern may not. */
-  readonly isBiome?: boolean;
+  /** The value of the frontmatter's `engine` key. */
+  readonly requestedEngine?: string;
 }
 
 export async function completeInPattern(place: PatternPlace): Promise<Suggestions> {
-  const { text, offset, libraries, options = [], isBiome = false } = place;
+  const { text, offset, libraries, options = [], requestedEngine } = place;
   const before = text.slice(0, offset);
   const last = tokenize(before).at(-1);
   const isInside =
@@ -49,7 +49,7 @@ export async function completeInPattern(place: PatternPlace): Promise<Suggestion
     return { typed, items };
   }
 
-  const callables = await callablesFor(text, libraries, isBiome);
+  const callables = await callablesFor(text, libraries, requestedEngine);
   const call = previous === "(" || previous === "," ? enclosingCall(tokenize(text), start) : undefined;
   const callee = callables.find(({ name }) => name === call?.name);
   const hasEquals = /^\w*\s*=(?![>=])/.test(text.slice(offset));

@@ -15,7 +15,8 @@ import {
   text,
   textOf,
 } from "../data/shapes.ts";
-import { HOSTS, level } from "../definition/level.ts";
+import { level } from "../definition/level.ts";
+import { HOSTS } from "../engines/hosts.ts";
 import type { Config } from "../project.ts";
 import type { Level, PathFilter } from "../rule.ts";
 

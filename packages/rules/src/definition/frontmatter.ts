@@ -14,14 +14,16 @@ import {
   text,
   textOf,
 } from "../data/shapes.ts";
+import { HOSTS } from "../engines/hosts.ts";
 import { parseInline } from "../markdown/inline.ts";
 import { isValidName } from "../names.ts";
 import { duplicateKey } from "../problems/data.ts";
 import type { EngineName, Level, MessageTemplate, PathFilter, Rule, RuleOption } from "../rule.ts";
 import type { RuleFacts } from "./build-rule.ts";
-import { HOSTS, level } from "./level.ts";
+import { level } from "./level.ts";
 import { parseTemplate } from "./message-template.ts";
 import { optionDeclarations } from "./options.ts";
+import { REQUESTABLE_ENGINES } from "./pattern.ts";
 
 /** The keys of a rule's frontmatter, which an entry of `grit.yaml` has too. */
 export interface Frontmatter {
@@ -75,7 +77,7 @@ export const FRONTMATTER_FIELDS: Fields<Frontmatter> = {
   marks: listOf(oneOf(["unnecessary", "deprecated"])),
   paths: record<PathFilter>({ include: listOf(text), exclude: listOf(text) }),
   options: optionDeclarations,
-  engine: oneOf(["biome"]),
+  engine: oneOf(REQUESTABLE_ENGINES),
   hosts: listOf(oneOf(HOSTS)),
 };
 

@@ -5,5 +5,3 @@ export const level: Shape<Level> = oneOf(["off", "hint", "info", "warn", "error"
   none: "off",
   warning: "warn",
 });
-
-export const HOSTS: readonly string[] = ["biome"];

@@ -1,6 +1,7 @@
 import { type DataNode, entryOf, plainValue } from "../data/data-node.ts";
 import type { Reader } from "../data/reader.ts";
 import { anything, type Keyed, mapOf, oneOf, record, type Shape, text } from "../data/shapes.ts";
+import { engineCan } from "../engines/capabilities.ts";
 import { missingKey, unknownOption, wrongValue } from "../problems/data.ts";
 import type { JsonValue, OptionValues, Rule, RuleOption } from "../rule.ts";
 
@@ -41,8 +42,7 @@ export const optionDeclarations: Shape<Keyed<RuleOption>[]> = mapOf(declaration)
 
 /** The values that fit what the rule declares. The others are reported. */
 export function checkOptions(node: DataNode, rule: Rule, reader: Reader): OptionValues {
-  // An ESLint rule may describe its options in its own code.
-  const isOpen = rule.pattern.engine === "eslint" && Object.keys(rule.options).length === 0;
+  const isOpen = engineCan(rule.pattern, "take-open-options") && Object.keys(rule.options).length === 0;
   if (isOpen && node.kind === "list") return { "": plainValue(node) };
   const entries = mapOf(anything).read(node, "options", reader) ?? [];
   if (isOpen) return Object.fromEntries(entries.map(({ key, value }) => [key, plainValue(value)]));

@@ -1,6 +1,7 @@
 import { closestName, type EmbeddedText, locateEmbedded } from "@rulemark/diagnostics";
 import { inspectPattern, LANGUAGE_WORDS } from "@rulemark/gritql";
 import { type LanguageInfo, languageNamed, languages } from "@rulemark/syntax";
+import { engineCan } from "../engines/capabilities.ts";
 import { wordsOf } from "../names.ts";
 import { emptyPattern, unknownLanguage, unsupportedLanguage } from "../problems/rule-file.ts";
 import type { RuleIdentity } from "../project.ts";
@@ -18,9 +19,14 @@ export interface GritTarget extends PatternTarget {
   readonly hasRoot: boolean;
 }
 
-export function inspectGrit(text: string): GritTarget {
+/** What a rule's `engine` key may ask for. */
+export const REQUESTABLE_ENGINES: readonly EngineName[] = ["biome"];
+
+/** Picks the engine of a GritQL pattern. `requested` is the value of the rule's `engine` key. */
+export function inspectGrit(text: string, requested?: string): GritTarget {
   const { language = "js", isBiome, hasRoot } = inspectPattern(text);
-  return { engine: isBiome ? "biome" : "native", language, tag: "grit", hasRoot };
+  const engine = REQUESTABLE_ENGINES.find((name) => name === requested) ?? (isBiome ? "biome" : "native");
+  return { engine, language, tag: "grit", hasRoot };
 }
 
 /** Gives nothing for a rule that is broken or skipped, and files it in `result` as such. */
@@ -62,6 +68,6 @@ export function addRule(rule: Rule, isBroken: boolean, result: RuleFile): void {
   const { id, name, file, pattern } = rule;
   if (isBroken) result.broken.push({ id, name, path: file.path });
   else result.rules.push(rule);
-  if (pattern.engine === "native")
+  if (engineCan(pattern, "call-rules"))
     result.libraries.push({ source: pattern.source, callableAs: wordsOf(name).join("_") });
 }

@@ -1,6 +1,6 @@
 import { closestName, type Diagnostic, type Location } from "@rulemark/diagnostics";
 import { type LanguageInfo, languageOfTag } from "@rulemark/syntax";
-import { HOSTS } from "../definition/level.ts";
+import { HOSTS } from "../engines/hosts.ts";
 import type { Fence } from "../markdown/fence.ts";
 import { type InfoWord, isMarkName, MARK_NAMES, type MarkName } from "../markdown/info-string.ts";
 import { hasMark } from "../markdown/pattern-blocks.ts";
@@ -26,7 +26,7 @@ const VALUES: Partial<Record<MarkName, { readonly forms: string; accepts(value?:
   file: { forms: 'file=src/app.ts, or file="a path/with spaces.ts"', accepts: Boolean },
   differs_on: {
     forms: HOSTS.map((host) => `differs_on=${host}`).join(" or "),
-    accepts: (value) => HOSTS.includes(value?.toLowerCase() ?? ""),
+    accepts: (value) => HOSTS.some((host) => host === value?.toLowerCase()),
   },
 };
 

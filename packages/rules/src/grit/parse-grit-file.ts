@@ -8,6 +8,7 @@ import {
   stemOf,
 } from "../definition/build-rule.ts";
 import { inspectGrit, resolvePattern } from "../definition/pattern.ts";
+import { engineCan } from "../engines/capabilities.ts";
 import type { Rule } from "../rule.ts";
 
 /** A `.grit` file is a library, and a rule too when it has a top-level pattern. */
@@ -15,7 +16,7 @@ export function parseGritFile(file: SourceFile, { group }: RuleFileSettings): Ru
   const result = emptyRuleFile();
   const source = embedWholeFile(file);
   const target = inspectGrit(file.text);
-  if (target.engine === "native") result.libraries.push({ source });
+  if (engineCan(target, "call-rules")) result.libraries.push({ source });
   if (!target.hasRoot || file.text.trim() === "") return result;
   const name = stemOf(file.path);
   const resolved = resolvePattern(source, target, identify(name, group, file.path), result);

@@ -92,19 +92,14 @@ function readEntry(node: DataNode, reading: GritReading, reader: Reader, result:
     result.references.push({ kind: "rule", target: name, location: nameNode.location, level, tags });
     return;
   }
-  const target = inspectGrit(body.text);
+  const target = inspectGrit(body.text, entry.engine);
   if (!target.hasRoot && body.text.trim() !== "") {
     result.libraries.push({ source: body });
     return;
   }
   const isBroken = result.problems.slice(problemsBefore).some(isError);
   const identity = identify(name, group, body.file.path);
-  const resolved = resolvePattern(
-    body,
-    { ...target, engine: entry.engine ?? target.engine },
-    identity,
-    result,
-  );
+  const resolved = resolvePattern(body, target, identity, result);
   if (!resolved) return;
   const samples = (entry.samples ?? []).flatMap((sample) =>
     readSample(sample, resolved.language, reading, reader),

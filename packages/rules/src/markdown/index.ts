@@ -1,6 +1,8 @@
 export type { RuleFile, RuleFileSettings } from "../definition/build-rule.ts";
 export { FRONTMATTER_FIELDS } from "../definition/frontmatter.ts";
+export { inspectGrit } from "../definition/pattern.ts";
 export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "../edit/write-rule-markdown.ts";
+export { describeEngine, engineCan } from "../engines/capabilities.ts";
 export { ruleFromPattern } from "../grit/parse-grit-file.ts";
 export { type GritYaml, parseGritYaml } from "../grit/parse-grit-yaml.ts";
 export { type InfoString, type InfoWord, MARK_NAMES, parseInfoString } from "./info-string.ts";

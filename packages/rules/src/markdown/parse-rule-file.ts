@@ -60,9 +60,8 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
   for (const [index, section] of sections.entries()) {
     const name = index === 0 ? baseName : `${baseName}-${index}`;
     const { source, tag } = section.pattern;
-    const target = section.kind.inspect(source.text, tag?.name ?? "");
-    const engine = target.engine === "native" ? (keys.engine ?? target.engine) : target.engine;
-    const resolved = resolvePattern(source, { ...target, engine }, identify(name, group, file.path), result);
+    const target = section.kind.inspect(source.text, tag?.name ?? "", keys.engine);
+    const resolved = resolvePattern(source, target, identify(name, group, file.path), result);
     if (!resolved) continue;
     const rule = buildRule(resolved.pattern, {
       ...facts,

@@ -1,4 +1,5 @@
 import { inspectGrit, type PatternTarget } from "../definition/pattern.ts";
+import { describeEngine, ENGINE_NAMES } from "../engines/capabilities.ts";
 import type { InfoString } from "./info-string.ts";
 import type { Block } from "./outline.ts";
 
@@ -7,23 +8,21 @@ export interface PatternKind {
   readonly tags: readonly string[];
   /** The mark that tells it from an example with the same tag. */
   readonly mark?: string;
-  inspect(text: string, tag: string): PatternTarget;
+  /** `requested` is the value of the rule's `engine` key. */
+  inspect(text: string, tag: string, requested?: string): PatternTarget;
 }
 
-const GRITQL: PatternKind = { tags: ["grit", "gritql"], inspect: inspectGrit };
+const GRITQL: PatternKind = {
+  tags: ["grit", "gritql"],
+  inspect: (text, _tag, requested) => inspectGrit(text, requested),
+};
 
 export const PATTERN_KINDS: readonly PatternKind[] = [
   GRITQL,
-  {
-    tags: ["js", "javascript", "mjs", "cjs", "ts", "typescript", "mts"],
-    mark: "rule",
-    inspect: (_, tag) => ({ engine: "eslint", language: "js", tag }),
-  },
-  {
-    tags: ["yaml", "yml"],
-    mark: "sourcery",
-    inspect: (_, tag) => ({ engine: "sourcery", language: "python", tag }),
-  },
+  ...ENGINE_NAMES.flatMap((engine): PatternKind[] => {
+    const { block } = describeEngine(engine);
+    return block ? [{ ...block, inspect: (_text, tag) => ({ engine, language: block.language, tag }) }] : [];
+  }),
 ];
 
 /** A pattern and the blocks below it, up to the next pattern. */

@@ -1,3 +1,4 @@
+import type { GritqlDialect } from "../../engine.ts";
 import nodes from "./nodes.json" with { type: "json" };
 
 /** The calls that Biome answers itself, apart from node kinds. */
@@ -11,10 +12,6 @@ export const BIOME_CALLS: ReadonlySet<string> = new Set(
 /** By language, each node kind with its fields, as `scripts/record-biome-nodes.ts` found them. */
 const NODES: Readonly<Record<string, Readonly<Record<string, string>>>> = nodes;
 
-export function isBiomeLanguage(language: string): boolean {
-  return Object.hasOwn(NODES, language);
-}
-
 export function biomeKinds(language: string): string[] {
   return Object.keys(NODES[language] ?? {});
 }
@@ -24,3 +21,8 @@ export function biomeFields(language: string, kind: string): string[] | undefine
   const kinds = NODES[language] ?? {};
   return Object.hasOwn(kinds, kind) ? kinds[kind]?.split(" ").filter(Boolean) : undefined;
 }
+
+export const dialect: GritqlDialect = {
+  calls: BIOME_CALLS,
+  listNodes: (language) => biomeKinds(language).map((kind) => [kind, biomeFields(language, kind) ?? []]),
+};

@@ -1,11 +1,11 @@
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { LibraryIndex, parseProgram, toDiagnostic, warnOfLateConditions } from "@rulemark/gritql";
 import type { Library, Rule } from "@rulemark/rules";
+import { hostReads } from "@rulemark/rules";
 import { languageNamed } from "@rulemark/syntax";
 import { unknownPlaceholders } from "../../problems.ts";
 import { placeholdersOf, severityOf } from "../../rule-diagnostic.ts";
 import { type LinkedRule, link } from "../plugin/link.ts";
-import { isBiomeLanguage } from "../plugin/vocabulary.ts";
 import { callsReport, type PluginSource } from "../plugin/write-plugin.ts";
 import { lacksLanguage, noRoot } from "../problems/pattern.ts";
 import { checkSnippets } from "./check-snippets.ts";
@@ -26,7 +26,7 @@ export async function analyseRule(rule: Rule, libraries: readonly Library[]): Pr
   if (!program) return refuse(...syntaxErrors);
   if (!program.root) return refuse(toDiagnostic(noRoot(program), text));
   const info = languageNamed(languageName);
-  if (!info || !isBiomeLanguage(info.name))
+  if (!info || !hostReads("biome", info.name))
     return refuse(
       toDiagnostic(lacksLanguage(program.language ?? program.root, info?.title ?? languageName), text),
     );

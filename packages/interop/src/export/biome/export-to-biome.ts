@@ -2,9 +2,18 @@ import { resolve } from "node:path";
 import { type Diagnostic, isError, plainText, printableLine, type SourceFile } from "@rulemark/diagnostics";
 import { runDocTests } from "@rulemark/doctest";
 import type { ActiveRule, Engine } from "@rulemark/engines";
-import { type Biome, checkPlugins, findBiome, isAtLeast, isBiomeLanguage } from "@rulemark/engines/biome";
+import { type Biome, checkPlugins, findBiome, isAtLeast } from "@rulemark/engines/biome";
 import { chooseRules } from "@rulemark/lint";
-import { type Config, type JsonValue, type Project, type Rule, settingFor } from "@rulemark/rules";
+import {
+  type Config,
+  engineCan,
+  findExportForm,
+  isMeantForHost,
+  type JsonValue,
+  type Project,
+  type Rule,
+  settingFor,
+} from "@rulemark/rules";
 import { jsonText } from "../../jsonc.ts";
 import type { Exported, ExportRequest } from "../exporter.ts";
 import {
@@ -49,7 +58,9 @@ export async function exportToBiome({ project, engine, rules, folder }: ExportRe
   } of checked) {
     const scope = scopeOf(rule, config, biome);
     const reasons = [...found.filter(isError), ...scope.errors];
-    problems.push(...reasons.map((reason) => leftOut(rule, reason, isMeantForBiome(rule, config))));
+    problems.push(
+      ...reasons.map((reason) => leftOut(rule, reason, isMeantForHost(rule, "biome", config.hosts))),
+    );
     if (text === undefined || reasons.length > 0) continue;
     if (scope.isPartial) problems.push(overrideLost(rule));
     const isShared = candidates.some(
@@ -98,7 +109,7 @@ async function knownDifferences(
   engine: Engine,
   exported: readonly Rule[],
 ): Promise<Diagnostic[]> {
-  const rules = exported.filter(({ pattern }) => pattern.engine === "native");
+  const rules = exported.filter(({ pattern }) => findExportForm(pattern, "biome") === "translated");
   const run = await runDocTests(project, engine, { rules, hosts: ["biome"] });
   return run.rules.flatMap(({ rule, examples }) => {
     const differing = examples.filter(({ verdict }) => verdict.kind === "differs-on-host");
@@ -107,18 +118,12 @@ async function knownDifferences(
 }
 
 function isGritql({ pattern }: Rule): boolean {
-  return pattern.engine === "native" || pattern.engine === "biome";
+  return engineCan(pattern, "read-gritql");
 }
 
 function activate(rule: Rule, config: Config): ActiveRule {
   const { level, options } = settingFor(config, rule);
   return { rule, options, severity: level === "off" ? undefined : level };
-}
-
-function isMeantForBiome({ pattern, hosts }: Rule, config: Config): boolean {
-  if (pattern.engine === "biome") return true;
-  if (hosts) return hosts.includes("biome");
-  return pattern.engine === "native" && config.hosts.includes("biome") && isBiomeLanguage(pattern.language);
 }
 
 /** The files that a rule applies to. `isPartial`: the configuration has overrides that a plugin cannot follow. */

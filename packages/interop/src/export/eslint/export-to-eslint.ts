@@ -1,8 +1,17 @@
 import { posix } from "node:path";
 import { applyEdits, type Diagnostic, plainText, type SourceFile, type Span } from "@rulemark/diagnostics";
-import { eslintOptionsOf, isTypeScriptBlock, type PreparedRule } from "@rulemark/engines";
+import type { PreparedRule } from "@rulemark/engines";
+import { isTypeScriptBlock, toEslintOptions } from "@rulemark/engines/eslint";
 import { chooseRules } from "@rulemark/lint";
-import { type Library, type Project, type Rule, rulesNamed, settingFor } from "@rulemark/rules";
+import {
+  describeEngine,
+  findExportForm,
+  type Library,
+  type Project,
+  type Rule,
+  rulesNamed,
+  settingFor,
+} from "@rulemark/rules";
 import { type Argument, type Program, parseSync, Visitor } from "oxc-parser";
 import { transform } from "sucrase";
 import type { Exported, ExportRequest } from "../exporter.ts";
@@ -29,7 +38,7 @@ export async function exportToEslint({ project, engine, rules, folder }: ExportR
     const { rule } = each;
     const name = nameOf(rule);
     let source = `libraries: ${JSON.stringify(librariesOf(each, project))}`;
-    if (rule.pattern.engine === "eslint") {
+    if (isEslintRule(rule)) {
       const file = moduleOf(rule, name, folder);
       files.push(file);
       imports.push(`import rule${index} from ${JSON.stringify(`./${file.path}`)};\n`);
@@ -51,9 +60,13 @@ export async function exportToEslint({ project, engine, rules, folder }: ExportR
   };
 }
 
+function isEslintRule({ pattern }: Rule): boolean {
+  return findExportForm(pattern, "eslint") === "as-written";
+}
+
 function obstacleTo({ rule: { pattern }, needsAllFiles }: PreparedRule): string | undefined {
   if (pattern.language !== "js") return "it is not for JavaScript or TypeScript";
-  if (pattern.engine === "biome") return "it runs only on Biome";
+  if (!findExportForm(pattern, "eslint")) return `it runs only on ${describeEngine(pattern.engine).title}`;
   return needsAllFiles ? "it needs all files at once, and ESLint gives it one" : undefined;
 }
 
@@ -63,7 +76,7 @@ function settingOf({ rule, severity }: PreparedRule, project: Project): unknown[
   const { level, options } = setting;
   const isOn = !chooseRules(project, {}).exclusionUnder(rule, setting);
   return isOn
-    ? [(level ?? severity) === "error" ? "error" : "warn", ...eslintOptionsOf({ rule, options })]
+    ? [(level ?? severity) === "error" ? "error" : "warn", ...toEslintOptions({ rule, options })]
     : null;
 }
 
@@ -77,7 +90,7 @@ function portable(rule: Rule): Rule {
   return {
     ...withoutPlaces,
     file: { path: rule.file.path, text: "" },
-    pattern: { ...rule.pattern, source: rule.pattern.engine === "eslint" ? undefined : source },
+    pattern: { ...rule.pattern, source: isEslintRule(rule) ? undefined : source },
   };
 }
 

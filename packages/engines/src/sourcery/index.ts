@@ -1,0 +1,1 @@
+export { createSourceryEngine as createEngine } from "./sourcery-engine.ts";

@@ -1,0 +1,65 @@
+// An engine runs one kind of pattern. The rest of rulemark never asks which engine a rule has.
+// It asks what that engine can do, and the answers come from the registry.
+import { ENGINES, type EngineName } from "./registry.ts";
+
+export type Capability =
+  /** Its patterns are GritQL. */
+  | "read-gritql"
+  /** Its rules and libraries can call each other. */
+  | "call-rules"
+  /** The site's editor and playground can run it. */
+  | "run-in-browser"
+  /** `check` may give each worker thread a copy of it. */
+  | "run-in-workers"
+  /** A call costs next to nothing, so `check` need not save files up for it. */
+  | "take-small-batches"
+  /** A rule that declares no options accepts any, because its own code describes them. */
+  | "take-open-options";
+
+/** How a rule gets into another linter. */
+export type ExportForm =
+  /** It is that linter's own kind of rule. */
+  | "as-written"
+  /** It is rewritten for that linter, which may give other results. */
+  | "translated"
+  /** Its own engine runs it inside that linter. */
+  | "embedded";
+
+/** An engine can do only what it declares. */
+export interface EngineDeclaration {
+  /** What messages call it. */
+  readonly title: string;
+  readonly can?: readonly Capability[];
+  /** The fenced block that holds its pattern. The mark tells it from an example with the same tag. */
+  readonly block?: { readonly tags: readonly string[]; readonly mark: string; readonly language: string };
+  /** The tools whose suppression comments it obeys by itself, so that the linter must not apply them again. */
+  readonly ownSuppressions?: readonly string[];
+  /** By the target of `rulemark export`. */
+  readonly exportsTo?: Readonly<Partial<Record<string, ExportForm>>>;
+  /** Makes it a host: the examples of rules that are translated for it can be run on it, in these languages. */
+  readonly hostsLanguages?: readonly string[];
+}
+
+/** A rule's pattern, or what the loader knows of one before the rule is built. */
+interface OnEngine {
+  readonly engine: EngineName;
+}
+
+export const ENGINE_NAMES = Object.keys(ENGINES) as readonly EngineName[];
+
+export function describeEngine(name: EngineName): EngineDeclaration {
+  return ENGINES[name];
+}
+
+export function engineCan({ engine }: OnEngine, capability: Capability): boolean {
+  return describeEngine(engine).can?.includes(capability) ?? false;
+}
+
+export function obeysSuppressions({ engine }: OnEngine, tool: string): boolean {
+  return describeEngine(engine).ownSuppressions?.includes(tool) ?? false;
+}
+
+/** Undefined when the pattern cannot be exported to that linter. */
+export function findExportForm({ engine }: OnEngine, target: string): ExportForm | undefined {
+  return describeEngine(engine).exportsTo?.[target];
+}

@@ -1,0 +1,27 @@
+// A host is another linter on which a rule must work too, although one of our engines runs it here.
+import type { Rule } from "../rule.ts";
+import { describeEngine, ENGINE_NAMES, findExportForm } from "./capabilities.ts";
+import type { EngineName } from "./registry.ts";
+
+export const HOSTS: readonly EngineName[] = ENGINE_NAMES.filter(
+  (name) => describeEngine(name).hostsLanguages,
+);
+
+/**
+ * Whether the rule's author expects it to work on the host. A rule that lists its own hosts is taken at its word.
+ * Any other follows `defaultHosts`, but only in the languages that the host reads.
+ */
+export function isMeantForHost(
+  { pattern, hosts }: Rule,
+  host: EngineName,
+  defaultHosts: readonly string[],
+): boolean {
+  const form = findExportForm(pattern, host);
+  if (form !== "translated") return form === "as-written";
+  if (hosts) return hosts.includes(host);
+  return defaultHosts.includes(host) && hostReads(host, pattern.language);
+}
+
+export function hostReads(host: EngineName, language: string): boolean {
+  return describeEngine(host).hostsLanguages?.includes(language) ?? false;
+}

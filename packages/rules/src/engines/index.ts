@@ -1,0 +1,2 @@
+export { describeEngine, engineCan, findExportForm, obeysSuppressions } from "./capabilities.ts";
+export { HOSTS, hostReads, isMeantForHost } from "./hosts.ts";

@@ -1,0 +1,31 @@
+/**
+ * Every engine, as an `EngineDeclaration`. The code of each is the folder of the same name in
+ * `@rulemark/engines`. This is plain data, so reading it loads no engine and works in a browser.
+ */
+export const ENGINES = {
+  native: {
+    title: "rulemark",
+    can: ["read-gritql", "call-rules", "run-in-browser", "run-in-workers", "take-small-batches"],
+    ownSuppressions: ["grit"],
+    exportsTo: { biome: "translated", eslint: "embedded" },
+  },
+  biome: {
+    title: "Biome",
+    can: ["read-gritql"],
+    hostsLanguages: ["js", "css", "json"],
+    exportsTo: { biome: "as-written" },
+  },
+  eslint: {
+    title: "ESLint",
+    can: ["take-open-options"],
+    block: {
+      tags: ["js", "javascript", "mjs", "cjs", "ts", "typescript", "mts"],
+      mark: "rule",
+      language: "js",
+    },
+    exportsTo: { eslint: "as-written" },
+  },
+  sourcery: { title: "Sourcery", block: { tags: ["yaml", "yml"], mark: "sourcery", language: "python" } },
+} as const;
+
+export type EngineName = keyof typeof ENGINES;
