@@ -1,7 +1,8 @@
 import { type Diagnostic, type EmbeddedText, isError } from "@rulemark/diagnostics";
 import { type Language, languageNamed, languages } from "@rulemark/syntax";
 import type { Pattern, Program } from "./ast.ts";
-import { Compilation, type CompileOptions } from "./compile/compilation.ts";
+import { startCompilation } from "./compile/compilation.ts";
+import type { Compilation, CompileOptions } from "./compile/context.ts";
 import { bodyOf, scriptOf } from "./compile/definitions.ts";
 import { warnOfLateConditions } from "./compile/report-order.ts";
 import { roleOf } from "./compile/resolve-name.ts";
@@ -52,7 +53,7 @@ export async function compileQuery(source: EmbeddedText, options: CompileOptions
   const flavor = program.language?.flavors.find(({ text }) => !JAVASCRIPT_FLAVORS.includes(text));
   if (flavor && info.name === "js") return refuse(problems.unknownFlavor(flavor, JAVASCRIPT_FLAVORS));
 
-  const compilation = new Compilation(program, await info.load(), info.title, options);
+  const compilation = startCompilation(program, await info.load(), info.title, options);
   let query: Query;
   try {
     query = compileProgram(program.root, compilation);

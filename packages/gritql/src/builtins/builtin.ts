@@ -1,8 +1,6 @@
-import type { Language } from "@rulemark/syntax";
-import type { Compilation } from "../compile/compilation.ts";
-import type { Fail } from "../compile/context.ts";
+import type { Language, Scopes, SyntaxTree } from "@rulemark/syntax";
 import type { Site } from "../problems/run-error.ts";
-import type { Fault } from "../problems/runtime.ts";
+import type { Fail, Fault } from "../problems/runtime.ts";
 import type { Run } from "../runtime/run.ts";
 import type { Value } from "../runtime/values.ts";
 
@@ -31,7 +29,10 @@ export interface BuiltinCall {
   /** The value that a pattern is tried on. */
   readonly subject: Value;
   readonly run: Run;
-  readonly compilation: Compilation;
+  readonly compilation: {
+    readonly language: Language;
+    readonly analyseScopes?: (tree: SyntaxTree) => Scopes;
+  };
   readonly site: Site;
   readonly fail: Fail;
   /** Runs the argument of one of `matchers` on a value. An omitted argument matches anything. */

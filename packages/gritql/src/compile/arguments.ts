@@ -3,9 +3,8 @@ import * as problems from "../problems/compile.ts";
 import type { Problem } from "../problems/problem.ts";
 import { RunError } from "../problems/run-error.ts";
 import type { CompiledArgument, Frame } from "../runtime/frame.ts";
-import { type Context, siteOf } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
-import { compileAssigner, compileValue } from "./value.ts";
+import { type Context, compilePattern, compileValue, siteOf } from "./context.ts";
+import { compileAssigner } from "./entries.ts";
 
 /** The argument for each parameter, by the parameter's index. */
 export function assignArguments(

@@ -5,12 +5,11 @@ import type { Problem } from "../problems/problem.ts";
 import type { Evaluator, Frame, Matcher } from "../runtime/frame.ts";
 import { NewFile, type Value } from "../runtime/values.ts";
 import { assignArguments, compileArgument } from "./arguments.ts";
-import { type Context, failerAt, NEVER, reject, siteOf } from "./context.ts";
+import { type Context, compileValue, failerAt, NEVER, reject, siteOf } from "./context.ts";
 import { compileDefinitionCall, compileFunctionCall } from "./definitions.ts";
 import { compileFilePattern, compileRange, FILE_PARAMETERS } from "./file-patterns.ts";
 import { compileNodePattern } from "./node-pattern.ts";
 import { resolveName } from "./resolve-name.ts";
-import { compileValue } from "./value.ts";
 
 export function compileCall(call: Call, context: Context): Matcher {
   const resolution = resolveName(call, call.isPredicate ? "predicate" : "pattern", context);

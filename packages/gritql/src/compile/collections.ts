@@ -2,8 +2,7 @@ import type { Pattern, PatternOf } from "../ast.ts";
 import * as problems from "../problems/compile.ts";
 import type { Frame, Matcher } from "../runtime/frame.ts";
 import { isMap, itemsOf, sortedEntries, type Value } from "../runtime/values.ts";
-import type { Context } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
+import { type Context, compilePattern } from "./context.ts";
 
 /** One item of a list pattern, or `"dots"` for any number of items. */
 export type ItemStep = Matcher | "dots";

@@ -3,9 +3,8 @@ import * as problems from "../problems/compile.ts";
 import * as faults from "../problems/runtime.ts";
 import type { Matcher } from "../runtime/frame.ts";
 import { numberOf, textOf, type Value } from "../runtime/values.ts";
-import { type Context, failerAt } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
-import { compileAssigner, compileValue } from "./value.ts";
+import { type Context, compilePattern, compileValue, failerAt } from "./context.ts";
+import { compileAssigner } from "./entries.ts";
 import { compileVariableReader } from "./variables.ts";
 
 const ORDERINGS: Record<Exclude<Comparison, "==" | "!=">, (left: number, right: number) => boolean> = {

@@ -4,19 +4,18 @@ import * as faults from "../problems/runtime.ts";
 import { type Cell, type Evaluator, type Frame, type Matcher, newCell, newFrame } from "../runtime/frame.ts";
 import { textOf, type Value } from "../runtime/values.ts";
 import { assignArguments, compileArgument } from "./arguments.ts";
-import type { Compilation } from "./compilation.ts";
-import { type Context, failerAt, NEVER } from "./context.ts";
+import {
+  type Compilation,
+  type CompiledBody,
+  type Context,
+  compilePattern,
+  compileValue,
+  failerAt,
+  NEVER,
+} from "./context.ts";
 import type { Callee } from "./library-index.ts";
-import { compilePattern } from "./pattern.ts";
-import { compileValue } from "./value.ts";
 
 const MAX_CALL_DEPTH = 1000;
-
-export interface CompiledBody {
-  /** Filled in after the body is registered, so that a definition can call itself. */
-  match: Matcher;
-  readonly context: Context;
-}
 
 type FrameMaker = (caller: Frame) => Frame;
 

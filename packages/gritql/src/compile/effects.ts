@@ -6,10 +6,9 @@ import { type Binding, isBinding, isCode } from "../runtime/bindings.ts";
 import { type Evaluator, type Frame, type Matcher, placesOf } from "../runtime/frame.ts";
 import type { CodeEffect } from "../runtime/journal.ts";
 import { isList, NewFile, numberOf, piecesOf, Text, type Value } from "../runtime/values.ts";
-import { type Context, failerAt, NEVER, reject, siteOf } from "./context.ts";
+import { type Context, compilePattern, compileValue, failerAt, NEVER, reject, siteOf } from "./context.ts";
+import { compileAssigner, compileVariableAssigner } from "./entries.ts";
 import { asUnit } from "./logic.ts";
-import { compilePattern } from "./pattern.ts";
-import { compileAssigner, compileValue, compileVariableAssigner } from "./value.ts";
 
 type Effectful = PatternOf<"rewrite" | "append" | "rewrite-variable" | "append-variable">;
 

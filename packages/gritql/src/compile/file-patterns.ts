@@ -6,8 +6,7 @@ import { Document } from "../runtime/document.ts";
 import type { Matcher } from "../runtime/frame.ts";
 import { NewFile } from "../runtime/values.ts";
 import { assignArguments } from "./arguments.ts";
-import { type Context, reject } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
+import { type Context, compilePattern, reject } from "./context.ts";
 
 export const FILE_PARAMETERS: readonly string[] = ["name", "body"];
 

@@ -1,7 +1,6 @@
 import type { Group, PatternOf } from "../ast.ts";
 import type { Matcher } from "../runtime/frame.ts";
-import type { Context } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
+import { type Context, compilePattern } from "./context.ts";
 
 /** Marks a block that made a report, so that its effects become that report's fix and no other's. */
 export function asUnit(matcher: Matcher): Matcher {

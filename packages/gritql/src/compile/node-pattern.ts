@@ -4,8 +4,7 @@ import * as problems from "../problems/compile.ts";
 import { asNode, type Binding, fieldValue, Slice } from "../runtime/bindings.ts";
 import type { Matcher } from "../runtime/frame.ts";
 import { labelled } from "./arguments.ts";
-import type { Context } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
+import { type Context, compilePattern } from "./context.ts";
 
 /** `kind(field=P, …)`. `comment()` matches every comment, whatever the language calls its kinds. */
 export function compileNodePattern(call: Call, fields: readonly Field[], context: Context): Matcher {

@@ -6,7 +6,7 @@ import { walkAst } from "../walk-ast.ts";
 import { compileCall } from "./call.ts";
 import { compileEvery, compileListPattern, compileMapPattern, compileSome } from "./collections.ts";
 import { compileAssignment, compileComparison, compileMatch, compileReturn } from "./conditions.ts";
-import { type Context, NEVER, reject } from "./context.ts";
+import { type Context, compileValue, NEVER, reject } from "./context.ts";
 import { compileBubble } from "./definitions.ts";
 import { compileAppendTo, compileEffect, compileVariableRewrite } from "./effects.ts";
 import { compileAnd, compileAny, compileIf, compileLimit, compileOr, compileWhere } from "./logic.ts";
@@ -15,10 +15,9 @@ import { compileIncludes, compileRegex } from "./regex.ts";
 import { compileSnippet } from "./snippet.ts";
 import { compileSteps } from "./steps.ts";
 import { compileContains, compileNeighbourPattern, compileWithin } from "./traversal.ts";
-import { compileValue } from "./value.ts";
 import { compileVariablePattern } from "./variables.ts";
 
-export function compilePattern(pattern: Pattern, outer: Context): Matcher {
+export function compileAnyPattern(pattern: Pattern, outer: Context): Matcher {
   const passesReturn =
     pattern.kind === "and" || pattern.kind === "or" || pattern.kind === "if" || pattern.kind === "return";
   const context = outer.canReturn && !passesReturn ? { ...outer, canReturn: false } : outer;
@@ -59,7 +58,7 @@ function compileByKind(pattern: Pattern, context: Context): Matcher {
       return compileVariablePattern(pattern, context);
     case "as": {
       const bind = compileVariablePattern(pattern.variable, context);
-      const operand = compilePattern(pattern.operand, context);
+      const operand = compileAnyPattern(pattern.operand, context);
       return (value, frame) => bind(value, frame) && operand(value, frame);
     }
     case "not": {
@@ -67,11 +66,11 @@ function compileByKind(pattern: Pattern, context: Context): Matcher {
         ({ kind }) => kind === "rewrite" || kind === "rewrite-variable",
       );
       if (lost) context.report(problems.rewriteUnderNot(lost));
-      const operand = compilePattern(pattern.operand, context);
+      const operand = compileAnyPattern(pattern.operand, context);
       return (value, frame) => !frame.run.probe(operand, value, frame);
     }
     case "maybe": {
-      const operand = compilePattern(pattern.operand, context);
+      const operand = compileAnyPattern(pattern.operand, context);
       return (value, frame) => frame.run.attempt(operand, value, frame) || true;
     }
     case "snippet":

@@ -6,9 +6,9 @@ import { type TranslatedRegex, translateRegex } from "../regex/translate.ts";
 import { holderOf, isCode, Slice } from "../runtime/bindings.ts";
 import type { Frame, Matcher } from "../runtime/frame.ts";
 import { textOf } from "../runtime/values.ts";
-import { type Context, failerAt, reject } from "./context.ts";
+import { type Context, compileValue, failerAt, reject } from "./context.ts";
 import { observed } from "./observer.ts";
-import { compileTemplate, compileValue } from "./value.ts";
+import { compileTemplate } from "./template.ts";
 import { compileVariablePattern } from "./variables.ts";
 
 export function compileRegex(pattern: Regex, context: Context, isAnchored: boolean): Matcher {

@@ -5,21 +5,9 @@ import {
   type SnippetText,
   type SyntaxNode,
 } from "@rulemark/syntax";
-import type { Snippet, SnippetPart } from "../ast.ts";
-import type { Context } from "./context.ts";
+import type { Snippet } from "../ast.ts";
+import type { Context, ReadSnippet } from "./context.ts";
 import { withOptions } from "./options.ts";
-
-export type MetavariablePart = SnippetPart & { readonly kind: "metavariable" };
-
-export interface ReadSnippet {
-  readonly text: SnippetText;
-  readonly metavariables: readonly MetavariablePart[];
-  /** Set when the snippet is nothing but one metavariable. */
-  readonly onlyVariable?: MetavariablePart;
-  readonly readings: readonly SnippetReading[];
-  /** False when it has no reading, or only one that any text has. */
-  readonly isCode: boolean;
-}
 
 export function readSnippet(snippet: Snippet, context: Context): ReadSnippet {
   const { snippets } = context.compilation;

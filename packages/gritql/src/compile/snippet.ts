@@ -6,12 +6,12 @@ import { tooDeep } from "../problems/syntax.ts";
 import { asNode, CodeList } from "../runtime/bindings.ts";
 import type { Matcher } from "../runtime/frame.ts";
 import { textOf } from "../runtime/values.ts";
-import { type Context, NEVER, reject } from "./context.ts";
+import { type Context, NEVER, type ReadSnippet, reject } from "./context.ts";
 import { optionNamedBy } from "./options.ts";
 import { isReserved } from "./scope.ts";
 import { compileMetavariable, compileReading, type NodeMatcher } from "./snippet-node.ts";
-import { type ReadSnippet, readSnippet } from "./snippet-readings.ts";
-import { compileTemplate } from "./value.ts";
+import { readSnippet } from "./snippet-readings.ts";
+import { compileTemplate } from "./template.ts";
 
 const PARTNERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}" }));
 

@@ -1,8 +1,7 @@
 import type { Call, Group } from "../ast.ts";
 import * as problems from "../problems/compile.ts";
 import type { Matcher } from "../runtime/frame.ts";
-import { type Context, reject, siteOf } from "./context.ts";
-import { compilePattern } from "./pattern.ts";
+import { type Context, compilePattern, reject, siteOf } from "./context.ts";
 import { lookUp } from "./resolve-name.ts";
 
 /** `sequential` and `multifile`: each step runs on the files as the step before left them. */

@@ -7,9 +7,8 @@ import type { Frame, Matcher } from "../runtime/frame.ts";
 import { isMap, itemsOf, sortedEntries, Text, type Value } from "../runtime/values.ts";
 import type { Hint } from "../search/hint.ts";
 import { searchTree } from "../search/search-tree.ts";
-import type { Context } from "./context.ts";
+import { type Context, compilePattern } from "./context.ts";
 import { searchHintOf } from "./hints.ts";
-import { compilePattern } from "./pattern.ts";
 import { isPure } from "./purity.ts";
 
 export interface Search {

@@ -9,7 +9,7 @@ import {
 } from "@rulemark/diagnostics";
 import { SyntaxNode } from "@rulemark/syntax";
 import type { Pattern } from "../ast.ts";
-import type { Part, SnippetPiece } from "../compile/observer.ts";
+import type { Part, SnippetPiece } from "../compile/context.ts";
 import { say } from "../problems/problem.ts";
 import { AbsentField, asNode, CodeList, holderOf, isCode } from "../runtime/bindings.ts";
 import { Document } from "../runtime/document.ts";

@@ -1,6 +1,6 @@
 import type { Span } from "@rulemark/diagnostics";
 import { SyntaxNode, TOKEN } from "@rulemark/syntax";
-import type { Observer, Part } from "../compile/observer.ts";
+import type { Observer, Part } from "../compile/context.ts";
 import { isCode } from "../runtime/bindings.ts";
 import type { CellState } from "../runtime/frame.ts";
 import type { Value } from "../runtime/values.ts";

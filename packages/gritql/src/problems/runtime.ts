@@ -5,6 +5,8 @@ import { type Problem, problem, say, withCode } from "./problem.ts";
 /** A problem that still needs the place in the pattern where it arose. */
 export type Fault = (span: Span) => Problem;
 
+export type Fail = (fault: Fault) => never;
+
 function fault(message: readonly Inline[], ...advices: readonly (readonly Inline[])[]): Fault {
   return (span) => problem("run", span, message, ...advices);
 }
