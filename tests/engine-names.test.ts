@@ -107,5 +107,5 @@ test.each(NAMES)("the engine %s has a folder that creates it", async (name) => {
 
 test("Biome hosts the languages whose nodes are recorded", () => {
   const recorded = JSON.parse(read("packages/engines/src/biome/plugin/nodes.json"));
-  expect(ENGINES.biome.hostsLanguages.toSorted()).toEqual(Object.keys(recorded).sort());
+  expect(ENGINES.biome.host.languages.toSorted()).toEqual(Object.keys(recorded).sort());
 });

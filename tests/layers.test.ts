@@ -9,7 +9,7 @@ import { REPOSITORY } from "./support/index.ts";
 /** From the bottom up. A workspace may depend only on those in earlier rows. */
 const LAYERS = [
   ["diagnostics"],
-  ["files", "syntax"],
+  ["files", "git", "syntax"],
   ["gritql"],
   ["rules", "sourcery"],
   ["engines"],

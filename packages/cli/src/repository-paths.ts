@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Advice, Diagnostic, Location, SourceFile } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
-import { repositoryRoot } from "@rulemark/lint";
+import { findRepositoryRoot } from "@rulemark/git";
 import type { Project } from "@rulemark/rules";
 
 /** Code hosts place a finding by its path in the repository, of which the project may be one folder. */
@@ -9,7 +9,7 @@ export function relativeToRepository(
   diagnostics: readonly Diagnostic[],
   project: Project,
 ): readonly Diagnostic[] {
-  const top = repositoryRoot(project.root) ?? project.root;
+  const top = findRepositoryRoot(project.root) ?? project.root;
   if (top === project.root) return diagnostics;
   const files = new Map<SourceFile, SourceFile>();
   const moved = <Place extends Location>(location: Place): Place => {

@@ -71,3 +71,6 @@ export class DiagnosticError extends Error {
 export function isInArea({ category }: Pick<Diagnostic, "category">, area: string): boolean {
   return category === area || category.startsWith(`${area}/`);
 }
+
+/** The request was right, but its rule did not load. The command line counts that as a failing rule, not as misuse. */
+export class RuleLoadError extends DiagnosticError {}

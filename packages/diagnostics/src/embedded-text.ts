@@ -32,3 +32,12 @@ function fileOffsetOf({ anchors, file }: EmbeddedText, offset: number): number {
   const anchor = anchors[firstIndexWhere(anchors, ({ textOffset }) => textOffset > offset) - 1];
   return Math.min(anchor ? anchor.fileOffset + offset - anchor.textOffset : offset, file.text.length);
 }
+
+/** Where a line of the text stands in its file, without its indentation. Lines start at 1. Undefined past the end. */
+export function locateLine(source: EmbeddedText, line: number): Required<Location> | undefined {
+  const lines = source.text.split("\n", Math.max(line, 0));
+  const text = lines[line - 1];
+  if (text === undefined) return undefined;
+  const end = lines.join("\n").length;
+  return locateEmbedded(source, { start: end - text.trimStart().length, end });
+}

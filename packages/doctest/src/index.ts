@@ -1,4 +1,3 @@
-export { createFingerprinter } from "./cache/fingerprint.ts";
 export * from "./diff/compare-examples.ts";
 export * from "./diff/pair-rules.ts";
 export { type Difference, differenceBetween } from "./hosts/difference.ts";
@@ -15,4 +14,5 @@ export { snapshotPaths } from "./snapshots/paths.ts";
 export * from "./test-project.ts";
 export type * from "./verdict.ts";
 export * from "./watch/watch-paths.ts";
+export * from "./watch/watch-session.ts";
 export { watchedPaths } from "./watch/watched-paths.ts";

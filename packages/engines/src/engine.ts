@@ -1,6 +1,6 @@
 import type { Diagnostic, Location, Severity, SourceFile, Span } from "@rulemark/diagnostics";
 import type { Explanation } from "@rulemark/gritql";
-import type { Library, OptionValues, Rule } from "@rulemark/rules";
+import type { Library, OptionValues, Project, Rule } from "@rulemark/rules";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 
@@ -20,6 +20,12 @@ export interface Engine {
   explain?(job: Job, focus: Span | "miss"): Promise<Explanation | undefined>;
   /** The parts of the rule's pattern that its examples, run as `jobs`, should depend on. */
   coverage?(rule: Rule, jobs: readonly Job[]): Promise<CoveredPart[]>;
+}
+
+/** A project, and an engine for its rules. */
+export interface OpenedProject {
+  readonly project: Project;
+  readonly engine: Engine;
 }
 
 /** What the `index.ts` in an engine's folder exports. */

@@ -1,6 +1,5 @@
 export { changedFiles } from "./discovery/changed-files.ts";
 export { type FoundFiles, findFiles, wouldFind } from "./discovery/find-files.ts";
-export { repositoryRoot } from "./discovery/gitignore.ts";
 export { type Finding, type FixableFinding, isFixable } from "./finding.ts";
 export { destinationFault } from "./fix/destinations.ts";
 export type { AppliedFix } from "./fix/draft.ts";
@@ -14,3 +13,4 @@ export * from "./run/fix-files.ts";
 export { batchSizeFor, readBatches } from "./run/source-files.ts";
 export { chooseRules, EXCLUSION_TEXT, type Exclusion, type RuleChoice } from "./selection/rule-choice.ts";
 export type { RulePlan, RuleSet } from "./selection/rule-plan.ts";
+export { answerWhy } from "./why.ts";

@@ -1,11 +1,5 @@
 import { resolve } from "node:path";
-import {
-  type Diagnostic,
-  DiagnosticError,
-  type Location,
-  lineStarts,
-  type SourceFile,
-} from "@rulemark/diagnostics";
+import { type Diagnostic, DiagnosticError, embedWholeFile, locateLine } from "@rulemark/diagnostics";
 import { describeException, type Engine } from "@rulemark/engines";
 import { readTextFile } from "@rulemark/files";
 import { type Project, ruleFromPattern } from "@rulemark/rules";
@@ -87,7 +81,7 @@ export async function runWorkflow({
     result = await exported.execute({ paths: [...paths], dryRun } satisfies api.WorkflowOptions);
   } catch (error) {
     const { summary, line } = describeException(error, absolute, project.root);
-    const location = locateLine(file, line);
+    const location = (line === undefined ? undefined : locateLine(embedWholeFile(file), line)) ?? { file };
     if (error instanceof DiagnosticError)
       return failed(...error.diagnostics.map((each) => ({ location, ...each })));
     return failed(
@@ -103,14 +97,4 @@ export async function runWorkflow({
   return errors.length > 0
     ? failed(...errors)
     : { success: true, message, changes: workspace.changes(), errors };
-}
-
-function locateLine(file: SourceFile, line: number | undefined): Location {
-  const lineStart = line === undefined ? undefined : lineStarts(file)[line - 1];
-  if (lineStart === undefined) return { file };
-  const [text = ""] = file.text.slice(lineStart).split("\n", 1);
-  return {
-    file,
-    span: { start: lineStart + text.length - text.trimStart().length, end: lineStart + text.length },
-  };
 }

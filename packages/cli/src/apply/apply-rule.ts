@@ -6,6 +6,7 @@ import {
   positionAt,
   printableLine,
 } from "@rulemark/diagnostics";
+import type { OpenedProject } from "@rulemark/engines";
 import type { TextFile } from "@rulemark/files";
 import {
   batchSizeFor,
@@ -20,7 +21,6 @@ import {
 import type { Rule } from "@rulemark/rules";
 import { languageNamed } from "@rulemark/syntax";
 import type { ExitCode } from "../command.ts";
-import type { OpenedProject } from "../open-project.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { withProgress } from "../progress-bar.ts";
 import { printRewrites } from "../rewrites.ts";

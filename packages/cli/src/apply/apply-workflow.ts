@@ -1,8 +1,8 @@
 import { count, type Diagnostic, printable } from "@rulemark/diagnostics";
+import type { OpenedProject } from "@rulemark/engines";
 import { findFiles } from "@rulemark/lint";
 import { runWorkflow } from "@rulemark/workflow";
 import type { ExitCode } from "../command.ts";
-import type { OpenedProject } from "../open-project.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { withProgress } from "../progress-bar.ts";
 import { printRewrites } from "../rewrites.ts";

@@ -1,6 +1,5 @@
-import { type Advice, type Diagnostic, DiagnosticError, note } from "@rulemark/diagnostics";
+import { type Advice, type Diagnostic, DiagnosticError, note, RuleLoadError } from "@rulemark/diagnostics";
 import { INLINE_PATTERN_PATH, type Rule } from "@rulemark/rules";
-import { RuleLoadError } from "../frame/problems.ts";
 
 /** The commonest slip is code without its backticks, which a shell removes unless they are in single quotes. */
 export function cannotApply({ file }: Rule, problems: readonly Diagnostic[]): DiagnosticError {

@@ -1,6 +1,6 @@
+import { findRuleToApply } from "@rulemark/rules";
 import { findWorkflows } from "@rulemark/workflow/find";
 import { applyRule } from "../apply/apply-rule.ts";
-import { ruleToApply } from "../apply/rule-to-apply.ts";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 
@@ -25,6 +25,6 @@ export const command: Command = {
     const workflow = findWorkflows(opened.project.root).get(typed);
     if (workflow)
       return (await import("../apply/apply-workflow.ts")).applyWorkflow(opened, workflow, settings);
-    return applyRule(opened, await ruleToApply(opened.project, typed), settings);
+    return applyRule(opened, await findRuleToApply(opened.project, typed), settings);
   },
 };

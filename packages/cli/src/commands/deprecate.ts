@@ -1,9 +1,9 @@
+import { deprecate } from "@rulemark/authoring";
 import { DiagnosticError } from "@rulemark/diagnostics";
-import { deprecateRule } from "@rulemark/rules/edit";
+import { findLoadedRule } from "@rulemark/rules";
 import type { Command } from "../command.ts";
-import { loadedRule } from "../life-cycle/loaded-rule.ts";
 import { missingReason } from "../life-cycle/problems.ts";
-import { report } from "../life-cycle/report.ts";
+import { createWorkbench } from "../life-cycle/report.ts";
 import { openProject } from "../open-project.ts";
 
 export const command: Command = {
@@ -18,13 +18,7 @@ export const command: Command = {
     const reason = words.join(" ").trim();
     if (reason === "") throw new DiagnosticError(missingReason());
     const { project } = await openProject(invocation);
-    const rule = loadedRule(project, typed);
-    deprecateRule(project, rule, reason);
-    // The rules of one Markdown file share its frontmatter.
-    const sharing = /\.ya?ml$/.test(rule.file.path)
-      ? [rule]
-      : project.rules.filter(({ file }) => file.path === rule.file.path);
-    report("Updated", project, rule.file.path, `deprecated: ${sharing.map(({ id }) => id).join(", ")}`);
+    deprecate(createWorkbench(invocation), project, findLoadedRule(project, typed), reason);
     return 0;
   },
 };

@@ -2,9 +2,9 @@ import { resolve } from "node:path";
 import { isError } from "@rulemark/diagnostics";
 import { explainFailure, runDocTests } from "@rulemark/doctest";
 import { toProjectPath } from "@rulemark/files";
+import { findLoadedRule } from "@rulemark/rules";
 import type { Command } from "../command.ts";
 import { rulePage } from "../explain/rule-page.ts";
-import { loadedRule } from "../life-cycle/loaded-rule.ts";
 import { openProject } from "../open-project.ts";
 import { print, printDiagnostics } from "../output.ts";
 
@@ -20,7 +20,7 @@ export const command: Command = {
     const { project, engine } = await openProject(invocation);
     const [typed = ""] = invocation.operands;
     const path = toProjectPath(project.root, resolve(typed));
-    const rule = loadedRule(project, project.rules.some(({ file }) => file.path === path) ? path : typed);
+    const rule = findLoadedRule(project, project.rules.some(({ file }) => file.path === path) ? path : typed);
     const { rules: results } = await runDocTests(project, engine, { rules: [rule], cache: true });
     for (const result of results) print(rulePage(result, project.config));
     const errors = [

@@ -8,12 +8,13 @@ import {
 } from "@rulemark/diagnostics";
 import { noRules } from "@rulemark/doctest";
 import type { PreparedRule } from "@rulemark/engines";
+import { resolveLevel } from "@rulemark/engines";
 import { type Config, selectRules } from "@rulemark/rules";
 import { alignColumns } from "../columns.ts";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics, printJson } from "../output.ts";
-import { levelOf, noticesOf } from "../rule-facts.ts";
+import { listNotices } from "../rule-facts.ts";
 
 export const command: Command = {
   section: "Write rules",
@@ -43,7 +44,7 @@ export const command: Command = {
       });
     } else {
       const header = ["Rule", "Level", "Fix", "Language", "Tags", "Title"].map(colors.bold);
-      print(alignColumns([header, ...prepared.map((each) => rowOf(each, config))]).join("\n"));
+      print(alignColumns([header, ...prepared.map((each) => formatRow(each, config))]).join("\n"));
       for (const { id, reason } of skipped) print(colors.dim(printableLine(`${id} is skipped: ${reason}`)));
       print(`\n${count(prepared.length, "rule")}. \`rulemark explain <rule>\` shows one.`);
       printDiagnostics(errors, { stream: process.stderr });
@@ -52,12 +53,12 @@ export const command: Command = {
   },
 };
 
-function rowOf(prepared: PreparedRule, config: Config): string[] {
+function formatRow(prepared: PreparedRule, config: Config): string[] {
   const { rule, hasFix } = prepared;
-  const level = levelOf(prepared, config);
+  const level = resolveLevel(prepared, config);
   const { dim, blue, yellow, red } = colors;
   const paint = { off: dim, hint: blue, info: blue, warn: yellow, error: red, fatal: red }[level];
-  const notices = [...noticesOf(prepared), ...(rule.pack === undefined ? [] : [`from ${rule.pack}`])];
+  const notices = [...listNotices(prepared), ...(rule.pack === undefined ? [] : [`from ${rule.pack}`])];
   return [
     printableLine(rule.id),
     paint(level),
@@ -83,7 +84,7 @@ function jsonRule(prepared: PreparedRule, config: Config): object {
     language: pattern.language,
     engine: pattern.engine,
     status,
-    level: levelOf(prepared, config),
+    level: resolveLevel(prepared, config),
     fix: hasFix ? rule.fix : undefined,
     recommended,
     deprecated,

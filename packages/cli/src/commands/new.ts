@@ -1,12 +1,9 @@
+import { startRule } from "@rulemark/authoring";
 import { DiagnosticError } from "@rulemark/diagnostics";
-import { createRule } from "@rulemark/rules/edit";
 import { languageNamed, languageOfTag } from "@rulemark/syntax";
 import type { Command } from "../command.ts";
 import { unknownLanguage } from "../life-cycle/problems.ts";
-import { report, suggestTest } from "../life-cycle/report.ts";
-import { scaffold } from "../life-cycle/scaffolds.ts";
-import { renewSnapshots } from "../life-cycle/snapshots.ts";
-import { openProject } from "../open-project.ts";
+import { createWorkbench, suggestTest } from "../life-cycle/report.ts";
 
 export const command: Command = {
   section: "Write rules",
@@ -27,13 +24,10 @@ export const command: Command = {
     if (!language) throw new DiagnosticError(unknownLanguage(typedLanguage));
     const typed = (invocation.operands[0] ?? "").replace(/\.md$/, "");
     const slash = typed.lastIndexOf("/");
-    const group = slash === -1 ? "nursery" : typed.slice(0, slash);
+    const group = slash === -1 ? undefined : typed.slice(0, slash);
     const name = typed.slice(slash + 1);
 
-    const { project } = await openProject(invocation);
-    const path = createRule(project, group, name, scaffold(name, language));
-    report("Created", project, path);
-    await renewSnapshots(await openProject(invocation), path);
+    await startRule(createWorkbench(invocation), { group, name, language });
     suggestTest("Replace its pattern, examples and wording, then run", name);
     return 0;
   },

@@ -1,9 +1,9 @@
+import { answerWhy } from "@rulemark/lint";
 import { findRule } from "@rulemark/rules";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { printDiagnostics } from "../output.ts";
 import { readPlace } from "../place.ts";
-import { answerWhy } from "../why/answer.ts";
 
 export const command: Command = {
   section: "Write rules",

@@ -6,20 +6,11 @@ import {
   plainText,
   type SourceFile,
 } from "@rulemark/diagnostics";
+import type { Impact, ProjectDiff, RuleChange } from "@rulemark/diff";
 import { type ExampleChange, filesOf } from "@rulemark/doctest";
 import type { Finding } from "@rulemark/lint";
 import { fitInComment, type Section } from "./fit.ts";
-import type { Impact } from "./impact.ts";
 import { block, diffBlock, fileBlock, rendered, span, table } from "./markdown.ts";
-import type { RuleChange } from "./rule-changes.ts";
-
-export interface DiffReport {
-  readonly base: string;
-  readonly changes: readonly RuleChange[];
-  readonly impact?: Impact;
-  /** Why rules did not load, which hides what they do. */
-  readonly errors: { readonly before: readonly Diagnostic[]; readonly after: readonly Diagnostic[] };
-}
 
 const MAX_TABLE_ROWS = 50;
 const MAX_LIST_ITEMS = 25;
@@ -32,7 +23,7 @@ const TITLES: Readonly<Record<ExampleChange["kind"], string>> = {
   "other-fix": "Fix changed",
 };
 
-export function diffMarkdown({ base, changes, impact, errors }: DiffReport): string {
+export function diffMarkdown({ base, changes, impact, errors }: ProjectDiff): string {
   const changed = changes.filter(({ kind }) => kind !== "unchanged");
   return fitInComment([
     [`## Rule changes since ${span(base)}\n\n${overview(changed)}`],
@@ -82,10 +73,10 @@ function exampleBlock(change: ExampleChange): string {
     ...(example.hasPaths ? [span(file.path)] : []),
     fileBlock(file),
   ]);
-  return [`**${TITLES[kind]}:** ${span(example.name)}`, ...code, ...evidenceOf(change)].join("\n\n");
+  return [`**${TITLES[kind]}:** ${span(example.name)}`, ...code, ...showEvidence(change)].join("\n\n");
 }
 
-function evidenceOf({ kind, before, after, example }: ExampleChange): string[] {
+function showEvidence({ kind, before, after, example }: ExampleChange): string[] {
   const messages = (diagnostics: readonly Diagnostic[]): string =>
     [...new Set(diagnostics.map(descriptionOf))].join("\n");
   const result = (fixed: readonly SourceFile[]): string =>

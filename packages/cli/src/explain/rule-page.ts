@@ -1,11 +1,12 @@
 import { plainText, printable, printableLine, renderDiagnostic, type Span } from "@rulemark/diagnostics";
 import type { ExampleResult, RuleResult } from "@rulemark/doctest";
+import { resolveLevel } from "@rulemark/engines";
 import type { Config } from "@rulemark/rules";
 import { parseGfm, parseInfoString } from "@rulemark/rules/markdown";
 import type { Code, Nodes } from "mdast";
 import { alignColumns, wrap } from "../columns.ts";
 import { colors, outputWidth, renderOptions } from "../output.ts";
-import { levelOf, noticesOf } from "../rule-facts.ts";
+import { listNotices } from "../rule-facts.ts";
 import { codeLines, headingLines, renderBlocks, separated } from "./terminal-markdown.ts";
 
 const MAX_PROSE_WIDTH = 100;
@@ -28,7 +29,7 @@ function factLines(result: RuleResult, config: Config): string[] {
   });
   const facts = [
     ["Rule", rule.category],
-    ["Level", [levelOf(result, config), ...noticesOf(result)].join(", ")],
+    ["Level", [resolveLevel(result, config), ...listNotices(result)].join(", ")],
     ["Deprecated", rule.deprecated],
     ["Fix", hasFix ? rule.fix : "none"],
     ["Language", rule.pattern.language],

@@ -1,9 +1,9 @@
-import { DiagnosticError } from "@rulemark/diagnostics";
+import { DiagnosticError, RuleLoadError } from "@rulemark/diagnostics";
 import { toolVersion } from "@rulemark/files";
 import type { Command, ExitCode } from "../command.ts";
 import { print, printDiagnostics } from "../output.ts";
 import { asksFor, parseInvocation, splitCommand } from "./arguments.ts";
-import { internalError, missingCommand, RuleLoadError, unknownCommand } from "./problems.ts";
+import { internalError, missingCommand, unknownCommand } from "./problems.ts";
 import { findCommands, type Registry } from "./registry.ts";
 
 export async function main(args: readonly string[], commands: Registry = findCommands()): Promise<ExitCode> {

@@ -1,12 +1,4 @@
-import {
-  type Advice,
-  code,
-  type Diagnostic,
-  DiagnosticError,
-  didYouMean,
-  type Markup,
-  note,
-} from "@rulemark/diagnostics";
+import { type Advice, code, type Diagnostic, didYouMean, type Markup, note } from "@rulemark/diagnostics";
 import type { Command, Flag } from "../command.ts";
 
 export function unknownCommand(typed: string, names: readonly string[]): Diagnostic {
@@ -120,6 +112,3 @@ function usage(
     advices: [...advices, note(["See ", code(help), "."])],
   };
 }
-
-/** The command was right, but its rule did not load. That is a failure of the rule, so the exit code is 1. */
-export class RuleLoadError extends DiagnosticError {}

@@ -1,14 +1,5 @@
-import {
-  type Advice,
-  code,
-  type Diagnostic,
-  didYouMean,
-  type Markup,
-  note,
-  type SourceFile,
-} from "@rulemark/diagnostics";
-import type { Rule } from "@rulemark/rules";
-import { type LanguageInfo, languages } from "@rulemark/syntax";
+import { type Advice, code, type Diagnostic, didYouMean, type Markup, note } from "@rulemark/diagnostics";
+import { languages } from "@rulemark/syntax";
 
 export function unknownLanguage(typed: string): Diagnostic {
   const names = languages.map(({ name }) => name);
@@ -35,25 +26,6 @@ export function oneVerdict(): Diagnostic {
     ["Give either ", code("--invalid"), " or ", code("--valid"), "."],
     note("The rule must report an invalid example, and must not report a valid one."),
   );
-}
-
-export function otherLanguage({ path }: SourceFile, { name }: Rule, language: LanguageInfo): Diagnostic {
-  return usage(
-    "other-language",
-    [code(name), ` is a rule for ${language.title}, which `, code(path), " is not."],
-    note("Choose a file in that language."),
-  );
-}
-
-export function noStatement(file: SourceFile, line: number): Diagnostic {
-  return {
-    ...usage(
-      "no-statement",
-      `Line ${line} holds no statement that parses on its own.`,
-      note("Name a line of code, in a file without syntax errors."),
-    ),
-    location: { file },
-  };
 }
 
 function usage(name: string, message: Markup, ...advices: Advice[]): Diagnostic {

@@ -1,9 +1,10 @@
 import { count, DiagnosticError, isError } from "@rulemark/diagnostics";
 import { watchPaths } from "@rulemark/doctest";
+import type { OpenedProject } from "@rulemark/engines";
 import { assembleSite, inputsOf, type Site, startDevServer } from "@rulemark/site";
 import type { ExitCode, Invocation } from "../command.ts";
 import { reportFailure } from "../frame/main.ts";
-import { type OpenedProject, openProject } from "../open-project.ts";
+import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { badPort } from "./problems.ts";
 

@@ -1,12 +1,20 @@
 import { DiagnosticError, printableLine } from "@rulemark/diagnostics";
-import { isSuccess, selectTests, type TestOptions, watchedPaths, watchPaths } from "@rulemark/doctest";
+import {
+  isSuccess,
+  type Round,
+  type Scope,
+  selectTests,
+  type TestOptions,
+  WatchSession,
+  watchedPaths,
+  watchPaths,
+} from "@rulemark/doctest";
 import type { ExitCode, Invocation } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics, printError } from "../output.ts";
 import { canReadKeys, listenForKeys } from "./keys.ts";
 import { report } from "./report.ts";
 import { filterOf } from "./settings.ts";
-import { type Round, type Scope, WatchSession } from "./watch-session.ts";
 
 type Request = Scope | "quit";
 

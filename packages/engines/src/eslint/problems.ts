@@ -1,30 +1,19 @@
-import {
-  code,
-  type Diagnostic,
-  type Location,
-  locateEmbedded,
-  type Markup,
-  note,
-} from "@rulemark/diagnostics";
+import { code, type Diagnostic, locateLine, type Markup, note } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
 
 const INSTALL = { kind: "command", command: "npm install --save-dev eslint" } as const;
 
-function blockProblem(rule: Rule, name: string, message: Markup, line?: number): Diagnostic {
+function blockProblem(rule: Rule, name: string, message: Markup, line = 1): Diagnostic {
+  const { source } = rule.pattern;
+  const lastLine = source.text.trimEnd().split("\n").length;
   return {
     category: `eslint/${name}`,
     rule: rule.name,
     severity: "error",
     message,
-    location: locateLine(rule, line),
+    // The whole line is marked, because columns do not survive the removal of types.
+    location: locateLine(source, Math.min(line, lastLine)),
   };
-}
-
-/** A line of the rule's block, or else its first. Columns do not survive the removal of types. */
-function locateLine({ pattern: { source } }: Rule, line = 1): Location {
-  const lines = source.text.trimEnd().split("\n").slice(0, line);
-  const end = lines.join("\n").length;
-  return locateEmbedded(source, { start: end - (lines.at(-1)?.trimStart().length ?? 0), end });
 }
 
 export function eslintMissing(rule: Rule): Diagnostic {

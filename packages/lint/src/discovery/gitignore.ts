@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { decodeText } from "@rulemark/files";
+import { findRepositoryRoot } from "@rulemark/git";
 import ignore, { type Ignore } from "ignore";
 
 interface IgnoreFile {
@@ -13,17 +14,13 @@ interface IgnoreFile {
 export type IgnoreScope = readonly IgnoreFile[];
 
 /** The nearest folder, this one included, that is the top of a git work tree. */
-export function repositoryRoot(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
-}
-
 /**
  * What the folders above this one say about its content. An ignored folder that is asked for all the same
  * is free of the files that ignore it.
  */
 export function inheritedScope(folder: string, projectRoot: string): IgnoreScope {
-  let current = repositoryRoot(folder) ?? (isOutside(relative(projectRoot, folder)) ? folder : projectRoot);
+  let current =
+    findRepositoryRoot(folder) ?? (isOutside(relative(projectRoot, folder)) ? folder : projectRoot);
   let scope = withIgnoreFile([], join(current, ".git", "info", "exclude"));
   for (const name of relative(current, folder).split(sep).filter(Boolean)) {
     scope = withIgnoreFile(scope, join(current, ".gitignore"));

@@ -36,8 +36,13 @@ export interface EngineDeclaration {
   readonly ownSuppressions?: readonly string[];
   /** By the target of `rulemark export`. */
   readonly exportsTo?: Readonly<Partial<Record<string, ExportForm>>>;
-  /** Makes it a host: the examples of rules that are translated for it can be run on it, in these languages. */
-  readonly hostsLanguages?: readonly string[];
+  /** Makes it a host: the examples of rules that are translated for it can be run on it too. */
+  readonly host?: {
+    readonly languages: readonly string[];
+    /** A project that has one of these uses the host. */
+    readonly configFiles: readonly string[];
+    readonly packageName: string;
+  };
 }
 
 /** A rule's pattern, or what the loader knows of one before the rule is built. */

@@ -3,9 +3,7 @@ import type { Rule } from "../rule.ts";
 import { describeEngine, ENGINE_NAMES, findExportForm } from "./capabilities.ts";
 import type { EngineName } from "./registry.ts";
 
-export const HOSTS: readonly EngineName[] = ENGINE_NAMES.filter(
-  (name) => describeEngine(name).hostsLanguages,
-);
+export const HOSTS: readonly EngineName[] = ENGINE_NAMES.filter((name) => describeEngine(name).host);
 
 /**
  * Whether the rule's author expects it to work on the host. A rule that lists its own hosts is taken at its word.
@@ -23,5 +21,5 @@ export function isMeantForHost(
 }
 
 export function hostReads(host: EngineName, language: string): boolean {
-  return describeEngine(host).hostsLanguages?.includes(language) ?? false;
+  return describeEngine(host).host?.languages.includes(language) ?? false;
 }

@@ -12,7 +12,11 @@ export const ENGINES = {
   biome: {
     title: "Biome",
     can: ["read-gritql"],
-    hostsLanguages: ["js", "css", "json"],
+    host: {
+      languages: ["js", "css", "json"],
+      configFiles: ["biome.json", "biome.jsonc"],
+      packageName: "@biomejs/biome",
+    },
     exportsTo: { biome: "as-written" },
   },
   eslint: {

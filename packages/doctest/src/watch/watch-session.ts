@@ -1,12 +1,7 @@
-import {
-  createFingerprinter,
-  failedRules,
-  type Selection,
-  type TestOptions,
-  type TestOutcome,
-  testProject,
-} from "@rulemark/doctest";
-import type { OpenedProject } from "../open-project.ts";
+import type { OpenedProject } from "@rulemark/engines";
+import { createFingerprinter } from "../cache/fingerprint.ts";
+import type { Selection } from "../select-tests.ts";
+import { failedRules, type TestOptions, type TestOutcome, testProject } from "../test-project.ts";
 
 /** Which rules run besides those that a change affects. `update` reruns the failing ones and accepts their snapshots. */
 export type Scope = "changed" | "failed" | "update" | "all";

@@ -11,8 +11,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix, resolve } from "node:path";
 import { DiagnosticError } from "@rulemark/diagnostics";
 import { decodeText, resolveInside } from "@rulemark/files";
+import type { Repository, TreeEntry } from "@rulemark/git";
 import { CONFIG_FILE, DEFAULT_FOLDERS, loadProject, type Project } from "@rulemark/rules";
-import type { Repository, TreeEntry } from "./git.ts";
 
 /** The place of the copy, in the repository's layout. */
 interface Copy {
@@ -22,7 +22,7 @@ interface Copy {
 
 /**
  * Loads the project as a commit has it, from a copy of its rule files that lasts as long as `use` runs.
- * Without a commit it has no rules. `hasGivenFolders`: its folders are the current ones, from `--patterns`.
+ * Without a commit it has no rules. With `hasGivenFolders`, the current rule folders beat those of its configuration.
  */
 export async function withEarlierProject<Result>(
   current: Project,
@@ -58,14 +58,17 @@ export async function withEarlierProject<Result>(
   }
 }
 
-/** The configuration, all in the folders that hold rules now or usually, and the rules in those that it names. */
+/**
+ * The files of the commit that loading may need: the configuration, and everything in today's rule folders and
+ * the default ones. Any string in that configuration may name a further folder, whose rule files are taken too.
+ */
 function ruleFilesAt(repository: Repository, commit: string, { config, folders }: Project): TreeEntry[] {
   const fromTop = (path: string): string => posix.join(repository.prefix, path.replaceAll(/\\+/g, "/"), "/");
   const isIn = (places: readonly string[], { path }: TreeEntry): boolean =>
     places.some((place) => place === "./" || place === "/" || `${path}/`.startsWith(place));
-  const entries = repository.filesAt(commit);
+  const entries = repository.listFilesAt(commit);
   const configPlace = fromTop(config.path ?? CONFIG_FILE);
-  const [bytes] = repository.contentsOf(entries.filter((entry) => isIn([configPlace], entry)));
+  const [bytes] = repository.readContents(entries.filter((entry) => isIn([configPlace], entry)));
   const text = (bytes && decodeText(bytes)?.text) ?? "";
   const named = Array.from(text.matchAll(/"([^"\n]+)"/g), ([, word = ""]) => fromTop(word));
   const known = [configPlace, ...[...folders, ...DEFAULT_FOLDERS, ".grit"].map(fromTop)];
@@ -88,7 +91,7 @@ function behindLinks(
   links: readonly TreeEntry[],
   all: readonly TreeEntry[],
 ): TreeEntry[] {
-  const targets = repository.contentsOf(links);
+  const targets = repository.readContents(links);
   return links.flatMap((link, index) => {
     const target = posix.join(posix.dirname(link.path), String(targets[index]), "/");
     return all
@@ -98,7 +101,7 @@ function behindLinks(
 }
 
 function copyFiles(repository: Repository, entries: readonly TreeEntry[], { top }: Copy): void {
-  const contents = repository.contentsOf(entries);
+  const contents = repository.readContents(entries);
   for (const [index, { path }] of entries.entries()) {
     const target = resolveInside(top, path);
     if (!target) continue;

@@ -1,9 +1,7 @@
 import { compareExamples, type ExampleChange, pairRules, type RulePair } from "@rulemark/doctest";
-import type { PreparedRule } from "@rulemark/engines";
-import { optionsOf } from "@rulemark/engines";
+import type { OpenedProject, PreparedRule } from "@rulemark/engines";
+import { optionsOf, resolveLevel } from "@rulemark/engines";
 import { type Project, settingFor } from "@rulemark/rules";
-import type { OpenedProject } from "../open-project.ts";
-import { levelOf } from "../rule-facts.ts";
 
 export interface Versions {
   readonly before: OpenedProject;
@@ -26,14 +24,17 @@ export async function compareRules({ before, after }: Versions): Promise<RuleCha
     await before.engine.prepare(before.project.rules),
     await after.engine.prepare(after.project.rules),
   );
-  const examplesOf = await compareExamples(pairs, { before: before.engine, after: after.engine });
+  const examplesByPair = await compareExamples(pairs, { before: before.engine, after: after.engine });
   return pairs.map((pair): RuleChange => {
     const id = (pair.after ?? pair.before)?.rule.id ?? "";
-    const examples = examplesOf.get(pair) ?? [];
+    const examples = examplesByPair.get(pair) ?? [];
     if (!pair.before || !pair.after)
       return { ...pair, id, kind: pair.after ? "added" : "removed", facts: [], changedCallees: [], examples };
 
-    const [earlier, later] = [factsOf(pair.before, before.project), factsOf(pair.after, after.project)];
+    const [earlier, later] = [
+      collectFacts(pair.before, before.project),
+      collectFacts(pair.after, after.project),
+    ];
     const facts = Object.entries(later)
       .map(([name, value]) => ({ name, before: earlier[name] ?? "", after: value }))
       .filter((fact) => fact.before !== fact.after);
@@ -47,7 +48,7 @@ export async function compareRules({ before, after }: Versions): Promise<RuleCha
 }
 
 /** What decides where and how `check` runs the rule. */
-function factsOf(prepared: PreparedRule, { config }: Project): Record<string, string> {
+function collectFacts(prepared: PreparedRule, { config }: Project): Record<string, string> {
   const { rule, hasFix, status } = prepared;
   const overrides = config.overrides.flatMap(({ include, exclude, rules }) =>
     Object.hasOwn(rules, rule.id) ? [{ include, exclude, ...rules[rule.id] }] : [],
@@ -55,7 +56,7 @@ function factsOf(prepared: PreparedRule, { config }: Project): Record<string, st
   return {
     Name: rule.id,
     Status: status,
-    Level: levelOf(prepared, config),
+    Level: resolveLevel(prepared, config),
     Fix: hasFix ? rule.fix : "none",
     Engine: rule.pattern.engine,
     Recommended: rule.recommended ? "yes" : "no",

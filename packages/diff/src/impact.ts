@@ -1,6 +1,6 @@
-import { type Diagnostic, groupBy } from "@rulemark/diagnostics";
+import { type Diagnostic, groupBy, isInArea } from "@rulemark/diagnostics";
+import type { OpenedProject } from "@rulemark/engines";
 import { checkProject, createLinter, type Finding } from "@rulemark/lint";
-import type { OpenedProject } from "../open-project.ts";
 import type { RuleChange, Versions } from "./rule-changes.ts";
 
 export interface RuleImpact {
@@ -42,7 +42,7 @@ export async function measureImpact(
     );
     const problems = files
       .flatMap((file) => file.problems)
-      .filter(({ category }) => category === "parse" || category.startsWith("run/"));
+      .filter((problem) => isInArea(problem, "parse") || isInArea(problem, "run"));
     return { byRule, paths, problems };
   };
   const [earlier, later] = [await lint(versions.before), await lint(versions.after)];
@@ -59,7 +59,8 @@ export async function measureImpact(
 }
 
 function missingFrom(others: readonly Finding[], findings: readonly Finding[]): Finding[] {
-  const placeOf = ({ location: { file, span } }: Finding): string => `${span.start}-${span.end} ${file.path}`;
-  const atPlace = groupBy(others, placeOf);
-  return findings.filter((finding) => atPlace.get(placeOf(finding))?.pop() === undefined);
+  const describePlace = ({ location: { file, span } }: Finding): string =>
+    `${span.start}-${span.end} ${file.path}`;
+  const atPlace = groupBy(others, describePlace);
+  return findings.filter((finding) => atPlace.get(describePlace(finding))?.pop() === undefined);
 }

@@ -1,17 +1,25 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { DiagnosticError, embedWholeFile, isError, type SourceFile } from "@rulemark/diagnostics";
+import {
+  DiagnosticError,
+  embedWholeFile,
+  isError,
+  RuleLoadError,
+  type SourceFile,
+} from "@rulemark/diagnostics";
 import { readTextFile, toProjectPath } from "@rulemark/files";
-import { findRule, type Project, type Rule, ruleFromPattern } from "@rulemark/rules";
-import { RuleLoadError } from "../frame/problems.ts";
-import { loadedRule } from "../life-cycle/loaded-rule.ts";
+import { ruleFromPattern } from "../grit/parse-grit-file.ts";
+import type { Project } from "../project.ts";
+import type { Rule } from "../rule.ts";
+import { findRule } from "../select-rules.ts";
+import { findLoadedRule } from "./find-loaded-rule.ts";
 
 /** No useful pattern is a bare word or path: each has quotes, brackets or a `$`. */
 const NAME_OR_PATH = /^[\p{L}\p{M}\p{N}_@./\\: -]+$/u;
 const RULE_FILE = /\.(?:grit|md)$/i;
 
 /** The rule that an operand stands for: one of the project's, the one in a file, or a pattern typed in place. */
-export async function ruleToApply(project: Project, typed: string): Promise<Rule> {
+export async function findRuleToApply(project: Project, typed: string): Promise<Rule> {
   const path = toProjectPath(project.root, resolve(typed));
   if (RULE_FILE.test(typed) && (NAME_OR_PATH.test(typed) || existsSync(typed))) {
     if (project.rules.some(({ file }) => file.path === path)) return findRule(project.rules, path);
@@ -19,7 +27,7 @@ export async function ruleToApply(project: Project, typed: string): Promise<Rule
     if (problem) throw new DiagnosticError(problem);
     return /\.md$/i.test(path) ? markdownRule(file) : gritRule(file);
   }
-  return NAME_OR_PATH.test(typed) ? loadedRule(project, typed) : ruleFromPattern(typed);
+  return NAME_OR_PATH.test(typed) ? findLoadedRule(project, typed) : ruleFromPattern(typed);
 }
 
 /** It is named after its file, which suppressions can use, and its errors are shown there. */
@@ -31,7 +39,7 @@ function gritRule(file: SourceFile): Rule {
 }
 
 async function markdownRule(file: SourceFile): Promise<Rule> {
-  const { parseRuleFile } = await import("@rulemark/rules/markdown");
+  const { parseRuleFile } = await import("../markdown/parse-rule-file.ts");
   const { rules, problems } = parseRuleFile(file);
   if (rules.length === 0 || problems.some(isError)) throw new RuleLoadError(...problems);
   return findRule(rules, file.path);

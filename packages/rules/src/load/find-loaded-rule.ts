@@ -1,10 +1,13 @@
 import { resolve } from "node:path";
+import { RuleLoadError } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
-import { findRule, type Project, type Rule, rulesNamed } from "@rulemark/rules";
-import { RuleLoadError } from "../frame/problems.ts";
+import { rulesNamed } from "../names.ts";
+import type { Project } from "../project.ts";
+import type { Rule } from "../rule.ts";
+import { findRule } from "../select-rules.ts";
 
 /** The rule with a typed name or file. For one that did not load, the error says why, not that it is unknown. */
-export function loadedRule({ root, rules, broken, skipped, problems }: Project, typed: string): Rule {
+export function findLoadedRule({ root, rules, broken, skipped, problems }: Project, typed: string): Rule {
   if (rulesNamed(rules, typed).length > 0) return findRule(rules, typed);
   const path = toProjectPath(root, resolve(typed));
   if (rules.some(({ file }) => file.path === path)) return findRule(rules, path);

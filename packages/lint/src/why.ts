@@ -6,13 +6,16 @@ import {
   type Location,
   type Markup,
   note,
+  RuleLoadError,
   type SourceFile,
 } from "@rulemark/diagnostics";
-import type { Job } from "@rulemark/engines";
-import { createLinter, EXCLUSION_TEXT, type Finding, findFiles, readBatches } from "@rulemark/lint";
+import type { Job, OpenedProject } from "@rulemark/engines";
 import { type Project, pathMatcher, type Rule, settingFor } from "@rulemark/rules";
-import { RuleLoadError } from "../frame/problems.ts";
-import type { OpenedProject } from "../open-project.ts";
+import { findFiles } from "./discovery/find-files.ts";
+import type { Finding } from "./finding.ts";
+import { createLinter } from "./linter.ts";
+import { readBatches } from "./run/source-files.ts";
+import { EXCLUSION_TEXT } from "./selection/rule-choice.ts";
 
 /** Follows the place through all that `check` does: the choice of files and rules, the pattern, the suppressions. */
 export async function answerWhy(

@@ -6,7 +6,10 @@ const STATEMENT_KIND = /(?:statement|declaration|definition|_item|pair|rule_set|
 
 const IMPORT_KIND = /^(?:import_(?:from_)?(?:statement|declaration)|use_declaration|package_clause)$/;
 
-/** By language, or language and kind: surroundings, in which `%` is the statement, for code that cannot stand at the top of a file. */
+/**
+ * What to put around a statement that cannot stand at the top of a file. `%` stands for the statement.
+ * The key is a language, or a language and a kind of node.
+ */
 const WRAPPERS: Readonly<Record<string, readonly string[]>> = {
   js: ["%", "async function* example() {\n  %\n}", "class Example {\n  %\n}", "const example = {\n  %\n};"],
   "css.declaration": [".example {\n  %\n}"],

@@ -1,0 +1,29 @@
+import type { Project, RuleDraft } from "@rulemark/rules";
+import { createRule } from "@rulemark/rules/edit";
+import type { LanguageInfo } from "@rulemark/syntax";
+import { scaffold } from "./scaffolds.ts";
+import { renewSnapshots } from "./snapshots.ts";
+import type { Workbench } from "./workbench.ts";
+
+/** Writes a rule whose examples pass, for its author to change. Without a group it goes into the nursery. */
+export async function startRule(
+  workbench: Workbench,
+  {
+    group = "nursery",
+    name,
+    language,
+  }: { readonly group?: string; readonly name: string; readonly language: LanguageInfo },
+): Promise<void> {
+  const { project } = await workbench.open();
+  await writeNewRule(workbench, project, { group, name, draft: scaffold(name, language) });
+}
+
+export async function writeNewRule(
+  workbench: Workbench,
+  project: Project,
+  { group, name, draft }: { readonly group: string; readonly name: string; readonly draft: RuleDraft },
+): Promise<void> {
+  const path = createRule(project, group, name, draft);
+  workbench.report({ kind: "created", root: project.root, path });
+  await renewSnapshots(workbench, await workbench.open(), path);
+}

@@ -1,0 +1,25 @@
+import { code, type Diagnostic, didYouMean, note } from "@rulemark/diagnostics";
+
+export function gitFailed(complaint: string): Diagnostic {
+  return {
+    category: "git/failed",
+    severity: "error",
+    message: "Git could not read the earlier rules.",
+    advices: [
+      note(complaint),
+      note([code("rulemark diff"), " needs ", code("git"), ", and a project inside a repository."]),
+    ],
+  };
+}
+
+export function unknownRef(ref: string, known: readonly string[]): Diagnostic {
+  return {
+    category: "git/unknown-ref",
+    severity: "error",
+    message: ["Git knows no branch, tag or commit ", code(ref), "."],
+    advices: [
+      ...didYouMean(ref, known),
+      note(["In CI, fetch it first: ", code("actions/checkout"), " does with ", code("fetch-depth: 0"), "."]),
+    ],
+  };
+}

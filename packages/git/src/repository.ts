@@ -1,0 +1,111 @@
+import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
+
+export interface TreeEntry {
+  /** From the top of the repository. */
+  readonly path: string;
+  readonly object: string;
+  readonly isLink: boolean;
+}
+
+/** Turns git's own complaint into a diagnostic. Only the caller can say what it needed git for, and what to do instead. */
+export interface GitProblems {
+  failed(complaint: string): Diagnostic;
+  noRepository(complaint: string): Diagnostic;
+}
+
+/** `output` is absent when git ended with an error. */
+interface Answer {
+  readonly output?: Buffer;
+  readonly complaint: string;
+}
+
+const LINK_MODE = "120000";
+
+/** The one place that starts git. Nothing here changes the repository or its work tree. */
+export class Repository {
+  /** The path from the top of the repository to the folder that it was opened in. It is empty, or ends in a slash. */
+  readonly prefix: string;
+  private readonly folder: string;
+  private readonly problems: GitProblems;
+
+  constructor(folder: string, problems: GitProblems) {
+    this.folder = folder;
+    this.problems = problems;
+    const { output, complaint } = this.run(["rev-parse", "--show-prefix"]);
+    if (!output) throw new DiagnosticError(problems.noRepository(complaint));
+    this.prefix = output.toString().replace(/\r?\n$/, "");
+  }
+
+  findCommit(ref: string): string | undefined {
+    return this.ask(["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`]);
+  }
+
+  /** Where the commit and `HEAD` parted. A shallow clone may hold both, and nothing that joins them. */
+  findMergeBase(commit: string): string | undefined {
+    return this.ask(["merge-base", commit, "HEAD"]);
+  }
+
+  listRefs(): string[] {
+    return this.ask(["for-each-ref", "--format=%(refname:short)"])?.split("\n") ?? [];
+  }
+
+  listTracked(): string[] {
+    return this.listPaths(["ls-files", "-z"]);
+  }
+
+  listUntracked(): string[] {
+    return this.listPaths(["ls-files", "-z", "--others", "--exclude-standard"]);
+  }
+
+  listChangedSince(commit: string): string[] {
+    return this.listPaths(["diff", "-z", "--name-only", "--no-renames", "--relative", commit, "--"]);
+  }
+
+  listFilesAt(commit: string): TreeEntry[] {
+    const listing = this.read(["ls-tree", "-r", "-z", "--full-tree", commit]).toString();
+    return Array.from(listing.matchAll(/(\d+) blob (\w+)\t([^\0]*)\0|[^\0]*\0/g)).flatMap(
+      ([, mode, object, path]) => (object && path ? [{ path, object, isLink: mode === LINK_MODE }] : []),
+    );
+  }
+
+  readContents(entries: readonly TreeEntry[]): Buffer[] {
+    const output = this.read(["cat-file", "--batch"], entries.map(({ object }) => `${object}\n`).join(""));
+    let offset = 0;
+    return entries.map(() => {
+      const start = output.indexOf("\n", offset) + 1;
+      const header = output.toString("latin1", offset, start).trim();
+      const size = Number(header.split(" ")[2]);
+      if (Number.isNaN(size)) throw new DiagnosticError(this.problems.failed(header));
+      offset = start + size + 1;
+      return output.subarray(start, start + size);
+    });
+  }
+
+  /** The paths are those below the folder, and relative to it. */
+  private listPaths(args: readonly string[]): string[] {
+    return this.read(args).toString().split("\0").filter(Boolean);
+  }
+
+  /** For a question to which an error means "there is none". */
+  private ask(args: readonly string[]): string | undefined {
+    return this.run(args).output?.toString().trim();
+  }
+
+  private read(args: readonly string[], input?: string): Buffer {
+    const { output, complaint } = this.run(args, input);
+    if (!output) throw new DiagnosticError(this.problems.failed(complaint));
+    return output;
+  }
+
+  private run(args: readonly string[], input = ""): Answer {
+    // Loaded on first use, because it brings the network modules with it and would slow every start.
+    const { spawnSync } = process.getBuiltinModule("node:child_process");
+    const { status, stdout, stderr, error } = spawnSync("git", args, {
+      cwd: this.folder,
+      input,
+      maxBuffer: Infinity,
+    });
+    if (error) throw new DiagnosticError(this.problems.failed(error.message));
+    return { output: status === 0 ? stdout : undefined, complaint: stderr.toString().trim() };
+  }
+}
