@@ -13,6 +13,7 @@ const LAYERS = [
   ["gritql"],
   ["rules", "sourcery"],
   ["engines"],
+  ["fix"],
   ["doctest", "lint"],
 ];
 /** Nothing may depend on these. Any other workspace stands between them and the layers. */
@@ -24,6 +25,7 @@ const BROWSER_ENTRIES = [
   "@rulemark/gritql",
   "@rulemark/rules/markdown",
   "@rulemark/engines/browser",
+  "@rulemark/fix",
 ];
 
 const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

@@ -32,7 +32,7 @@ export function runDocPage(path: string, markdown: string): void {
   }
 }
 
-function codeBlocks(node) {
+export function codeBlocks(node) {
   return node.type === "code" ? [node] : (node.children ?? []).flatMap(codeBlocks);
 }
 

@@ -1,7 +1,7 @@
 export * from "./diff/compare-examples.ts";
 export * from "./diff/pair-rules.ts";
 export { type Difference, differenceBetween } from "./hosts/difference.ts";
-export { parseErrorOf } from "./judge/code.ts";
+export { findParseError } from "./judge/code.ts";
 export { exampleJob, filesOf } from "./judge/example-job.ts";
 export { explainFailure } from "./problems/failures.ts";
 export { noRules } from "./problems/selection.ts";

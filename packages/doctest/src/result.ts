@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@rulemark/diagnostics";
+import type { Diagnostic, Markup } from "@rulemark/diagnostics";
 import type { OutputFile, PreparedRule } from "@rulemark/engines";
 import type { Example } from "@rulemark/rules";
 import type { Verdict } from "./verdict.ts";
@@ -16,17 +16,40 @@ export interface RuleResult extends PreparedRule {
   readonly warnings: readonly Diagnostic[];
 }
 
-export interface ExampleResult {
+/** What the fixer makes of an example. Each list of files is absent when it would show no change. */
+export interface FixFacts {
+  /** Every file after one run of the fixes, as `apply` makes it. What `apply` would refuse is here too. */
+  readonly output?: readonly OutputFile[];
+  /** Every file as `check --fix --unsafe` leaves it. */
+  readonly settled?: readonly OutputFile[];
+  /** Present when the `fixed` blocks show a settled result, and not that of one run. */
+  readonly settledAsShown?: readonly OutputFile[];
+  /** The error with which `apply` would leave a fix out. */
+  readonly applyObstacle?: Markup;
+  /** The error with which `check --fix --unsafe` would end. */
+  readonly checkObstacle?: Markup;
+}
+
+export interface ExampleResult extends FixFacts {
   readonly example: Example;
   readonly verdict: Verdict;
   /** Located in the example's own files, such as `example.js`. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Every file after one run of the fixes, even if it does not parse. Absent when that changes nothing. */
-  readonly output?: readonly OutputFile[];
   /** What the pattern passed to `log`. */
   readonly logs: readonly Diagnostic[];
   /** Its part of the snapshot. Cached results have it, since rendering would be most of an unchanged rerun. */
   readonly section?: string;
+}
+
+/** The files as `check --fix --unsafe` leaves them, where its passes all succeed and go further than one run. */
+export function settledBeyondOneRun({
+  output,
+  settled,
+  checkObstacle,
+}: FixFacts): readonly OutputFile[] | undefined {
+  const describe = (files: readonly OutputFile[] = []): string =>
+    JSON.stringify(files.map(({ path, text }) => [path, text]));
+  return checkObstacle || describe(settled) === describe(output) ? undefined : settled;
 }
 
 export function hasPassed({ verdict }: ExampleResult): boolean {

@@ -30,7 +30,7 @@ export interface TestOutcome {
   readonly unloaded: readonly RuleIdentity[];
   /** Files and patterns that did not load. */
   readonly errors: readonly Diagnostic[];
-  /** Under `strict`, their severity is `error`. */
+  /** Under `strict`, their severity is `error`, but for what a rule's tests say at the level `info`. */
   readonly warnings: readonly Diagnostic[];
   readonly snapshots: readonly SnapshotOutcome[];
 }
@@ -45,9 +45,11 @@ export async function testProject(
   const run = await runDocTests(project, engine, { ...options, rules: selection.rules });
   const results = run.rules.map((result) => narrowed(result, selection));
   const problems = distinct([...selection.problems, ...results.flatMap((result) => result.problems)]);
+  const escalate = (warning: Diagnostic): Diagnostic =>
+    options.strict ? { ...warning, severity: "error" } : warning;
   const warnings = [
-    ...problems.filter((problem) => !isError(problem)),
-    ...results.flatMap((result) => result.warnings),
+    ...problems.filter((problem) => !isError(problem)).map(escalate),
+    ...results.flatMap((result) => result.warnings).map((it) => (it.severity === "info" ? it : escalate(it))),
   ];
   const snapshots =
     options.snapshots === "off"
@@ -60,7 +62,7 @@ export async function testProject(
       problems.some(({ location }) => location?.file.path === path),
     ),
     errors: problems.filter(isError),
-    warnings: options.strict ? warnings.map((warning) => ({ ...warning, severity: "error" })) : warnings,
+    warnings,
     snapshots: snapshots.map((snapshot) => settle(project, snapshot, options.snapshots)),
   };
 }

@@ -1,4 +1,5 @@
 import type { Advice, Diagnostic } from "@rulemark/diagnostics";
+import type { Runaway } from "@rulemark/fix";
 import type { EngineName } from "@rulemark/rules";
 import type { Difference } from "./hosts/difference.ts";
 
@@ -21,9 +22,9 @@ export type Verdict =
   | { readonly kind: "unwanted-fix" }
   | { readonly kind: "wrong-fix"; readonly mismatches: readonly Mismatch[] }
   /** The fixes leave code that does not parse; the error is located in that code. */
-  | { readonly kind: "broken-fix"; readonly pass: number; readonly error: Diagnostic }
-  /** Safe fixes that go on changing the code. The texts are those around the last pass that was run. */
-  | { readonly kind: "unsettled"; readonly pass: number; readonly before: string; readonly after: string }
+  | { readonly kind: "broken-fix"; readonly pass?: number; readonly error: Diagnostic }
+  /** Safe fixes that go on changing the code. */
+  | ({ readonly kind: "unsettled" } & Runaway)
   /** It passes on its own engine, and a host makes something else of it. */
   | { readonly kind: "differs-on-host"; readonly host: EngineName; readonly difference: Difference }
   /** It is marked `differs_on`, but no longer differs. */

@@ -3,15 +3,17 @@ import type { PreparedRule } from "@rulemark/engines";
 import type { Example, Rule } from "@rulemark/rules";
 import { contentOf } from "./judge/example-job.ts";
 import * as problems from "./problems/warnings.ts";
+import { hasPassed, type RuleResult } from "./result.ts";
 
 const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 
 /** What a rule's examples leave unproved, and under `strict` what its wording lacks. */
-export function warningsFor(prepared: PreparedRule, strict: boolean): Diagnostic[] {
+export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[] {
   if (prepared.status !== "runnable") return [];
   return [
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
+    ...refusedFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),
   ];
 }
@@ -43,6 +45,18 @@ function repeatedExamples(rule: Rule): Diagnostic[] {
     firstWith.set(content, example);
     return [];
   });
+}
+
+/** A failing example has said its part already. That a rule is for `apply` only is said once. */
+function refusedFixes({ rule, examples }: RuleResult): Diagnostic[] {
+  const passed = examples.filter(hasPassed);
+  const endless = passed.find(({ checkObstacle, applyObstacle }) => checkObstacle && !applyObstacle);
+  return [
+    ...passed.flatMap(({ example, applyObstacle }) =>
+      applyObstacle ? [problems.fixRefused(rule, example, applyObstacle)] : [],
+    ),
+    ...(endless?.checkObstacle ? [problems.applyOnly(rule, endless.example, endless.checkObstacle)] : []),
+  ];
 }
 
 function gapsInWording({ rule, hasFix }: PreparedRule): Diagnostic[] {

@@ -75,5 +75,5 @@ test("results of an outside tool last only as long as its version", async () => 
     await runDocTests(project, { ...engine, prepare }, { cache: true });
     return calls.runs.length;
   };
-  expect([await runsWith("Tool 1"), await runsWith("Tool 1"), await runsWith("Tool 2")]).toEqual([1, 0, 1]);
+  expect([await runsWith("Tool 1"), await runsWith("Tool 1"), await runsWith("Tool 2")]).toEqual([2, 0, 2]);
 });

@@ -168,3 +168,18 @@ test("neighbours with one name in two groups do not share a snapshot", async () 
   await run("local");
   expect(await run("ci")).toEqual({ ok: true, states: ["matched", "matched"] });
 });
+
+test("has the settled result only where the example shows it", async () => {
+  const chain = (shown: string) =>
+    ruleText("or { `a($x)` => `b($x)`, `b($x)` => `c($x)` }", [
+      block("js,expect_diagnostic", "a(1);"),
+      block("js,fixed", shown),
+    ]);
+  const { run, read, write } = setUp({ [RULE]: chain("b(1);") });
+  await run("local");
+  const oneRun = read(SNAPSHOT);
+  expect(oneRun.endsWith("After the fix:\n\n```js\nb(1);\n```\n")).toBe(true);
+  write({ [RULE]: chain("c(1);") });
+  await run("update");
+  expect(read(SNAPSHOT)).toBe(`${oneRun}\nAfter all passes:\n\n\`\`\`js\nc(1);\n\`\`\`\n`);
+});

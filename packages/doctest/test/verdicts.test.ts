@@ -134,20 +134,77 @@ describe("fixes", () => {
     expect(examples[0].output[0].text).toBe("bar(1");
   });
 
-  test("only a safe fix has to settle", async () => {
-    const endless = "`foo($x)` => `foo($x + 1)`";
-    expect((await judge(endless, [invalid("foo(1)")])).kinds).toEqual(["passed"]);
-    expect((await judge(endless, [invalid("foo(1)")], { frontmatter: "fix: safe" })).kinds).toEqual([
-      "unsettled",
-    ]);
+  const CHAIN = "or { `a($x)` => `b($x)`, `b($x)` => `c($x)` }";
+  const SAFE = { frontmatter: "fix: safe" };
+
+  test.each([SAFE, {}])("a `fixed` block shows one run or the settled result, with %j", async (settings) => {
+    const parts = ["b(1);", "c(1);", "d(1);", "a(1);"].flatMap((code) => [invalid("a(1);"), fixed(code)]);
+    const { kinds, said } = await judge(CHAIN, parts, settings);
+    expect(kinds).toEqual(["passed", "passed", "wrong-fix", "wrong-fix"]);
+    expect(said).toMatch(/where `check --fix` ends:.*c\(1\)/s);
   });
 
-  test("ten passes are allowed, and not eleven", async () => {
-    const nested = (depth: number) => invalid(`foo(${"[".repeat(depth)}1${"]".repeat(depth)})`);
-    const { kinds } = await judge("`foo([$x])` => `foo($x)`", [nested(10), nested(11)], {
-      frontmatter: "fix: safe",
-    });
+  test("a `fixed` block may not show a pass in between", async () => {
+    const parts = ["foo([[1]])", "foo([1])", "foo(1)"].flatMap((code) => [
+      invalid("foo([[[1]]])"),
+      fixed(code),
+    ]);
+    expect((await judge("`foo([$x])` => `foo($x)`", parts)).kinds).toEqual(["passed", "wrong-fix", "passed"]);
+  });
+
+  test("a rule with both kinds of fix may show what its safe ones settle on, and only those must settle", async () => {
+    const step = (from: string, to: string, kind: string) =>
+      `\`${from}($x)\` as $call where { register_diagnostic(span=$call, message="m", fix_kind="${kind}"), $call => \`${to}($x)\` }`;
+    const pattern = `or { ${step("a", "b", "safe")}, ${step("b", "c", "safe")}, ${step("c", "a", "unsafe")} }`;
+    const { kinds, warned } = await judge(pattern, [invalid("a(1)"), fixed("c(1)")]);
+    expect(kinds).toEqual(["passed"]);
+    expect(warned).toContain("apply-only");
+  });
+
+  test.each([
+    ["`foo($x)` => `foo($x + 1)`", "unsettled"],
+    ["or { `foo($x)` => `bar($x)`, `bar($x)` => `foo($x)` }", "unsettled"],
+    ["or { `foo($x)` => `bar($x)`, `bar($x)` => `baz($x` }", "broken-fix"],
+  ])("%s fails if it is safe, and is for apply only if not", async (pattern, kind) => {
+    const parts = [invalid("foo(1)"), invalid("foo(2)")];
+    const unsafe = await judge(pattern, parts);
+    expect(unsafe.kinds).toEqual(["passed", "passed"]);
+    expect(unsafe.warnings.filter(({ severity }) => severity === "info")).toMatchObject([
+      { category: "test/apply-only" },
+    ]);
+    const safe = await judge(pattern, parts, SAFE);
+    expect(safe.kinds).toEqual([kind, kind]);
+    expect(safe.warned).not.toContain("apply-only");
+  });
+
+  test("a safe fix may take as many passes as `check` allows", async () => {
+    const deep = invalid(`foo(${"[".repeat(15)}1${"]".repeat(15)})`);
+    expect((await judge("`foo([$x])` => `foo($x)`", [deep, fixed("foo(1)")], SAFE)).kinds).toEqual([
+      "passed",
+    ]);
+    const steps = Array.from({ length: 11 }, (_, at) => `\`f${10 + at}()\` => \`f${11 + at}()\``);
+    const { kinds } = await judge(`or { ${steps.join(", ")} }`, [invalid("f11()"), invalid("f10()")], SAFE);
     expect(kinds).toEqual(["passed", "unsettled"]);
+  });
+
+  test("rewrites that break the code only together are judged as the fixer makes them", async () => {
+    const code = block("python,expect_diagnostic=2", "def f():\n    debug(1)\n    debug(2)");
+    const { kinds, examples } = await judge("language python\n`debug($_)` => .", [code], SAFE);
+    expect(kinds).toEqual(["passed"]);
+    expect(examples[0].settled[0].text).not.toContain("debug");
+  });
+
+  test.each([
+    ["b.js", true],
+    [".git/c.js", true],
+    ["/project/b.js", true],
+    ["/project/c.js", false],
+    ["lib/../c.js", false],
+  ])("a new file at %s is refused: %s", async (path, isRefused) => {
+    const pattern = `\`foo()\` => \`bar()\` where { $new_files += file(name = "${path}", body = "made();") }`;
+    const parts = [block("js,expect_diagnostic,file=a.js", "foo()"), block("js,file=b.js", "ok()")];
+    const { kinds, warned } = await judge(pattern, parts, SAFE);
+    expect([kinds, warned.includes("fix-refused")]).toEqual([["passed"], isRefused]);
   });
 
   test("a fix that multiplies the code is stopped early", async () => {
@@ -281,7 +338,12 @@ describe("warnings", () => {
 test("the engine is called once for all examples, and once for each settling pass", async () => {
   const names = ["a", "b", "c"];
   const { root } = createProject(
-    Object.fromEntries(names.map((name) => [`patterns/no-${name}.md`, goodRule(name, "fix: safe")])),
+    Object.fromEntries(
+      names.map((name) => [
+        `patterns/no-${name}.md`,
+        goodRule(name, name === "a" ? "fix: unsafe" : "fix: safe"),
+      ]),
+    ),
   );
   const { project, engine, calls } = await open(root);
   await runDocTests(project, engine);

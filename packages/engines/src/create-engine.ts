@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@rulemark/diagnostics";
+import { type Diagnostic, groupBy } from "@rulemark/diagnostics";
 import type { EngineName, Rule } from "@rulemark/rules";
 import type {
   ActiveRule,
@@ -53,6 +53,14 @@ export function createEngine(context: EngineContext): Engine {
     },
 
     coverage: async (rule, jobs) => (await engineNamed(rule.pattern.engine)).coverage?.(rule, jobs) ?? [],
+
+    async findParseErrors(file, rules) {
+      for (const [name, own] of groupBy(rules, ({ pattern }) => pattern.engine)) {
+        const errors = await (await engineNamed(name)).findParseErrors?.(file, own);
+        if (errors) return errors;
+      }
+      return undefined;
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Diagnostic, Location, Severity, SourceFile, Span } from "@rulemark/diagnostics";
 import type { Explanation } from "@rulemark/gritql";
 import type { Library, OptionValues, Project, Rule } from "@rulemark/rules";
+import type { ParseError } from "@rulemark/syntax";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 
@@ -20,6 +21,11 @@ export interface Engine {
   explain?(job: Job, focus: Span | "miss"): Promise<Explanation | undefined>;
   /** The parts of the rule's pattern that its examples, run as `jobs`, should depend on. */
   coverage?(rule: Rule, jobs: readonly Job[]): Promise<CoveredPart[]>;
+  /**
+   * Whether a text parses, for a language that only this engine can read: the fixer asks before it accepts a
+   * result. Undefined for a file in none of the rules' languages.
+   */
+  findParseErrors?(file: SourceFile, rules: readonly Rule[]): Promise<readonly ParseError[] | undefined>;
 }
 
 /** A project, and an engine for its rules. */

@@ -1,11 +1,15 @@
+export {
+  type Answer,
+  changesAnything,
+  type Finding,
+  type FixableFinding,
+  isFixable,
+  type Rewrite,
+} from "@rulemark/fix";
 export { changedFiles } from "./discovery/changed-files.ts";
 export { type FoundFiles, findFiles, wouldFind } from "./discovery/find-files.ts";
-export { type Finding, type FixableFinding, isFixable } from "./finding.ts";
-export { destinationFault } from "./fix/destinations.ts";
-export type { AppliedFix } from "./fix/draft.ts";
+export * from "./fix/codemod.ts";
 export * from "./fix/fix-texts.ts";
-export * from "./fix/rewrite-once.ts";
-export { parseErrorsOf, verifyFixes } from "./fix/verify-fixes.ts";
 export { writeRewrite } from "./fix/write-rewrite.ts";
 export { createLinter, diagnosticsOf, type LintedFile, type Linter } from "./linter.ts";
 export * from "./run/check-project.ts";

@@ -1,7 +1,7 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
+import type { FileReport } from "@rulemark/fix";
 import type { Project } from "@rulemark/rules";
-import type { Finding } from "./finding.ts";
 import type { ResultCache } from "./run/result-cache.ts";
 import { emptyResult, jobsAcrossFiles, jobsByRules, type RawResult, runJobs } from "./run/run-rules.ts";
 import type { RuleChoice } from "./selection/rule-choice.ts";
@@ -9,13 +9,7 @@ import { planRules, type RulePlan } from "./selection/rule-plan.ts";
 import { type FileSuppressions, readSuppressions } from "./suppression/read-suppressions.ts";
 import { createSuppressor } from "./suppression/suppress.ts";
 
-export interface LintedFile {
-  readonly file: SourceFile;
-  /** What the rules report, without what is suppressed. */
-  readonly findings: readonly Finding[];
-  readonly suppressed: readonly Finding[];
-  /** A parse error, rules that failed on the file, and mistakes in its suppression comments. */
-  readonly problems: readonly Diagnostic[];
+export interface LintedFile extends FileReport {
   /** What patterns passed to `log`. */
   readonly logs: readonly Diagnostic[];
 }
@@ -29,6 +23,7 @@ export interface BatchTools {
 /** Lints text in memory with a project's rules, settings and suppressions. */
 export interface Linter extends RulePlan {
   readonly project: Project;
+  readonly engine: Engine;
   /** Milliseconds by rule id, over all calls. */
   readonly timings: ReadonlyMap<string, number>;
   /** The answers are in the order of the files, whose paths must differ. Rules that need all files get these. */
@@ -83,7 +78,7 @@ export async function createLinter(
     return linted;
   };
 
-  return { ...plan, project, timings, lint };
+  return { ...plan, project, engine, timings, lint };
 }
 
 function merged(first: RawResult, second: RawResult | undefined): RawResult {

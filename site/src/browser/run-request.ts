@@ -11,6 +11,7 @@ import type { OptionValues, Rule } from "@rulemark/rules";
 import { describeEngine, engineCan, ruleFromPattern } from "@rulemark/rules/markdown";
 import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
 import { ruleFileOf, treeRowsOf } from "./playground-extras.ts";
+import { previewFixes } from "./preview-fixes.ts";
 import type { EditedFile, Mark, Resources, RunRequest, RunResult } from "./protocol.ts";
 
 /** Below the page's own limit, so that the engine can say where the time went. */
@@ -54,14 +55,20 @@ export async function runRequest(
   const { level } = request;
   const checked = files.filter(({ isExcluded }) => !isExcluded);
   const rules = level === "off" ? [] : [{ rule, options, severity: level }];
-  const [result] = await engine.run([
-    { rules, files: checked, root: "/project", parseAll: true, wantsOutput: true },
-  ]);
-  const { diagnostics = [], problems = [], logs = [], output = [] } = result ?? {};
-  const fixed = output.filter(({ path, text }) => checked.find((file) => file.path === path)?.text !== text);
+  const job = { rules, files: checked, root: "/project", parseAll: true, wantsOutput: true };
+  const [result] = await engine.run([job]);
+  if (!result) throw new Error("The engine gave no answer for its one job.");
+  const { diagnostics, problems, logs = [] } = result;
+  const { fixed, remarks } = await previewFixes(engine, {
+    job,
+    result,
+    files,
+    isCovered: (path) => !files.some((file) => file.isExcluded && file.path === path),
+    needsAllFiles: prepared.needsAllFiles,
+  });
   return {
     status: statusOf(diagnostics, problems, checked, language),
-    diagnosticsHtml: toHtml([...problems, ...prepared.problems, ...diagnostics, ...logs]),
+    diagnosticsHtml: toHtml([...problems, ...prepared.problems, ...remarks, ...diagnostics, ...logs]),
     patternMarks: marksIn(PATTERN_PATH, [...prepared.problems, ...problems]),
     files: files.map((file) => ({
       path: file.path,

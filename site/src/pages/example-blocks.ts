@@ -1,5 +1,11 @@
 import { posix } from "node:path";
-import { type ExampleResult, explainFailure, hasPassed, type RuleResult } from "@rulemark/doctest";
+import {
+  type ExampleResult,
+  explainFailure,
+  hasPassed,
+  type RuleResult,
+  settledBeyondOneRun,
+} from "@rulemark/doctest";
 import type { ExampleFile } from "@rulemark/rules";
 import type { Block } from "./blocks.ts";
 
@@ -42,6 +48,22 @@ export function exampleBlocks(
   });
   return [
     ...inputs,
-    ...fixed.map((file): ExampleBlock => ({ file, block: { ...shown(file), role: "fixed" } })),
+    ...fixed.map((file): ExampleBlock => ({ file, block: labelFixed(shown(file), result) })),
   ];
+}
+
+/** A block is called the fix only if rulemark would write it, and names the command where commands differ. */
+function labelFixed(block: Block, result: ExampleResult): Block {
+  const titled = (remark: string): Block => ({
+    ...block,
+    title: block.title ? `${block.title}, ${remark}` : remark,
+  });
+  if (!hasPassed(result)) return titled("expected by a failing example");
+  if (result.settledAsShown) return { ...titled("after all passes of check --fix"), role: "fixed" };
+  if (result.applyObstacle) return titled("not written: a path is taken or outside the project");
+  if (result.checkObstacle) return { ...titled("with rulemark apply only"), role: "fixed" };
+  return {
+    ...(settledBeyondOneRun(result) ? titled("one run; check --fix goes further") : block),
+    role: "fixed",
+  };
 }

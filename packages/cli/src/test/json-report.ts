@@ -1,5 +1,12 @@
 import { toJsonDiagnostic } from "@rulemark/diagnostics";
-import { type ExampleResult, hasPassed, isSuccess, lineOf, type TestOutcome } from "@rulemark/doctest";
+import {
+  type ExampleResult,
+  hasPassed,
+  isSuccess,
+  lineOf,
+  settledBeyondOneRun,
+  type TestOutcome,
+} from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import { failuresOf, type ReportContext } from "./context.ts";
 
@@ -35,6 +42,7 @@ function jsonExample(rule: Rule, result: ExampleResult, context: ReportContext):
     verdict: verdict.kind,
     diagnostics: diagnostics.map(toJsonDiagnostic),
     output: companions.length === 0 ? (output?.[0]?.text ?? file?.source.text) : undefined,
+    settled: companions.length === 0 ? settledBeyondOneRun(result)?.[0]?.text : undefined,
     failure: failuresOf(rule, result, context).map(toJsonDiagnostic)[0],
   };
 }

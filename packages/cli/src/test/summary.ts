@@ -14,7 +14,8 @@ export const ACCEPTED_AS: Readonly<Record<SnapshotOutcome["state"], string>> = {
 type Tally = readonly [amount: number, word: string, paint: (text: string) => string];
 
 export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext): string[] {
-  const { rules, skipped, unloaded, errors, warnings, snapshots } = outcome;
+  const { rules, skipped, unloaded, errors, snapshots } = outcome;
+  const warnings = outcome.warnings.filter(({ severity }) => severity !== "info");
   const { red, green, yellow } = colors;
   const failed = failedRules(outcome).size;
   const examples = rules.flatMap((result) => result.examples);
@@ -34,6 +35,7 @@ export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext)
       : warnings.length > 0
         ? yellow(`${warnings.length}`)
         : "",
+    Notes: tallied([outcome.warnings.length - warnings.length, "for information", colors.dim]),
     "Run on": printableLine([...new Set(rules.flatMap(({ tool }) => tool ?? []))].join(", ")),
     Duration: `${Math.round(performance.now() - startedAt)} ms`,
   };

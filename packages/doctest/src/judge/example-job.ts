@@ -8,27 +8,28 @@ export function filesOf(example: Example): SourceFile[] {
   return example.files.map(({ path, source }) => ({ path, text: source.text }));
 }
 
-/** The job that runs a rule on an example, or on the files that earlier fixes made of it. */
-export function exampleJob(
-  rule: Rule,
-  example: Example,
-  files: readonly SourceFile[] = filesOf(example),
-): Job {
-  const { options, level, hasPaths } = example;
-  const isCovered = hasPaths ? pathMatcher(rule.paths) : (): boolean => true;
+/** The job that runs a rule on an example. */
+export function exampleJob(rule: Rule, example: Example): Job {
+  const { options, level } = example;
+  const isCovered = coveredPaths(rule, example);
   return {
     rules: level === "off" ? [] : [{ rule, options, severity: level }],
-    files: files.filter(({ path }) => isCovered(path)),
+    files: filesOf(example).filter(({ path }) => isCovered(path)),
     root: EXAMPLE_ROOT,
     parseAll: true,
     wantsOutput: true,
   };
 }
 
+/** A rule's `paths` hold only for an example that names its files. */
+export function coveredPaths(rule: Rule, { hasPaths }: Example): (path: string) => boolean {
+  return hasPaths ? pathMatcher(rule.paths) : () => true;
+}
+
 /** All files after a job's fixes, those kept out of the job too. Undefined when nothing changed. */
 export function changedOutput(
   files: readonly SourceFile[],
-  { output = [] }: JobResult,
+  { output = [] }: Pick<JobResult, "output">,
 ): OutputFile[] | undefined {
   const all: OutputFile[] = [
     ...files.map(

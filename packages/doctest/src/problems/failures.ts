@@ -8,12 +8,12 @@ import {
   type Markup,
   note,
 } from "@rulemark/diagnostics";
+import type { OutputFile } from "@rulemark/engines";
 import { type Example, pathMatcher, type Rule } from "@rulemark/rules";
 import { differsOnHost, sameOnHost } from "../hosts/problems.ts";
 import { withoutFinalBreak } from "../judge/code.ts";
 import { filesOf, isChanged } from "../judge/example-job.ts";
-import { MAX_FIX_PASSES } from "../judge/settle.ts";
-import type { ExampleResult } from "../result.ts";
+import { type ExampleResult, settledBeyondOneRun } from "../result.ts";
 import type { Failure, Miscount, Mismatch } from "../verdict.ts";
 import { expectationAdvice } from "./expectation.ts";
 
@@ -73,7 +73,7 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "unwanted-fix":
       return {
         message: "Expected no change, but the rule fixes this example.",
-        advices: [...fixDiffs(result), ...expectationAdvice(example)],
+        advices: [...fixDiffs(example, result.output), ...expectationAdvice(example)],
       };
     case "wrong-fix":
       return {
@@ -81,12 +81,13 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
         location: openingOf(blockOf(example, failure.mismatches[0]?.path, example.fixed)),
         advices: [
           ...failure.mismatches.flatMap((mismatch) => mismatchAdvice(mismatch, example)),
+          ...settledAdvice(result),
           ...pairAdvice,
         ],
       };
     case "broken-fix":
       return {
-        message: `The fix leaves code that does not parse${failure.pass > 1 ? `, in pass ${failure.pass}` : ""}.`,
+        message: `The fix leaves code that does not parse${(failure.pass ?? 1) > 1 ? `, in pass ${failure.pass}` : ""}.`,
         advices: [note(failure.error.message), ...frameOf(failure.error.location)],
       };
     case "unsettled":
@@ -185,12 +186,23 @@ function mismatchAdvice({ path, expected, actual }: Mismatch, { hasPaths }: Exam
   ];
 }
 
-function unsettled({ pass, before, after }: Extract<Failure, { kind: "unsettled" }>): Explanation {
+function settledAdvice(result: ExampleResult): Advice[] {
+  const settled = settledBeyondOneRun(result);
+  if (!settled) return [];
+  return [
+    note(["That is one run. The block may instead show where ", code("check --fix"), " ends:"]),
+    ...fixDiffs(result.example, settled),
+  ];
+}
+
+function unsettled({ cause, passes, before, after }: Extract<Failure, { kind: "unsettled" }>): Explanation {
+  const detail = {
+    cycle: ", and undo themselves",
+    growth: ", and the code keeps growing",
+    "no-progress": "",
+  };
   return {
-    message:
-      pass > MAX_FIX_PASSES
-        ? `The fixes have not settled after ${MAX_FIX_PASSES} passes.`
-        : `The fixes have not settled after ${pass} passes, and the code keeps growing.`,
+    message: `The fixes have not settled after ${passes} passes${detail[cause]}.`,
     advices: [
       note("The last pass still changes the code:"),
       diffOf(before, after),
@@ -203,7 +215,7 @@ function unsettled({ pass, before, after }: Extract<Failure, { kind: "unsettled"
   };
 }
 
-function fixDiffs({ example, output = [] }: ExampleResult): Advice[] {
+function fixDiffs(example: Example, output: readonly OutputFile[] = []): Advice[] {
   const files = filesOf(example);
   return output
     .filter((file) => isChanged(file, files))

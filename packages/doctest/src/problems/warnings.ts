@@ -44,6 +44,30 @@ export function repeatedExample(rule: Rule, example: Example, first: Example): D
   return warning(rule, "repeated-example", "has the same example twice.", advices, example.location);
 }
 
+/** Not a fault: a codemod may well match its own result. */
+export function applyOnly(rule: Rule, example: Example, obstacle: Markup): Diagnostic {
+  const predicate = [
+    "is for ",
+    code("rulemark apply"),
+    " only: ",
+    code("check --fix --unsafe"),
+    " cannot finish this example.",
+  ];
+  const advices = [
+    note(["It would say: ", ...[obstacle].flat()]),
+    note(["To use the rule with ", code("check"), " too, keep it from matching what it writes."]),
+  ];
+  return { ...warning(rule, "apply-only", predicate, advices, example.location), severity: "info" };
+}
+
+export function fixRefused(rule: Rule, example: Example, obstacle: Markup): Diagnostic {
+  const advices = [
+    note(["Every command would say: ", ...[obstacle].flat()]),
+    note(["Mend the path in the rule, or give the example other paths with ", code("file="), "."]),
+  ];
+  return warning(rule, "fix-refused", "has a fix that would not be written.", advices, example.location);
+}
+
 export function noWhy(rule: Rule): Diagnostic {
   return warning(rule, "no-why", "does not say why its findings matter.", [
     note(["Add ", code("why"), " to the frontmatter. It is shown with each diagnostic."]),

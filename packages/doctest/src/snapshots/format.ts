@@ -32,11 +32,14 @@ export function headingOf({ name }: Example): string {
 }
 
 /** Undefined for an example that reports nothing. */
-export function sectionOf({ example, diagnostics, output = [], section }: ExampleResult): string | undefined {
+export function sectionOf(result: ExampleResult): string | undefined {
+  const { example, diagnostics, output = [], settledAsShown = [], section } = result;
   if (section !== undefined || diagnostics.length === 0) return section;
   const files = filesOf(example);
   const changed = output.filter((file) => isChanged(file, files));
-  const showsPaths = example.hasPaths || changed.some(({ path, origin }) => path !== origin);
+  // Only an example that shows the settled result has it here. Any other would gain a part that stored snapshots lack.
+  const settled = settledAsShown.filter((file) => isChanged(file, files));
+  const showsPaths = example.hasPaths || [...changed, ...settled].some(({ path, origin }) => path !== origin);
   const blocksOf = (file: SourceFile): string[] => [
     ...(showsPaths ? [`${escapeMarkdown(printable(file.path))}:`] : []),
     codeBlock(file),
@@ -47,6 +50,7 @@ export function sectionOf({ example, diagnostics, output = [], section }: Exampl
     ...files.flatMap(blocksOf),
     ...diagnostics.map(diagnosticBlock),
     ...(changed.length > 0 ? ["After the fix:", ...changed.flatMap(blocksOf)] : []),
+    ...(settled.length > 0 ? ["After all passes:", ...settled.flatMap(blocksOf)] : []),
   ].join("\n\n");
 }
 

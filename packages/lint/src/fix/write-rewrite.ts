@@ -11,10 +11,9 @@ import {
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { encodeText, fileSystemProblem, type TextFile, writeTextFile } from "@rulemark/files";
+import { badDestination, type FileChange } from "@rulemark/fix";
 import type { Project } from "@rulemark/rules";
-import { badDestination } from "../problems/fixes.ts";
 import { destinationFault } from "./destinations.ts";
-import type { Rewrite } from "./fix-texts.ts";
 
 /**
  * Writes one file's change, with its rename, its new files and its backup: all of it, or else nothing and
@@ -23,7 +22,7 @@ import type { Rewrite } from "./fix-texts.ts";
 export function writeRewrite(
   { root, config }: Pick<Project, "root" | "config">,
   source: TextFile,
-  { after, newFiles }: Pick<Rewrite, "after" | "newFiles">,
+  { after, newFiles }: Pick<FileChange, "after" | "newFiles">,
 ): readonly Diagnostic[] {
   const { path, text } = source.file;
   const isRenamed = resolve(root, after.path) !== resolve(root, path);

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { isFixable } from "../finding.ts";
-import { changesAnything, type FixOptions, fixTexts, type Rewrite } from "../fix/fix-texts.ts";
+import { changesAnything, type FixOptions, isFixable, type Rewrite } from "@rulemark/fix";
+import { fixTexts } from "../fix/fix-texts.ts";
 import { writeRewrite } from "../fix/write-rewrite.ts";
 import type { LintedFile, Linter } from "../linter.ts";
 import type { LintedSource } from "./lint-files.ts";

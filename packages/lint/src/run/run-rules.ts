@@ -1,6 +1,6 @@
 import { type Diagnostic, groupBy, type SourceFile } from "@rulemark/diagnostics";
 import type { ActiveRule, Engine, Job } from "@rulemark/engines";
-import { type Finding, isFinding } from "../finding.ts";
+import { type Finding, isFinding } from "@rulemark/fix";
 import type { RulePlan } from "../selection/rule-plan.ts";
 
 /** What an engine says of one file, before suppressions. */

@@ -1,9 +1,8 @@
 import { type Diagnostic, firstIndexWhere, groupBy, type SourceFile, type Span } from "@rulemark/diagnostics";
 import type { ActiveRule } from "@rulemark/engines";
+import { changeDetector, type Finding } from "@rulemark/fix";
 import { nameIndex, nameKey, obeysSuppressions, type Project, type Rule } from "@rulemark/rules";
-import type { Finding } from "../finding.ts";
 import { unknownSuppressedRule, unusedSuppression } from "../problems/suppressions.ts";
-import { changeDetector } from "./protected-code.ts";
 import type { FileSuppressions, Suppression } from "./read-suppressions.ts";
 
 export interface Verdicts {

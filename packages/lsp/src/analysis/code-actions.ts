@@ -1,14 +1,6 @@
 import { type Edit, type Fix, plainText, positionAt, type SourceFile } from "@rulemark/diagnostics";
-import {
-  changesAnything,
-  destinationFault,
-  type Finding,
-  type FixableFinding,
-  fixTexts,
-  isFixable,
-  type Linter,
-  verifyFixes,
-} from "@rulemark/lint";
+import { canApply, changesAnything, type Finding, type FixableFinding, isFixable } from "@rulemark/fix";
+import { createSafeguards, fixTexts, type Linter } from "@rulemark/lint";
 import { type Project, rulesNamed } from "@rulemark/rules";
 import { diffLines } from "diff";
 import { suppressionEdits } from "./suppression-edits.ts";
@@ -23,14 +15,15 @@ export interface Action extends Pick<Fix, "edits" | "renameTo" | "newFiles"> {
 const DIFF_TIME_LIMIT_MS = 500;
 
 /** The fixes of the findings, safe ones first, and then the ways to suppress them. */
-export async function actionsFor(project: Project, findings: readonly Finding[]): Promise<Action[]> {
+export async function actionsFor(linter: Linter, findings: readonly Finding[]): Promise<Action[]> {
   const fixes: Action[] = [];
   const suppressions: Action[] = [];
   const tried = new Set<string>();
   for (const [index, finding] of findings.entries()) {
-    if (isFixable(finding) && (await isSound(project, finding)))
-      fixes.push({ ...fixOf(finding), finding: index });
-    const name = unambiguousName(project, finding);
+    // The user picks one of the fixes, so each is judged with safeguards of its own.
+    if (isFixable(finding) && (await canApply(finding, createSafeguards(linter))))
+      fixes.push({ ...toFixAction(finding), finding: index });
+    const name = unambiguousName(linter.project, finding);
     const { location } = finding;
     const { line } = positionAt(location.file, location.span.start);
     for (const scope of ["line", "file"] as const) {
@@ -57,20 +50,11 @@ export async function fixAll(linter: Linter, file: SourceFile): Promise<Action[]
   }));
 }
 
-function fixOf({ rule, fix }: FixableFinding): Action {
+function toFixAction({ rule, fix }: FixableFinding): Action {
   const { safety, message, ...change } = fix;
   const isSafe = safety === "safe";
   const detail = message === undefined ? "" : `: ${plainText(message)}`;
   return { ...change, title: `Fix ${rule}${isSafe ? "" : " (unsafe)"}${detail}`, isPreferred: isSafe };
-}
-
-/** As on the command line, no fix may break the file, overwrite another, or reach out of the project. */
-async function isSound({ root }: Project, finding: FixableFinding): Promise<boolean> {
-  const { file } = finding.location;
-  const { renameTo = file.path, newFiles = [] } = finding.fix;
-  const destinations = [...(renameTo === file.path ? [] : [renameTo]), ...newFiles.map(({ path }) => path)];
-  if (destinations.some((path) => destinationFault(root, path))) return false;
-  return (await verifyFixes(file, [finding])).accepted.length > 0;
 }
 
 function unambiguousName({ rules }: Project, { rule: name, category }: Finding): string {

@@ -1,4 +1,5 @@
 import { applyEdits, type Edit, type Location, lineStartOf, type SourceFile } from "@rulemark/diagnostics";
+import { createResultCheck } from "@rulemark/fix";
 import { type LanguageInfo, languageOfPath, type SyntaxNode, type SyntaxTree } from "@rulemark/syntax";
 
 /** A comment on a new line, before the line that starts at `at`. */
@@ -34,7 +35,7 @@ export async function suppressionEdits(
       ? lineChoices(tree, span.start, name)
       : fileChoices(file.text, name)) {
       const edits = insertions.flatMap((insertion) => editFor(insertion, tree, info) ?? []);
-      if (edits.length === insertions.length && areComments(edits, file, tree)) return edits;
+      if (edits.length === insertions.length && (await areComments(edits, file, tree))) return edits;
     }
     return undefined;
   } finally {
@@ -88,13 +89,12 @@ function editFor(
 }
 
 /** Only the parser knows whether a line begins in code, or in a string, a comment or a template's markup. */
-function areComments(edits: readonly Edit[], file: SourceFile, before: SyntaxTree): boolean {
-  const after = before.language.parse(applyEdits(file.text, edits), file.path);
-  const isSound =
-    after.errors.length <= before.errors.length &&
-    after.comments.length === before.comments.length + edits.length;
-  after.dispose();
-  return isSound;
+async function areComments(edits: readonly Edit[], file: SourceFile, before: SyntaxTree): Promise<boolean> {
+  const after = { path: file.path, text: applyEdits(file.text, edits) };
+  const tree = before.language.parse(after.text, after.path);
+  const added = tree.comments.length - before.comments.length;
+  tree.dispose();
+  return added === edits.length && !(await createResultCheck()({ before: file, after, newFiles: [] }));
 }
 
 /** The innermost node that has text on both sides of the offset. */

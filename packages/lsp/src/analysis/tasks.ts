@@ -21,7 +21,7 @@ export const tasks: Tasks = {
   compile: async (project) => (await linterOf(project)).prepared.flatMap(({ problems }) => problems),
   lint: async (project, file) => (await (await linterOf(project)).lint([file])).flatMap(diagnosticsOf),
   checkRuleFile,
-  actions: actionsFor,
+  actions: async (project, findings) => actionsFor(await linterOf(project), findings),
   fixAll: async (project, file) => fixAll(await linterOf(project), file),
 };
 

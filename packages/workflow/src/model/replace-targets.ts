@@ -1,6 +1,6 @@
 import { applyEdits, DiagnosticError, type Edit, groupBy, type SourceFile } from "@rulemark/diagnostics";
 import { contentHash, readCache, writeCache } from "@rulemark/files";
-import { parseErrorsOf } from "@rulemark/lint";
+import { createResultCheck } from "@rulemark/fix";
 import { languageOfPath } from "@rulemark/syntax";
 import pLimit from "p-limit";
 import * as problems from "../problems.ts";
@@ -58,7 +58,7 @@ export async function replaceTargets(
   for (const [before, inFile] of groupBy(targets, ({ file }) => file)) {
     const edits: Edit[] = [];
     const all = inFile.flatMap((target) => editOf(outcomes.get(target)) ?? []);
-    const fitTogether = (await faultOf(before, all)) === undefined;
+    const fitTogether = (await findFault(before, all)) === undefined;
     for (const target of inFile) {
       const outcome = outcomes.get(target);
       const edit = editOf(outcome);
@@ -66,7 +66,7 @@ export async function replaceTargets(
         outcome && "fault" in outcome
           ? outcome.fault
           : edit && !fitTogether
-            ? await faultOf(before, [...edits, edit])
+            ? await findFault(before, [...edits, edit])
             : undefined;
       if (fault) observer.onProblem(problems.leftAlone(target, fault));
       if (fault) leftAlone++;
@@ -101,7 +101,7 @@ async function replacementOf(
       ? "The answer was cut off."
       : code === ""
         ? "The answer was empty."
-        : await faultOf(target.file, [edit]);
+        : await findFault(target.file, [edit]);
     if (fault) return { fault, text };
     writeCache(root, `answers/${key}`, key, code);
     return { edit, text };
@@ -130,7 +130,8 @@ async function fitted(code: string, { file, span: { start, end } }: Target): Pro
   return { start, end, text: isSyntax && isFromMargin ? text.replace(/\n(?=.)/g, `\n${indentation}`) : text };
 }
 
-async function faultOf(file: SourceFile, edits: readonly Edit[]): Promise<string | undefined> {
-  const [error] = await parseErrorsOf({ ...file, text: applyEdits(file.text, edits) });
-  return error && `With the answer in place, the file does not parse: ${error.message}`;
+async function findFault(file: SourceFile, edits: readonly Edit[]): Promise<string | undefined> {
+  const after = { ...file, text: applyEdits(file.text, edits) };
+  const fault = await createResultCheck()({ before: file, after, newFiles: [] });
+  return fault && `With the answer in place, the file does not parse: ${fault.message}`;
 }

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
-import { parseErrorOf } from "@rulemark/doctest";
+import { findParseError } from "@rulemark/doctest";
 import { languageNamed, languageOfPath } from "@rulemark/syntax";
 import { asList, readJsonc, stringsIn } from "../../jsonc.ts";
 import { readInput } from "../files.ts";
@@ -51,7 +51,7 @@ export async function readFixtures(
     for (const { code, label, tags } of pieces.filter((piece) => piece.code.trim() !== "")) {
       const errors = await Promise.all(
         tags.map((tag) =>
-          parseErrorOf({ path: code === file.text ? file.path : `snippet.${tag}`, text: code }),
+          findParseError({ path: code === file.text ? file.path : `snippet.${tag}`, text: code }),
         ),
       );
       const tag = tags[errors.indexOf(undefined)];

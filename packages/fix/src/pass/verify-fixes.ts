@@ -1,12 +1,12 @@
 import { applyEdits, groupBy, type SourceFile } from "@rulemark/diagnostics";
-import { languageOfPath, type ParseError } from "@rulemark/syntax";
+import type { ResultCheck, ResultFault } from "../check-result.ts";
 import type { FixableFinding } from "../finding.ts";
-import { editsOf } from "./edits.ts";
+import { mergeEdits } from "./edits.ts";
 
 export interface BrokenFix {
   readonly finding: FixableFinding;
   readonly result: string;
-  readonly error: string;
+  readonly fault: ResultFault;
 }
 
 /** A fix that is sound alone, but not together with the accepted ones, is in neither list. */
@@ -20,42 +20,27 @@ export interface VerifiedFixes {
 /** How much text may be parsed to sort one file's fixes one by one, which keeps the search from going quadratic. */
 const SEARCH_BUDGET_CHARACTERS = 20_000_000;
 
-export async function parseErrorsOf({ path, text }: SourceFile): Promise<readonly ParseError[]> {
-  const tree = (await languageOfPath(path)?.load())?.parse(text, path);
-  const errors = tree?.errors ?? [];
-  tree?.dispose();
-  return errors;
-}
-
-/** Finds, among compatible fixes, those that break the file: one parse if none does, else by halving. */
+/** Finds, among compatible fixes, those that break the file: one check if none does, else by halving. */
 export async function verifyFixes(
   file: SourceFile,
   fixes: readonly FixableFinding[],
+  checkResult: ResultCheck,
 ): Promise<VerifiedFixes> {
   let accepted: readonly FixableFinding[] = [];
   let suspect: readonly FixableFinding[] = [];
   const broken: BrokenFix[] = [];
   const faultyRules = new Set<string>();
   let budget = SEARCH_BUDGET_CHARACTERS;
-  let errorsBefore: number | undefined;
 
-  const faultOf = async (
+  const findFault = async (
     group: readonly FixableFinding[],
   ): Promise<Omit<BrokenFix, "finding"> | undefined> => {
-    const result = applyEdits(file.text, editsOf(group));
+    const result = applyEdits(file.text, mergeEdits(group));
     const path = group.find(({ fix }) => fix.renameTo !== undefined)?.fix.renameTo ?? file.path;
     budget -= result.length;
-    const errors = await parseErrorsOf({ path, text: result });
-    if (errors[0]) {
-      // Another engine's parser may accept a file that ours does not.
-      errorsBefore ??= (await parseErrorsOf(file)).length;
-      if (errors.length > errorsBefore) return { result, error: errors[0].message };
-    }
-    for (const created of group.flatMap(({ fix }) => fix.newFiles ?? [])) {
-      const [error] = await parseErrorsOf(created);
-      if (error) return { result, error: `${error.message} (in the new file ${created.path})` };
-    }
-    return undefined;
+    const newFiles = group.flatMap(({ fix }) => fix.newFiles ?? []);
+    const fault = await checkResult({ before: file, after: { path, text: result }, newFiles });
+    return fault && { result, fault };
   };
 
   const sift = async (group: readonly FixableFinding[]): Promise<void> => {
@@ -66,14 +51,14 @@ export async function verifyFixes(
       suspect = suspect.concat(group);
       return;
     }
-    const fault = await faultOf(accepted.concat(group));
+    const fault = await findFault(accepted.concat(group));
     if (!fault) accepted = accepted.concat(group);
     else if (byRule.size > 1) for (const part of byRule.values()) await sift(part);
     else if (group.length > 1) {
       await sift(group.slice(0, group.length >> 1));
       await sift(group.slice(group.length >> 1));
     } else {
-      const ownFault = accepted.length === 0 ? fault : await faultOf(group);
+      const ownFault = accepted.length === 0 ? fault : await findFault(group);
       if (!ownFault) return;
       broken.push({ finding, ...ownFault });
       faultyRules.add(finding.category);

@@ -1,18 +1,26 @@
 import { type Advice, code, count, type Diagnostic, type Inline, note } from "@rulemark/diagnostics";
-import type { Finding } from "../finding.ts";
+import type { ResultFault } from "./check-result.ts";
+import type { DestinationFault } from "./destinations.ts";
+import type { Finding } from "./finding.ts";
+import type { Runaway } from "./rewrite.ts";
 
 function others(total: number): Advice[] {
   return total > 1 ? [note(`The same goes for ${count(total - 1, "other place")} in this file.`)] : [];
 }
 
-export function fixBreaksCode(finding: Finding, total: number, result: string, error: string): Diagnostic {
+export function fixBreaksCode(
+  finding: Finding,
+  total: number,
+  result: string,
+  fault: ResultFault,
+): Diagnostic {
   return {
     category: "fix/does-not-parse",
     severity: "error",
     message: ["The fix of ", code(finding.rule), " was rolled back, because its result does not parse."],
     location: finding.location,
     advices: [
-      note(`The parser says: ${error}`),
+      note(`The parser says: ${fault.message}`),
       { kind: "diff", before: finding.location.file.text, after: result },
       ...others(total),
       note("Add this code to the rule as an example, and mend its rewrite."),
@@ -22,14 +30,14 @@ export function fixBreaksCode(finding: Finding, total: number, result: string, e
 
 export function fixesDoNotSettle(
   [first, ...rest]: readonly [Finding, ...Finding[]],
-  passes: number | "cycle",
+  { cause, passes }: Runaway,
 ): Diagnostic {
   const names = [
     code(first.rule),
     ...rest.flatMap(({ rule }, index): Inline[] => [index < rest.length - 1 ? ", " : " and ", code(rule)]),
   ];
   const fault =
-    passes !== "cycle"
+    cause !== "cycle"
       ? ` have not settled after ${passes} passes`
       : rest.length > 0
         ? " undo each other"
@@ -58,8 +66,6 @@ export function fixLimitReached(path: string, limit: number): Diagnostic {
     advices: [note(["Run the command again, or raise ", code("fix.maxPerFile"), "."])],
   };
 }
-
-export type DestinationFault = "taken" | "outside";
 
 export function badDestination(path: string, destination: string, fault: DestinationFault): Diagnostic {
   return {

@@ -1,6 +1,6 @@
 import { type Edit, firstIndexWhere, groupBy, type Span } from "@rulemark/diagnostics";
 import type { FixableFinding } from "../finding.ts";
-import { isBefore, SpanSet } from "../span-set.ts";
+import { isBefore, SpanSet } from "./span-set.ts";
 
 /**
  * The fixes that can be made in one pass, safe ones first. The others wait for the next. A fix must keep
@@ -25,7 +25,7 @@ export function compatibleFixes(findings: readonly FixableFinding[]): FixableFin
     const first = chosen.length;
     for (const finding of group) {
       const { fix, location } = finding;
-      const own = fix.edits.filter((edit) => !(isAside(edit, finding) && shared.has(keyOf(edit))));
+      const own = fix.edits.filter((edit) => !(isAside(edit, finding) && shared.has(toKey(edit))));
       const clashes =
         (isRenamed && fix.renameTo !== undefined) ||
         editedByOthers.overlaps(location.span) ||
@@ -35,7 +35,7 @@ export function compatibleFixes(findings: readonly FixableFinding[]): FixableFin
       isRenamed ||= fix.renameTo !== undefined;
       for (const edit of own) {
         edited.add(edit);
-        if (isAside(edit, finding)) shared.add(keyOf(edit));
+        if (isAside(edit, finding)) shared.add(toKey(edit));
       }
     }
     for (const { fix, location } of chosen.slice(first)) {
@@ -47,12 +47,12 @@ export function compatibleFixes(findings: readonly FixableFinding[]): FixableFin
 }
 
 /** The edits of compatible fixes, in order. One that several share is made once. */
-export function editsOf(findings: readonly FixableFinding[]): Edit[] {
+export function mergeEdits(findings: readonly FixableFinding[]): Edit[] {
   const edits = findings.flatMap(({ fix }) => fix.edits.map((edit) => ({ edit, fix })));
   edits.sort((a, b) => a.edit.start - b.edit.start || a.edit.end - b.edit.end);
   const firstMaker = new Map<string, FixableFinding["fix"]>();
   return edits.flatMap(({ edit, fix }) => {
-    const key = keyOf(edit);
+    const key = toKey(edit);
     if (!firstMaker.has(key)) firstMaker.set(key, fix);
     return firstMaker.get(key) === fix ? [edit] : [];
   });
@@ -63,7 +63,7 @@ function isAside(edit: Edit, { location: { span } }: FixableFinding): boolean {
   return isBefore(edit, span) || isBefore(span, edit);
 }
 
-function keyOf({ start, end, text }: Edit): string {
+function toKey({ start, end, text }: Edit): string {
   return `${start} ${end} ${text}`;
 }
 

@@ -1,20 +1,23 @@
 import { groupBy } from "@rulemark/diagnostics";
-import { contentHash } from "@rulemark/files";
 import type { FixableFinding } from "../finding.ts";
+import type { Revision } from "../pass/revision.ts";
+import type { Runaway } from "../rewrite.ts";
 
 /** Passes in a row that may leave a file no closer to settling. */
 const MAX_IDLE_PASSES = 10;
 
+/** Fixes that make no progress are stopped early at this size, as they may double the text in each pass. */
+const MAX_GROWTH = { factor: 10, characters: 100_000 };
+
 interface Pass {
-  readonly hash: string;
+  /** What it began with. Only recent passes keep this, since a deep nest may take hundreds. */
+  start?: Revision;
   /** How many fixes each rule had waiting. */
   readonly waiting: ReadonlyMap<string, number>;
   applied: ReadonlySet<string>;
 }
 
-export interface Stall {
-  /** How many were made, unless they went round in a circle. */
-  readonly passes: number | "cycle";
+export interface Stall extends Pick<Runaway, "cause" | "passes"> {
   /** The categories of the rules to blame. Never empty. */
   readonly categories: ReadonlySet<string>;
 }
@@ -28,24 +31,34 @@ export class Progress {
   private fewestWaiting = Infinity;
   private shortest = Infinity;
   private idle = 0;
+  private readonly maxLength: number;
+
+  constructor(originalLength: number) {
+    this.maxLength = MAX_GROWTH.factor * originalLength + MAX_GROWTH.characters;
+  }
 
   /** Called before each pass that has fixes waiting. */
-  begin(state: string, waiting: readonly FixableFinding[], maxLength: number): Stall | undefined {
-    const hash = contentHash(state);
-    const repeated = this.passes.findIndex((pass) => pass.hash === hash);
-    if (repeated !== -1) return { passes: "cycle", categories: appliedIn(this.passes.slice(repeated)) };
+  begin(revision: Revision, waiting: readonly FixableFinding[]): Stall | undefined {
+    const { passes } = this;
+    const repeated = passes.findIndex(({ start }) => start && isSameState(start, revision));
+    if (repeated !== -1)
+      return { cause: "cycle", passes: passes.length, categories: appliedIn(passes.slice(repeated)) };
 
-    const isCloser = waiting.length < this.fewestWaiting || state.length < this.shortest;
+    const length = revision.file.path.length + revision.file.text.length;
+    const isCloser = waiting.length < this.fewestWaiting || length < this.shortest;
     this.idle = isCloser ? 0 : this.idle + 1;
     this.fewestWaiting = Math.min(this.fewestWaiting, waiting.length);
-    this.shortest = Math.min(this.shortest, state.length);
-    if (this.idle >= MAX_IDLE_PASSES || (this.idle > 0 && state.length > maxLength)) return this.stall();
+    this.shortest = Math.min(this.shortest, length);
+    if (this.idle >= MAX_IDLE_PASSES) return this.stall("no-progress");
+    if (this.idle > 0 && length > this.maxLength) return this.stall("growth");
 
     const counts = Array.from(
       groupBy(waiting, ({ category }) => category),
       ([key, { length }]) => [key, length] as const,
     );
-    this.passes.push({ hash, waiting: new Map(counts), applied: new Set() });
+    passes.push({ start: revision, waiting: new Map(counts), applied: new Set() });
+    const old = passes.at(-MAX_IDLE_PASSES - 1);
+    if (old) old.start = undefined;
     return undefined;
   }
 
@@ -61,11 +74,11 @@ export class Progress {
 
   /** Called when a limit or a broken fix gets in the way, which is how a rule that grows the code may end. */
   hitObstacle(): Stall | undefined {
-    return this.idle >= MAX_IDLE_PASSES / 2 ? this.stall() : undefined;
+    return this.idle >= MAX_IDLE_PASSES / 2 ? this.stall("no-progress") : undefined;
   }
 
   /** Blames the rules that were applied lately, but for any that was working off its own fixes all the while. */
-  private stall(): Stall {
+  private stall(cause: Stall["cause"]): Stall {
     const recent = this.passes.slice(-MAX_IDLE_PASSES / 2);
     const isWorkingOff = (category: string): boolean =>
       recent.every(({ waiting }, index) => {
@@ -75,8 +88,14 @@ export class Progress {
       });
     const busy = [...appliedIn(recent)];
     const blamed = busy.filter((category) => !isWorkingOff(category));
-    return { passes: this.passes.length, categories: new Set(blamed.length > 0 ? blamed : busy) };
+    return { cause, passes: this.passes.length, categories: new Set(blamed.length > 0 ? blamed : busy) };
   }
+}
+
+function isSameState(a: Revision, b: Revision): boolean {
+  return (
+    a.file.path === b.file.path && a.file.text === b.file.text && a.newFiles.length === b.newFiles.length
+  );
 }
 
 function appliedIn(passes: readonly Pass[]): Set<string> {

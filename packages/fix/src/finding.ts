@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix, Location } from "@rulemark/diagnostics";
+import type { Diagnostic, Fix, Location, SourceFile } from "@rulemark/diagnostics";
 
 /** What a rule reported. Its `category` tells the rule apart from others of the same name. */
 export interface Finding extends Diagnostic {
@@ -24,4 +24,19 @@ export function isFixable(diagnostic: Diagnostic): diagnostic is FixableFinding 
     (renameTo ?? path) !== path ||
     newFiles.length > 0
   );
+}
+
+/** What the rules say of one file. */
+export interface FileReport {
+  readonly file: SourceFile;
+  /** What the rules report, without what is suppressed. */
+  readonly findings: readonly Finding[];
+  readonly suppressed: readonly Finding[];
+  /** A parse error, rules that failed on the file, and mistakes in its suppression comments. */
+  readonly problems: readonly Diagnostic[];
+}
+
+/** Tells a problem that kept rules from finishing from a mistake in a suppression comment. */
+export function isRunFailure({ category }: Diagnostic): boolean {
+  return !category.startsWith("suppression/");
 }

@@ -1,0 +1,56 @@
+import type { Engine } from "@rulemark/engines";
+import {
+  findObstacle,
+  isFixable,
+  type RewrittenSandbox,
+  rewriteSandbox,
+  type Sandbox,
+  type SettledSandbox,
+  settleSandboxes,
+} from "@rulemark/fix";
+
+/** What each of the fixing commands would make of an example. */
+export interface FixOutcomes {
+  /** `apply` */
+  readonly once: RewrittenSandbox;
+  /** `check --fix --unsafe` */
+  readonly settled: SettledSandbox;
+  /** `check --fix`, if the example has a safe fix. */
+  readonly safelySettled?: SettledSandbox;
+}
+
+/** Hands all examples to the fixer together, so that the engine is called once for each pass. */
+export async function tryFixes(
+  sandboxes: readonly Sandbox[],
+  engine: Engine,
+): Promise<Map<Sandbox, FixOutcomes>> {
+  const settle = async (some: readonly Sandbox[], unsafe: boolean): Promise<Map<Sandbox, SettledSandbox>> => {
+    const answers = await settleSandboxes(engine, some, { unsafe });
+    return new Map(answers.map((answer, index) => [some[index] as Sandbox, answer]));
+  };
+  const withUnsafe = await settle(
+    sandboxes.filter(({ result }) => result.problems.length === 0),
+    true,
+  );
+  // Where only safe fixes were made and none was refused, `--unsafe` made no difference.
+  const mixed = [...withUnsafe].filter(
+    ([sandbox, settled]) =>
+      hasSafeFix(sandbox) &&
+      (findObstacle(settled) || settled.applied.some(({ safety }) => safety !== "safe")),
+  );
+  const withoutUnsafe = await settle(
+    mixed.map(([sandbox]) => sandbox),
+    false,
+  );
+
+  const outcomes = new Map<Sandbox, FixOutcomes>();
+  for (const [sandbox, settled] of withUnsafe) {
+    const safelySettled = hasSafeFix(sandbox) ? (withoutUnsafe.get(sandbox) ?? settled) : undefined;
+    outcomes.set(sandbox, { once: await rewriteSandbox(engine, sandbox), settled, safelySettled });
+  }
+  return outcomes;
+}
+
+function hasSafeFix({ result }: Sandbox): boolean {
+  return result.diagnostics.filter(isFixable).some(({ fix }) => fix.safety === "safe");
+}
