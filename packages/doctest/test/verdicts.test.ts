@@ -1,7 +1,7 @@
 import { renderDiagnostic } from "@rulemark/diagnostics";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../../../tests/support/index.ts";
-import { explainFailure, runDocTests } from "../src/index.ts";
+import { explainFailure, isSuccess, runDocTests, selectTests, testProject } from "../src/index.ts";
 import { open } from "./open.ts";
 import { block, goodRule, RENAME, ruleText } from "./rule-text.ts";
 
@@ -320,6 +320,18 @@ describe("warnings", () => {
     [complete, []],
   ])("%#: %j", async (parts, warned) => {
     expect((await judge(RENAME, parts)).warned).toEqual(warned);
+  });
+
+  test("that a rule is for apply only does not fail under strict", async () => {
+    const parts = [invalid("foo(1)"), fixed("wrap(foo(1))"), valid];
+    const { root } = createProject({
+      "patterns/no-foo.md": ruleText("`foo($x)` => `wrap(foo($x))`", parts, "why: It is slow."),
+    });
+    const { project, engine } = await open(root);
+    const options = { strict: true, snapshots: "off" } as const;
+    const outcome = await testProject(project, engine, selectTests(project, {}), options);
+    expect(outcome.warnings).toMatchObject([{ category: "test/apply-only", severity: "info" }]);
+    expect(isSuccess(outcome)).toBe(true);
   });
 
   test("wording and names count only under strict", async () => {
