@@ -116,6 +116,12 @@ describe("fixes that do not settle", () => {
     expect(await fix("g(1);")).toMatchObject({ text: "g(1);", categories: ["fix/unsettled"] });
   });
 
+  it("are left out before a pass that would square the text", async () => {
+    const { fix } = await open({ "patterns/grow.md": rewrite("g($x)", "h(() => { $program })") });
+    const text = "[g(1), g(2), g(3)]";
+    expect(await fix(text)).toMatchObject({ text, categories: ["fix/unsettled"] });
+  });
+
   it("are not written halfway because of the limit per file", async () => {
     const { fix } = await open({
       ...bystander,

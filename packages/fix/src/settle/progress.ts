@@ -1,5 +1,6 @@
 import { groupBy } from "@rulemark/diagnostics";
 import type { FixableFinding } from "../finding.ts";
+import { compatibleFixes } from "../pass/edits.ts";
 import type { Revision } from "../pass/revision.ts";
 import type { Runaway } from "../rewrite.ts";
 
@@ -50,7 +51,9 @@ export class Progress {
     this.fewestWaiting = Math.min(this.fewestWaiting, waiting.length);
     this.shortest = Math.min(this.shortest, length);
     if (this.idle >= MAX_IDLE_PASSES) return this.stall("no-progress");
-    if (this.idle > 0 && length > this.maxLength) return this.stall("growth");
+    // The pass is measured before it is made: one that squares the text would not fit in memory.
+    if (this.idle > 0 && length + Math.max(0, measureGrowth(waiting)) > this.maxLength)
+      return this.stall("growth");
 
     const counts = Array.from(
       groupBy(waiting, ({ category }) => category),
@@ -90,6 +93,12 @@ export class Progress {
     const blamed = busy.filter((category) => !isWorkingOff(category));
     return { cause, passes: this.passes.length, categories: new Set(blamed.length > 0 ? blamed : busy) };
   }
+}
+
+/** How many characters a pass of these fixes would add. */
+function measureGrowth(waiting: readonly FixableFinding[]): number {
+  const edits = compatibleFixes(waiting).flatMap(({ fix }) => fix.edits);
+  return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
 }
 
 function isSameState(a: Revision, b: Revision): boolean {
