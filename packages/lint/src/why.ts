@@ -10,9 +10,9 @@ import {
   type SourceFile,
 } from "@rulemark/diagnostics";
 import type { Job, OpenedProject } from "@rulemark/engines";
+import type { Finding } from "@rulemark/fix";
 import { type Project, pathMatcher, type Rule, settingFor } from "@rulemark/rules";
 import { findFiles } from "./discovery/find-files.ts";
-import type { Finding } from "./finding.ts";
 import { createLinter } from "./linter.ts";
 import { readBatches } from "./run/source-files.ts";
 import { EXCLUSION_TEXT } from "./selection/rule-choice.ts";
