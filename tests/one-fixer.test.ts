@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fenceCode } from "@rulemark/diagnostics";
-import { filesOf, runDocTests } from "@rulemark/doctest";
-import { createEngine } from "@rulemark/engines";
-import { checkProject, createLinter, fixFiles } from "@rulemark/lint";
-import { loadProject } from "@rulemark/rules";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { expect, test } from "vitest";
+import { filesOf, runDocTests } from "../packages/doctest/src/index.ts";
+import { createEngine } from "../packages/engines/src/index.ts";
+import { checkProject, createLinter, fixFiles } from "../packages/lint/src/index.ts";
+import { loadProject } from "../packages/rules/src/index.ts";
 import { codeBlocks } from "./support/doc-page.ts";
 import { createProject, REPOSITORY } from "./support/index.ts";
 
