@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readdirSync } from "node:fs";
-import { basename } from "node:path";
+import { cpSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { startEditor } from "./support/editor.ts";
@@ -23,6 +23,17 @@ function commitAll(folder: string): void {
   for (const args of [["init"], ["add", "."], ["commit", "-m", "All"]]) run(folder, "git", ...GIT, ...args);
 }
 
+/** Matches a path with any separators, escaped or not, as URLs, JSON and the names of chunks have it. */
+function anySpelling(folder: string): RegExp {
+  const words = folder.match(/[A-Za-z0-9]+/g) ?? [];
+  // One word alone, as in `/app`, is found in any code.
+  if (words.length < 2) words.push("(?:site|packages|node_modules)");
+  return new RegExp(
+    words.join("(?:[^A-Za-z0-9\\n]|%[0-9A-F]{2}|\\\\u[0-9A-F]{4}|\\\\x[0-9A-F]{2}){1,12}"),
+    "i",
+  );
+}
+
 const SOURCES = {
   "a tarball, with install scripts off": (): string[] => {
     const { root, path } = createProject();
@@ -37,6 +48,17 @@ const SOURCES = {
     return [`git+${pathToFileURL(root)}`];
   },
 };
+
+// npm refuses to install beside a peer that is out of range, optional or not. `scripts/try-peers.ts` tries real ones.
+test("every peer is optional, and any version of it will do", () => {
+  const manifest = JSON.parse(readFileSync(join(REPOSITORY, "package.json"), "utf8"));
+  for (const [name, range] of Object.entries(manifest.peerDependencies))
+    expect({ name, range, ...manifest.peerDependenciesMeta[name] }).toEqual({
+      name,
+      range: "*",
+      optional: true,
+    });
+});
 
 const FILES = {
   "package.json": '{ "name": "user", "private": true, "type": "module" }',
@@ -126,6 +148,21 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
     expect(rulemark(["site", "build", "--config", "pack.json", "--out", "pack-site"])).toMatchObject({
       status: 0,
     });
+  });
+
+  test("no file holds the path of the folder that built it", () => {
+    const installed = project.path("node_modules/rulemark");
+    const files = readdirSync(installed, { recursive: true, encoding: "utf8" }).filter((name) =>
+      statSync(join(installed, name)).isFile(),
+    );
+    // npm builds a git dependency in a folder called `git-clone…`.
+    const traces = [anySpelling(REPOSITORY), anySpelling(realpathSync(REPOSITORY)), /git-clone\w{6}/];
+    const holdsPath = (name: string) => {
+      const text = `${name}\n${readFileSync(join(installed, name), "utf8")}`;
+      return traces.some((trace) => trace.test(text));
+    };
+    expect(files).toContain(join("dist", "site", "theme", "server", "entry.mjs"));
+    expect(files.filter(holdsPath)).toEqual([]);
   });
 
   test("the library loads, and the licences are there", () => {

@@ -4,10 +4,12 @@ import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, stat
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import { hideCheckout } from "./hide-checkout.ts";
 
 /** What the compiled theme depends on, from the site's folder. */
 const INPUTS = [
   "scripts/compile-theme.ts",
+  "scripts/hide-checkout.ts",
   "theme/linked-components.ts",
   "theme/src",
   "theme/astro.config.ts",
@@ -42,6 +44,7 @@ export async function compileTheme(siteFolder: string, destination: string): Pro
       cwd: theme,
       env: { ...environment, ASTRO_TELEMETRY_DISABLED: "1", NODE_ENV: "production" },
     });
+    hideCheckout(unfinished, dirname(siteFolder));
     renameSync(unfinished, compiled);
   }
   rmSync(destination, { recursive: true, force: true });
