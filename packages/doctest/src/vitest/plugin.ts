@@ -7,11 +7,29 @@ import { ownRules } from "../run-doc-tests.ts";
 import { watchedPaths } from "../watch/watched-paths.ts";
 import { renderedError, withRenderedErrors } from "./errors.ts";
 import type { RulemarkOptions, TestFile } from "./options.ts";
+import { checkVitestVersion } from "./version.ts";
 
 export type { RulemarkOptions };
 
 const MARKDOWN = /\.(?:md|markdown)$/i;
 const RULE_FILES = "**/!(README|readme|*.snap).{md,markdown}";
+
+const VITEST_3_0_DEFAULTS = {
+  include: ["**/*.{test,spec}.?(c|m)[jt]s?(x)"],
+  forceRerunTriggers: ["**/package.json/**", "**/{vitest,vite}.config.*/**"],
+};
+
+interface TestSettings {
+  root?: string;
+  dir?: string;
+  include?: string[];
+  forceRerunTriggers?: string[];
+}
+
+interface ViteSettings {
+  root?: string;
+  test?: TestSettings;
+}
 
 interface VitestContext {
   readonly vitest: { readonly config: { forceRerunTriggers: string[] } };
@@ -22,7 +40,7 @@ interface VitestContext {
 export interface RulemarkPlugin {
   readonly name: string;
   readonly enforce: "pre";
-  config(): object;
+  config(given?: object): object;
   configureVitest(context: VitestContext): Promise<void>;
   load(id: string): Promise<string | undefined>;
 }
@@ -34,34 +52,50 @@ export function rulemark(options: RulemarkOptions = {}): RulemarkPlugin {
   const open = (): Promise<Project> =>
     withRenderedErrors(() => loadProject({ cwd, config: options.config, patterns: options.patterns }));
 
+  async function addRuleFiles({ vitest, project: { config } }: VitestContext): Promise<void> {
+    cwd = config.root;
+    const project = await open();
+    const own = ownRules(project);
+    if (project.folders.length === 0 && own.length === 0) throw renderedError([noRules(project)]);
+    const absolute = (path: string): string => resolve(project.root, path);
+    const folders = project.folders.map(absolute);
+    const isInFolders = (path: string): boolean => MARKDOWN.test(path) && isBelow(folders, path);
+    const tested = own.flatMap(({ file, examples }) => (examples.length > 0 ? [absolute(file.path)] : []));
+    const others = new Set(tested.filter((path) => !isInFolders(path)));
+    isRuleFile = (id) => isInFolders(resolve(id)) || others.has(resolve(id));
+
+    const glob = (path: string): string => escapeGlob(toProjectPath(resolve(cwd, config.dir ?? "."), path));
+    config.include = [
+      ...config.include,
+      ...folders.map((folder) => posix.join(glob(folder), RULE_FILES)),
+      ...Array.from(others, glob),
+    ];
+    const triggers = watchedPaths(project).files.map((path) => escapeGlob(slashed(path)));
+    vitest.config.forceRerunTriggers = [...vitest.config.forceRerunTriggers, ...triggers];
+  }
+
+  /** Vitest 3.0 has no `configureVitest`, so there the files are added before it has filled in its defaults. */
+  async function addRuleFilesEarly(root: string, test: TestSettings): Promise<void> {
+    const settings = { ...VITEST_3_0_DEFAULTS, ...test, root };
+    await addRuleFiles({ vitest: { config: settings }, project: { config: settings } });
+    test.include = settings.include;
+    test.forceRerunTriggers = settings.forceRerunTriggers;
+  }
+
   return {
     name: "rulemark",
     enforce: "pre",
 
-    // Vite must leave our own code to Node, also where the package is a link to a checkout.
-    config: () => ({ test: { server: { deps: { external: [/\/dist\/vitest-worker\.js$/] } } } }),
-
-    async configureVitest({ vitest, project: { config } }) {
-      cwd = config.root;
-      const project = await open();
-      const own = ownRules(project);
-      if (project.folders.length === 0 && own.length === 0) throw renderedError([noRules(project)]);
-      const absolute = (path: string): string => resolve(project.root, path);
-      const folders = project.folders.map(absolute);
-      const isInFolders = (path: string): boolean => MARKDOWN.test(path) && isBelow(folders, path);
-      const tested = own.flatMap(({ file, examples }) => (examples.length > 0 ? [absolute(file.path)] : []));
-      const others = new Set(tested.filter((path) => !isInFolders(path)));
-      isRuleFile = (id) => isInFolders(resolve(id)) || others.has(resolve(id));
-
-      const glob = (path: string): string => escapeGlob(toProjectPath(resolve(cwd, config.dir ?? "."), path));
-      config.include = [
-        ...config.include,
-        ...folders.map((folder) => posix.join(glob(folder), RULE_FILES)),
-        ...Array.from(others, glob),
-      ];
-      const triggers = watchedPaths(project).files.map((path) => escapeGlob(slashed(path)));
-      vitest.config.forceRerunTriggers = [...vitest.config.forceRerunTriggers, ...triggers];
+    config(given: ViteSettings = {}) {
+      const root = resolve(given.test?.root ?? given.root ?? ".");
+      // Vite must leave our own code to Node, also where the package is a link to a checkout.
+      const added = { test: { server: { deps: { external: [/\/dist\/vitest-worker\.js$/] } } } };
+      if (!checkVitestVersion(root)?.startsWith("3.0.")) return added;
+      given.test ??= {};
+      return addRuleFilesEarly(root, given.test).then(() => added);
     },
+
+    configureVitest: addRuleFiles,
 
     async load(id) {
       if (!isRuleFile(id)) return undefined;
