@@ -49,12 +49,16 @@ function vitestIsRefused(project: Project): void {
   project.expect("vitest run", 1, "needs Vitest 3 or later", "npm install");
 }
 
-function exportWorks(project: Project): void {
+function addExport(project: Project): void {
   project.expect("rulemark export eslint", 0);
   project.write(
     "eslint.config.js",
     'import rulemark from "./eslint-plugin/index.mjs";\nexport default [rulemark.configs.recommended];\n',
   );
+}
+
+function exportWorks(project: Project): void {
+  addExport(project);
   project.expect("eslint app.js", 1, "This blocks the page", "rulemark/no-alert");
 }
 
@@ -71,6 +75,10 @@ const TRIALS: Readonly<Record<string, (project: Project) => void>> = {
   "vitest@3.0": vitestWorks,
   "vitest@3": vitestWorks,
   "vitest@4": vitestWorks,
+  "eslint@8.39"(project) {
+    addExport(project);
+    project.expect("eslint app.js", 2, "needs ESLint 8.40 or later", "npm install");
+  },
   "eslint@8"(project) {
     exportWorks(project);
     addRuleBlock(project);

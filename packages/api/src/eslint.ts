@@ -26,6 +26,13 @@ interface ExportedRule {
 
 const NAMESPACE = "rulemark";
 
+/** ESLint prints only an error's message, so that holds the advice too. */
+const ESLINT_TOO_OLD: Diagnostic = {
+  category: "eslint/too-old",
+  severity: "error",
+  message: "This plugin needs ESLint 8.40 or later. Run `npm install --save-dev eslint@latest`.",
+};
+
 /** The run-time half of `rulemark export eslint`. Only the files that it writes should call this. */
 export async function createPlugin(exported: Readonly<Record<string, unknown>>): Promise<ESLint.Plugin> {
   const entries = Object.entries(exported as Readonly<Record<string, ExportedRule>>);
@@ -75,7 +82,10 @@ function documented(
       ...(rule.deprecated !== undefined && { deprecated: true }),
       docs: { ...meta?.docs, description, url: rule.url ?? meta?.docs?.url },
     },
-    create: (context) => (isCovered(pathOf(context)) ? module.create(context) : {}),
+    create(context) {
+      if (!context.sourceCode) throw new DiagnosticError(ESLINT_TOO_OLD);
+      return isCovered(pathOf(context)) ? module.create(context) : {};
+    },
   };
 }
 
