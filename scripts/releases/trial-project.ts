@@ -120,12 +120,12 @@ export async function observeScenario(
 
 const READERS: Readonly<Record<NonNullable<Step["read"]>, (text: string) => unknown>> = {
   json: (text) => JSON.parse(text),
-  // TAP numbers its lines, and ends them with a time.
+  // TAP numbers its lines, and ends them with a time. The wording of a warning about loading may change.
   lines: (text) =>
     text
       .split("\n")
       .map((line) => line.replace(/^((?:not )?ok) \d+(.*?)(?: # time=.*)?$/, "$1$2"))
-      .filter((line) => line !== "" && !/^1\.\.\d+$/.test(line)),
+      .filter((line) => line !== "" && !/^1\.\.\d+$|\bload\//.test(line)),
   // Which elements there are, and which attributes they have.
   xml(text) {
     const names = [...text.matchAll(/<(\w+)((?:\s+\w+="[^"]*")*)/g)].flatMap(

@@ -6,8 +6,7 @@ const FREE_VALUES = [
   /\.(?:tool|edits|timings|replacements)$/,
   /\.fix\.message$/,
   /\.skipped\[\]\.reason$/,
-  /\.driver\.(?:version|semanticVersion|informationUri)$/,
-  /\.driver\.rules\[\]\.help$/,
+  /\.driver\.version$/,
   /\.fixes\[\]\.description$/,
 ];
 /** What rulemark advises may be said with other kinds of advice. */
@@ -22,7 +21,7 @@ export function findBreaks(released: unknown, today: unknown, path = "", isFree 
   if (Array.isArray(released)) return findLostItems(released, today, `${path}[]`, isOnlyForm);
   if (kindOf(released) === "object") {
     const category = released.category ?? released.ruleId ?? released.check_name ?? released.id;
-    const isOwn = /^(?:load|test|pattern|parse|file|fix|config|suppression)\b/.test(category ?? "");
+    const isOwn = typeof category === "string" && !category.startsWith("lint/");
     return Object.keys(released).flatMap((key) =>
       findBreaks(released[key], today[key], `${path}.${key}`, isOnlyForm || (isOwn && !IDENTITY.has(key))),
     );

@@ -24,7 +24,8 @@ export function findTypeBreaks(program: ts.Program, releasedFile: string, todayF
     const [before, after] = [released, today].map((type) => (type.isUnion() ? type.types : [type]));
     const lost = before.flatMap((member) => {
       if (flow === "received" && member.flags & ts.TypeFlags.Undefined) return [];
-      const attempts = after.map((candidate) => compare(member, candidate, flow, path));
+      const alike = after.filter((candidate) => sortOf(candidate) === sortOf(member));
+      const attempts = (alike.length > 0 ? alike : after).map((each) => compare(member, each, flow, path));
       return attempts.sort((a, b) => a.length - b.length)[0];
     });
     // A program may be sent one more word or kind of object, but not `undefined` where it had a string.
