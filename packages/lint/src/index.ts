@@ -12,6 +12,7 @@ export * from "./fix/codemod.ts";
 export * from "./fix/fix-texts.ts";
 export { writeRewrite } from "./fix/write-rewrite.ts";
 export { createLinter, diagnosticsOf, type LintedFile, type Linter } from "./linter.ts";
+export { applyCodemod } from "./run/apply-codemod.ts";
 export * from "./run/check-project.ts";
 export * from "./run/fix-files.ts";
 export { batchSizeFor, readBatches } from "./run/source-files.ts";

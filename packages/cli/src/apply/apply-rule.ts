@@ -1,23 +1,6 @@
-import {
-  count,
-  type Diagnostic,
-  isError,
-  lineStarts,
-  positionAt,
-  printableLine,
-} from "@rulemark/diagnostics";
+import { count, isError, lineStarts, positionAt, printableLine } from "@rulemark/diagnostics";
 import type { OpenedProject } from "@rulemark/engines";
-import type { TextFile } from "@rulemark/files";
-import {
-  batchSizeFor,
-  changesAnything,
-  createCodemod,
-  type Finding,
-  findFiles,
-  type RewrittenFile,
-  readBatches,
-  writeRewrite,
-} from "@rulemark/lint";
+import { applyCodemod, createCodemod, type Finding } from "@rulemark/lint";
 import type { Rule } from "@rulemark/rules";
 import { languageNamed } from "@rulemark/syntax";
 import type { ExitCode } from "../command.ts";
@@ -33,50 +16,28 @@ export async function applyRule(
   rule: Rule,
   { targets, dryRun }: { readonly targets: readonly string[]; readonly dryRun: boolean },
 ): Promise<ExitCode> {
-  const { linter, rewrite } = await createCodemod(project, engine, rule);
-  const ruleProblems = linter.prepared.flatMap(({ problems }) => problems);
-  if (linter.whyNot(rule)) throw cannotApply(rule, ruleProblems);
-  const found = findFiles(project, targets);
-  const paths = found.paths.filter((path) => !linter.whyNot(rule, path));
-  const problems: Diagnostic[] = [...ruleProblems, ...found.problems];
+  const codemod = await createCodemod(project, engine, rule);
+  const ruleProblems = codemod.linter.prepared.flatMap(({ problems }) => problems);
+  if (codemod.linter.whyNot(rule)) throw cannotApply(rule, ruleProblems);
+  const outcome = await withProgress("Searching", (onProgress) =>
+    applyCodemod(project, codemod, { rule, targets, dryRun, onProgress }),
+  );
 
-  // Nothing is written until all is worked out, so an interrupt on the way leaves no half migration.
-  const results: { readonly source: TextFile; readonly result: RewrittenFile }[] = [];
-  await withProgress("Searching", async (onProgress) => {
-    let done = 0;
-    for (const batch of readBatches(project, paths, batchSizeFor(linter))) {
-      const rewritten = await rewrite(batch.sources.map(({ file }) => file));
-      for (const problem of [...batch.problems, ...rewritten.flatMap((it) => it.problems)])
-        problems.push(problem);
-      for (const [index, source] of batch.sources.entries()) {
-        const result = rewritten[index];
-        if (result && result.matches.length + result.logs.length > 0) results.push({ source, result });
-      }
-      done += batch.sources.length + batch.problems.length;
-      onProgress(done, paths.length);
-    }
-  });
-
-  const changed = new Set<RewrittenFile>();
-  for (const { source, result } of results.filter(({ result }) => changesAnything(result))) {
-    const failures = dryRun ? [] : writeRewrite(project, source, result);
-    problems.push(...failures);
-    if (failures.length === 0) changed.add(result);
-  }
-
-  const matched = results.map(({ result }) => result).filter(({ matches }) => matches.length > 0);
+  const { results, changed, searchedCount } = outcome;
+  const problems = [...ruleProblems, ...outcome.problems];
+  const matched = results.filter(({ matches }) => matches.length > 0);
   const matches = matched.flatMap((result) => result.matches);
   const unchanged = matched.flatMap((result) =>
     result.matches.filter(({ fix }) => !fix || !changed.has(result)),
   );
-  printDiagnostics(results.flatMap(({ result }) => result.logs));
+  printDiagnostics(results.flatMap(({ logs }) => logs));
   if (unchanged.length > 0) print(`${unchanged.map(matchLine).join("\n")}\n`);
   printRewrites([...changed]);
   printDiagnostics(problems);
-  const searched = count(paths.length, `${languageNamed(rule.pattern.language)?.title} file`);
-  const outcome =
+  const searched = count(searchedCount, `${languageNamed(rule.pattern.language)?.title} file`);
+  const effect =
     changed.size === 0 ? "" : ` ${dryRun ? "Would change" : "Changed"} ${count(changed.size, "file")}.`;
-  print(`Found ${count(matches.length, "match", "matches")} in ${matched.length} of ${searched}.${outcome}`);
+  print(`Found ${count(matches.length, "match", "matches")} in ${matched.length} of ${searched}.${effect}`);
   return problems.some(isError) || (dryRun && changed.size > 0) ? 1 : 0;
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, isError } from "@rulemark/diagnostics";
+import { type Diagnostic, isError, isInArea } from "@rulemark/diagnostics";
 import {
   type CheckResult,
   diagnosticsOf,
@@ -54,7 +54,7 @@ export function reportOf(
 }
 
 function withFixProblems(linted: LintedFile, fixed: LintedFile | undefined): LintedFile {
-  const problems = fixed?.problems.filter(({ category }) => category.startsWith("fix/")) ?? [];
+  const problems = fixed?.problems.filter((problem) => isInArea(problem, "fix")) ?? [];
   return { ...linted, problems: [...linted.problems, ...problems] };
 }
 
@@ -62,7 +62,7 @@ function withFixProblems(linted: LintedFile, fixed: LintedFile | undefined): Lin
 function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics.filter(({ category, message, location }) => {
-    if (category.startsWith("lint/")) return true;
+    if (isInArea({ category }, "lint")) return true;
     const key = JSON.stringify([category, message, location?.file.path, location?.span]);
     return !seen.has(key) && seen.add(key);
   });
