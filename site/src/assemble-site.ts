@@ -4,7 +4,7 @@ import { explainFailure, noRules, type RuleResult, runDocTests } from "@rulemark
 import type { Engine } from "@rulemark/engines";
 import { type Project, settingFor } from "@rulemark/rules";
 import { addressesOf, rulePath } from "./addresses.ts";
-import type { Article, Draft } from "./draft.ts";
+import type { Article, SiteDraft } from "./draft.ts";
 import { indexMarkdown, rulesJson } from "./machine/catalogues.ts";
 import { addThemeFiles } from "./output/theme.ts";
 import { diagnosticHtml } from "./pages/blocks.ts";
@@ -40,7 +40,7 @@ export async function assembleSite(project: Project, engine: Engine, options: Si
   const guides = readGuides(project, problems);
   const sources = [...results.map(({ rule }) => ({ file: rule.file, path: rulePath(rule) })), ...guides];
   problems.push(...collisions(sources));
-  const draft: Draft = {
+  const draft: SiteDraft = {
     project,
     addresses,
     problems,

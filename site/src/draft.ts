@@ -10,7 +10,7 @@ export type Content = string | Uint8Array;
 export type SiteFiles = Map<string, () => Content | Promise<Content>>;
 
 /** A site while its pages are being put together. */
-export interface Draft {
+export interface SiteDraft {
   readonly project: Project;
   readonly addresses: Addresses;
   readonly repository: Repository | undefined;

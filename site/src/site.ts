@@ -1,6 +1,6 @@
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { encodePath, markdownPath } from "./addresses.ts";
-import type { Article, Content, Draft, SiteFiles } from "./draft.ts";
+import type { Article, Content, SiteDraft, SiteFiles } from "./draft.ts";
 import { sitemap } from "./machine/catalogues.ts";
 import { buildSearchIndex, SEARCH_FOLDER, type SearchablePage } from "./output/search-index.ts";
 import { drawPage } from "./output/theme.ts";
@@ -21,7 +21,7 @@ export class Site {
   private searchIndex: Promise<Map<string, Content>> | undefined;
 
   constructor(
-    { addresses, files, problems, project }: Draft,
+    { addresses, files, problems, project }: SiteDraft,
     articles: readonly Article[],
     frameAt: (href: string) => Frame,
   ) {

@@ -6,7 +6,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analyser } from "./analysis/analyser.ts";
 import { unexpectedError } from "./problems.ts";
 import type { FileKind, LiveProject } from "./projects/live-project.ts";
-import { Draft } from "./protocol/draft.ts";
+import { DocumentDraft } from "./protocol/draft.ts";
 
 /** Two, so that a half-written rule that hangs does not hold up the source files. */
 export interface Analysers {
@@ -24,7 +24,7 @@ export interface Report {
 export class OpenFile {
   readonly path: string;
   readonly home: LiveProject;
-  readonly draft: Draft;
+  readonly draft: DocumentDraft;
   readonly #analysers: Analysers;
   readonly #currency = new AbortController();
   #report: Promise<Report> | undefined;
@@ -32,7 +32,7 @@ export class OpenFile {
   constructor(document: TextDocument, path: string, home: LiveProject, analysers: Analysers) {
     this.path = path;
     this.home = home;
-    this.draft = new Draft(document, toProjectPath(home.root, path));
+    this.draft = new DocumentDraft(document, toProjectPath(home.root, path));
     this.#analysers = analysers;
   }
 

@@ -3,7 +3,7 @@ import type { PhrasingContent, Root, RootContent } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown } from "mdast-util-to-markdown";
 import { visit } from "unist-util-visit";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 import type { Block } from "../pages/blocks.ts";
 import { CUSTOM_ID, type Document } from "../prose/document.ts";
 import { type LinkOrigin, linkResolver } from "../prose/links.ts";
@@ -17,7 +17,7 @@ export function text(value: string): PhrasingContent {
 export function documentMarkdown(
   title: string,
   document: Document,
-  draft: Draft,
+  draft: SiteDraft,
   origin: LinkOrigin,
   around: { readonly before?: RootContent[]; readonly after?: RootContent[] } = {},
 ): string {

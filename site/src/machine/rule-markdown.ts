@@ -1,13 +1,13 @@
 import type { Rule } from "@rulemark/rules";
 import type { RootContent, TableRow } from "mdast";
 import { rulePath } from "../addresses.ts";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 import { configurationBlock, suppressionBlock } from "../pages/usage.ts";
 import type { Document } from "../prose/document.ts";
 import type { RulePage } from "../view.ts";
 import { blockNodes, documentMarkdown, text } from "./document-markdown.ts";
 
-export function ruleMarkdown(rule: Rule, page: RulePage, document: Document, draft: Draft): string {
+export function ruleMarkdown(rule: Rule, page: RulePage, document: Document, draft: SiteDraft): string {
   const suppression = suppressionBlock(rule);
   const after = [
     ...optionsSection(rule),

@@ -5,13 +5,13 @@ import { engineCan, type Library, type Rule } from "@rulemark/rules";
 import { grammarAssets } from "@rulemark/syntax/wasm";
 import { rulePath } from "../addresses.ts";
 import { type Resources, SESSION_FILE, type Session } from "../browser/protocol.ts";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 
 /** Adds what the editor starts from, and gives its address. Undefined for a rule that no browser can run. */
 export function publishSession(
   { rule, examples, status }: RuleResult,
-  draft: Draft,
+  draft: SiteDraft,
   resolveLink: LinkResolver,
 ): string | undefined {
   if (!engineCan(rule.pattern, "run-in-browser") || status === "skipped") return undefined;
@@ -40,7 +40,7 @@ function relinkedWording({ summary, message, why, help }: Rule, resolveLink: Lin
 }
 
 /** Parsers are large, so a site has only those of its rules' languages, and JavaScript's. */
-export function publishEditorResources({ project, files }: Draft): void {
+export function publishEditorResources({ project, files }: SiteDraft): void {
   const editable = project.rules.filter(({ pattern }) => engineCan(pattern, "run-in-browser"));
   const languages = [...new Set(["js", ...editable.map(({ pattern }) => pattern.language)])];
   for (const { from, to } of grammarAssets(languages)) files.set(`editor/${to}`, () => readFileSync(from));

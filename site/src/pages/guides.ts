@@ -6,7 +6,7 @@ import type { Project } from "@rulemark/rules";
 import { slug } from "github-slugger";
 import { toString as textOf } from "mdast-util-to-string";
 import { parseDocument } from "yaml";
-import type { Article, Draft } from "../draft.ts";
+import type { Article, SiteDraft } from "../draft.ts";
 import { documentMarkdown } from "../machine/document-markdown.ts";
 import { badGuideFrontmatter, badSetting } from "../problems.ts";
 import { type Document, splitTitle, treeOf } from "../prose/document.ts";
@@ -77,7 +77,7 @@ function frontmatterOf(file: SourceFile, problems: Diagnostic[]): Record<string,
   return {};
 }
 
-export function guideArticle({ file, path, title, description }: Guide, draft: Draft): Article {
+export function guideArticle({ file, path, title, description }: Guide, draft: SiteDraft): Article {
   const { title: heading, children } = splitTitle(treeOf(file).children, title);
   const document: Document = {
     title: heading,

@@ -2,11 +2,11 @@ import { isError, markupToHtml } from "@rulemark/diagnostics";
 import { hasPassed, type RuleResult } from "@rulemark/doctest";
 import { languageNamed } from "@rulemark/syntax";
 import { rulePath } from "../addresses.ts";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 import { linkResolver, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
 
-export function ruleCard(result: RuleResult, draft: Draft): RuleCard {
+export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
   const { rule, examples, problems, severity } = result;
   const { id, name, title, tags, recommended, deprecated, pattern } = rule;
   return {
@@ -41,7 +41,7 @@ function fixSafety({ rule, examples, hasFix }: RuleResult): RuleCard["fix"] {
   return fixes.every(({ safety }) => safety === "safe") ? "safe" : "unsafe";
 }
 
-function summaryHtml({ rule }: RuleResult, draft: Draft): string {
+function summaryHtml({ rule }: RuleResult, draft: SiteDraft): string {
   const { summary, title, name, file } = rule;
   if (summary.length === 0) return title === name ? "" : markupToHtml(title);
   const resolveLink = linkResolver(draft, { file, pagePath: rulePath(rule) });

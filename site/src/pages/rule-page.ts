@@ -2,7 +2,7 @@ import { type Diagnostic, descriptionOf, isError, plainText, positionAt } from "
 import type { RuleResult } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
-import type { Article, Draft } from "../draft.ts";
+import type { Article, SiteDraft } from "../draft.ts";
 import { ruleMarkdown } from "../machine/rule-markdown.ts";
 import { linkResolver, relinked } from "../prose/links.ts";
 import { Outline } from "../prose/outline.ts";
@@ -13,7 +13,7 @@ import { publishSession } from "./editor-files.ts";
 import { ruleDocument } from "./rule-document.ts";
 import { configurationBlock, suppressionBlock } from "./usage.ts";
 
-export function ruleArticle(result: RuleResult, card: RuleCard, draft: Draft): Article {
+export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft): Article {
   const { rule, tool } = result;
   const { title, category, version, paths, hosts = [], pack, file } = rule;
   const path = rulePath(rule);
@@ -87,7 +87,7 @@ function toLink(source: string): Link {
 }
 
 /** Without a repository to point to, the site carries the source itself. */
-function sourceLink(rule: Rule, { repository, files, addresses }: Draft): Link {
+function sourceLink(rule: Rule, { repository, files, addresses }: SiteDraft): Link {
   const { file, span, pack } = rule;
   if (repository && pack === undefined) {
     const line = span.start > 0 ? `?plain=1#L${positionAt(file, span.start).line}` : "";

@@ -2,11 +2,11 @@ import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { contentHash } from "@rulemark/files";
 import { lookup } from "mrmime";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 
 /** Adds an image to the site and gives its address. No other kind of file is ever published this way. */
 export function publishImage(
-  { files, addresses }: Draft,
+  { files, addresses }: SiteDraft,
   absolutePath: string | undefined,
 ): string | undefined {
   if (!absolutePath || !lookup(absolutePath)?.startsWith("image/")) return undefined;

@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import type { Diagnostic, SourceFile, Span } from "@rulemark/diagnostics";
 import { resolveInside } from "@rulemark/files";
 import { decodePath } from "../addresses.ts";
-import type { Draft } from "../draft.ts";
+import type { SiteDraft } from "../draft.ts";
 import { deadLink, missingImage, unpublishedLink } from "../problems.ts";
 import { publishImage } from "./images.ts";
 
@@ -21,7 +21,7 @@ const OTHER_HOST_OR_SCHEME = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
 const PAGE_EXTENSIONS = ["", ".md", ".markdown", ".grit"];
 
 /** Paths are read as GitHub reads them: from the file's folder, or with a leading slash from the project's. */
-export function linkResolver(draft: Draft, { file, pagePath, report }: LinkOrigin): LinkResolver {
+export function linkResolver(draft: SiteDraft, { file, pagePath, report }: LinkOrigin): LinkResolver {
   const { project, addresses, pageOfFile, pagePaths, repository } = draft;
   const folder = posix.dirname(file.path);
   const onDisk = (path: string): string | undefined =>

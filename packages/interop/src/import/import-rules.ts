@@ -4,7 +4,7 @@ import { type Diagnostic, DiagnosticError, type SourceFile } from "@rulemark/dia
 import { fileSystemProblem, toProjectPath, writeTextFile } from "@rulemark/files";
 import { nameKey, type Project } from "@rulemark/rules";
 import { filesBelow, readInput } from "./files.ts";
-import { type Draft, IMPORTERS, type Importer } from "./importer.ts";
+import { type FileDraft, IMPORTERS, type Importer } from "./importer.ts";
 import { alreadyExists, nothingToImport, unknownFormat } from "./problems.ts";
 
 export interface ImportOptions {
@@ -15,7 +15,7 @@ export interface ImportOptions {
   readonly native?: boolean;
 }
 
-export interface ImportedFile extends Pick<Draft, "origin" | "notes"> {
+export interface ImportedFile extends Pick<FileDraft, "origin" | "notes"> {
   /** Relative to the project. */
   readonly path: string;
 }
@@ -90,7 +90,7 @@ function isFolder(root: string, path: string): boolean {
 }
 
 /** The file that is in the draft's way: one at its path, or a rule file beside it with its name in another spelling. */
-function rivalOf({ fileName }: Draft, path: string, { root, rules }: Project): string | undefined {
+function rivalOf({ fileName }: FileDraft, path: string, { root, rules }: Project): string | undefined {
   try {
     if (lstatSync(resolve(root, path), { throwIfNoEntry: false })) return path;
   } catch (error) {

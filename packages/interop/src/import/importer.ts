@@ -12,7 +12,7 @@ export interface ImportRequest {
 }
 
 /** A rule file, from `writeRuleMarkdown`, or a library. */
-export interface Draft {
+export interface FileDraft {
   /** Within the folder. */
   readonly fileName: string;
   readonly text: string;
@@ -25,7 +25,7 @@ export interface Draft {
 }
 
 export interface Imported {
-  readonly drafts: readonly Draft[];
+  readonly drafts: readonly FileDraft[];
   readonly problems: readonly Diagnostic[];
   /** What is left for the user to do, once something is written. */
   readonly nextSteps?: readonly string[];

@@ -16,13 +16,13 @@ import {
   DiagnosticTag,
   type Diagnostic as ProtocolDiagnostic,
 } from "vscode-languageserver";
-import { type Draft, firstLineOf, rangeIn, uriOfPath } from "./draft.ts";
+import { type DocumentDraft, firstLineOf, rangeIn, uriOfPath } from "./draft.ts";
 
 /** The file that diagnostics are shown in. */
 export interface Audience {
   readonly root: string;
   readonly project?: Project;
-  readonly draft: Pick<Draft, "uri" | "file" | "rangeOf">;
+  readonly draft: Pick<DocumentDraft, "uri" | "file" | "rangeOf">;
   readonly showsRelated: boolean;
 }
 

@@ -5,7 +5,7 @@ import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 
 /** One version of an open document, with the text in the form that the rest of rulemark works on. */
-export class Draft {
+export class DocumentDraft {
   readonly uri: string;
   readonly version: number;
   readonly file: SourceFile;

@@ -7,12 +7,12 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { Action } from "../analysis/code-actions.ts";
-import { type Draft, uriOfPath } from "./draft.ts";
+import { type DocumentDraft, uriOfPath } from "./draft.ts";
 
 /** Undefined when the editor cannot make all of it: a fix is applied whole or not at all. */
 export function toWorkspaceEdit(
   action: Action,
-  draft: Draft,
+  draft: DocumentDraft,
   root: string,
   { workspace }: ClientCapabilities,
 ): WorkspaceEdit | undefined {

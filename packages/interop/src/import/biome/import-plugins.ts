@@ -4,7 +4,7 @@ import { createEngine } from "@rulemark/engines";
 import { inspectPattern } from "@rulemark/gritql";
 import { parseRuleFile } from "@rulemark/rules/markdown";
 import { languageNamed } from "@rulemark/syntax";
-import type { Draft, Imported, ImportRequest } from "../importer.ts";
+import type { FileDraft, Imported, ImportRequest } from "../importer.ts";
 import { deadRule, noisyFixture } from "../problems.ts";
 import { findPlugins, type Plugin } from "./find-plugins.ts";
 import { fixtureFinder } from "./match-fixtures.ts";
@@ -43,7 +43,7 @@ export async function importPlugins(request: ImportRequest): Promise<Imported> {
   const candidates = unmeasured.map((candidate, index) => measured(candidate, onBiome[index]));
   const onOurs = await testDrafts(candidates, "native", request);
   let portable = 0;
-  const drafts = candidates.map(({ plugin, samples, problems }, index): Draft => {
+  const drafts = candidates.map(({ plugin, samples, problems }, index): FileDraft => {
     const obstacle = obstacleToNative(samples, onOurs[index]);
     const engine = request.native && !obstacle ? "native" : "biome";
     if (!obstacle) portable++;

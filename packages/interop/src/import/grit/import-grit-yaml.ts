@@ -19,13 +19,13 @@ import { parseGritYaml } from "@rulemark/rules/markdown";
 import { languageNamed } from "@rulemark/syntax";
 import { parseDocument } from "yaml";
 import { asObject, type JsonObject } from "../../jsonc.ts";
-import type { Draft, Imported, ImportRequest } from "../importer.ts";
+import type { FileDraft, Imported, ImportRequest } from "../importer.ts";
 
 /** These have a place of their own in a rule file. */
 const NOT_IN_FRONTMATTER = new Set(["name", "title", "description", "body", "samples"]);
 
 export function importGritYaml({ files, project }: ImportRequest): Imported {
-  const drafts: Draft[] = [];
+  const drafts: FileDraft[] = [];
   const problems: Diagnostic[] = [];
   for (const file of files) {
     const loaded = parseGritYaml(file, { unmarked: project.config.examples.unmarked });
@@ -53,7 +53,7 @@ function entriesOf(file: SourceFile): JsonObject[] {
   return [asObject(document.toJS()).patterns].flat().map(asObject);
 }
 
-function ruleDraft(rule: Rule, entry: JsonObject): Draft {
+function ruleDraft(rule: Rule, entry: JsonObject): FileDraft {
   const examples = rule.examples.map((example) => ({ example, draft: exampleDraft(example, rule) }));
   const text = writeRuleMarkdown({
     frontmatter: Object.fromEntries(
@@ -87,7 +87,7 @@ function exampleDraft({ name, files, fixed, hasPaths, expectation }: Example, ru
   };
 }
 
-function libraryDraft({ source }: Library, index: number): Draft {
+function libraryDraft({ source }: Library, index: number): FileDraft {
   const name = parseProgram(source).program?.definitions[0]?.name.text ?? `library-${index + 1}`;
   return {
     fileName: `${name}.grit`,

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Diagnostic, fenceCode, type SourceFile } from "@rulemark/diagnostics";
 import { writeRuleMarkdown } from "@rulemark/rules";
-import type { Draft, Imported, ImportRequest } from "../importer.ts";
+import type { FileDraft, Imported, ImportRequest } from "../importer.ts";
 import { asMessage, asSummary } from "../message-text.ts";
 import { incompleteRule, notCarriedOver } from "../problems.ts";
 import { readMaki } from "./read-maki.ts";
@@ -30,7 +30,7 @@ export async function importMaki({ files }: ImportRequest): Promise<Imported> {
   };
 }
 
-function draftOf(file: SourceFile, problems: Diagnostic[]): Draft | undefined {
+function draftOf(file: SourceFile, problems: Diagnostic[]): FileDraft | undefined {
   const rule = readMaki(file.text);
   const { sections, strays } = rule;
   const patternSection = sections.get("pattern");

@@ -12,7 +12,7 @@ import {
   text,
 } from "@rulemark/rules/data";
 import { stringify } from "yaml";
-import type { Draft, Imported, ImportRequest } from "../importer.ts";
+import type { FileDraft, Imported, ImportRequest } from "../importer.ts";
 import { asMessage, asSummary } from "../message-text.ts";
 import { incompleteRule } from "../problems.ts";
 
@@ -60,7 +60,7 @@ function draftOf(
   file: SourceFile,
   tagsOf: (id: string) => string[],
   reader: Reader,
-): Draft | undefined {
+): FileDraft | undefined {
   const known = reader.problems.length;
   const rule = record<SourceryRule>({
     id: text,
