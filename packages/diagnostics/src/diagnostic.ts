@@ -1,4 +1,5 @@
 import type { Edit } from "./edit.ts";
+import type { Obstacle } from "./laws.ts";
 import { type Markup, plainText } from "./markup.ts";
 import type { Location, SourceFile } from "./source.ts";
 
@@ -23,6 +24,8 @@ export interface Diagnostic {
   readonly tags?: readonly Tag[];
   readonly advices?: readonly Advice[];
   readonly fix?: Fix;
+  /** Why the rule's fix is missing here, or unsafe. A note among the advices says so too. */
+  readonly obstacle?: Obstacle;
   readonly cause?: Diagnostic;
 }
 

@@ -12,6 +12,7 @@ export * from "./formats/json.ts";
 export * from "./formats/junit.ts";
 export * from "./formats/sarif.ts";
 export * from "./group-by.ts";
+export * from "./laws.ts";
 export { displayWidth } from "./layout/cells.ts";
 export * from "./markup.ts";
 export * from "./print/stylesheet.ts";

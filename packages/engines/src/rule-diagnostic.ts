@@ -1,11 +1,13 @@
 import {
   type Advice,
   type Diagnostic,
+  describeObstacle,
   type Edit,
   type FixSafety,
   type Location,
   type Markup,
   note,
+  type Obstacle,
   type Severity,
   type SourceFile,
 } from "@rulemark/diagnostics";
@@ -28,6 +30,7 @@ export interface RuleFinding {
   readonly details?: readonly { readonly location: Required<Location>; readonly message: Markup }[];
   /** Other ways to mend it, in words. */
   readonly alternatives?: readonly string[];
+  readonly obstacle?: Obstacle;
   readonly change?: {
     readonly edits: readonly Edit[];
     readonly renameTo?: string;
@@ -43,7 +46,7 @@ export const NO_MATCH = "<no-match>";
 /** `severity` is the rule's own, as `PreparedRule` states it. */
 export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, severity: Severity): Diagnostic {
   const { rule } = active;
-  const { location, wording = {}, captures, details = [], alternatives = [], change } = finding;
+  const { location, wording = {}, captures, details = [], alternatives = [], change, obstacle } = finding;
   const quote = (name: string): string | undefined =>
     optionText(active, name) ?? captures?.get(name) ?? (name === "filename" ? location.file.path : undefined);
   const fill = (template: MessageTemplate | undefined): Markup | undefined =>
@@ -66,9 +69,11 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
       ...(alternatives.length > 0
         ? [note("Other ways to mend it:"), { kind: "list", items: alternatives } as const]
         : []),
+      ...(obstacle ? [note(describeObstacle(obstacle))] : []),
     ],
+    obstacle,
     fix: change && {
-      safety: wording.safety ?? rule.fix,
+      safety: obstacle ? "unsafe" : (wording.safety ?? rule.fix),
       message: wording.fixMessage,
       edits: change.edits,
       renameTo: change.renameTo,

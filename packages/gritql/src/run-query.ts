@@ -1,4 +1,4 @@
-import type { Diagnostic, Edit, Location, SourceFile } from "@rulemark/diagnostics";
+import type { Diagnostic, Edit, Location, Obstacle, SourceFile } from "@rulemark/diagnostics";
 import type { Query } from "./compile-query.ts";
 import { changeOf, changesNothing, type FileChange } from "./rewrite/file-change.ts";
 import { AbsentField, FileName, holderOf, isCode } from "./runtime/bindings.ts";
@@ -37,6 +37,7 @@ export interface Finding {
   readonly captures: ReadonlyMap<string, string>;
   /** What this finding's own effects do. Absent when they change nothing. */
   readonly change?: FileChange;
+  readonly obstacle?: Obstacle;
 }
 
 export interface QueryResult {
@@ -95,11 +96,16 @@ export class QueryRunner {
   private resultOfOneStep(run: Run, reading: Reading): QueryResult {
     const { document } = run;
     const drafts = this.query.uses.has("reports") ? draftsOfReports(reading) : draftsOfMatches(reading);
+    const findings = drafts.map((draft) => findingOf(draft, changeOf(document, draft.effects, run)));
     return {
-      findings: drafts.map((draft) => findingOf(draft, changeOf(document, draft.effects, run))),
+      findings,
       logs: run.logs,
       changes() {
-        const claimed = new Set<unknown>(drafts.flatMap(({ effects }) => effects));
+        const claimed = new Set<unknown>(
+          drafts.flatMap(({ effects }, index) =>
+            findings[index]?.obstacle?.outcome === "withheld" ? [] : effects,
+          ),
+        );
         const effects = run.journal.filter((entry): entry is Draft["effects"][number] => claimed.has(entry));
         return new Map([[document.file, changeOf(document, effects, run)]]);
       },
@@ -159,6 +165,7 @@ function findingOf(
     details: details.map((detail) => ({ location: document.locate(detail.span), message: detail.message })),
     captures,
     change: change && !changesNothing(change) ? change : undefined,
+    obstacle: change?.obstacle,
   };
 }
 

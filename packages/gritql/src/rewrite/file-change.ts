@@ -1,4 +1,4 @@
-import type { Edit, SourceFile } from "@rulemark/diagnostics";
+import type { Edit, Obstacle, SourceFile } from "@rulemark/diagnostics";
 import { importEffects } from "../prelude/imports.ts";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
@@ -10,17 +10,28 @@ import type { Run } from "../runtime/run.ts";
 import { piecesOf, type Value } from "../runtime/values.ts";
 import { type PlacedEffect, Plan } from "./plan.ts";
 import { Printer } from "./printer.ts";
+import { Withheld } from "./withheld.ts";
 
 export interface FileChange {
   /** Sorted and not overlapping. None leaves its text as it was. */
   readonly edits: readonly Edit[];
   readonly renameTo?: string;
   readonly newFiles: readonly SourceFile[];
+  readonly obstacle?: Obstacle;
 }
 
 /** What these effects, applied together, do to one file, and the files that they create. */
 export function changeOf(document: Document, effects: readonly Effect[], run: Run): FileChange {
   if (effects.length === 0) return { edits: [], newFiles: [] };
+  try {
+    return workOutChange(document, effects, run);
+  } catch (thrown) {
+    if (thrown instanceof Withheld) return { edits: [], newFiles: [], obstacle: thrown.obstacle };
+    throw thrown;
+  }
+}
+
+function workOutChange(document: Document, effects: readonly Effect[], run: Run): FileChange {
   const printer = printerFor(document, effects, run);
   const inProject = (path: string, site: Site): string => {
     const inside = pathInside(run.session.root, path);
