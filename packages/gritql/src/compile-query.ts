@@ -104,6 +104,8 @@ function checkOwnDefinitions(compilation: Compilation): void {
 
 async function loadServices(compilation: Compilation): Promise<void> {
   if (compilation.uses.has("scopes")) compilation.analyseScopes = await compilation.language.loadScopes?.();
+  if (compilation.uses.has("variables"))
+    compilation.analyseVariables = await compilation.language.loadVariables?.();
   if (compilation.scripts.length === 0) return;
   const { loadSandbox } = await import("./builtins/sandbox.ts");
   compilation.sandbox = await loadSandbox();

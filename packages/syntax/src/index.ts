@@ -5,4 +5,5 @@ export * from "./languages.ts";
 export * from "./outline.ts";
 export * from "./tokens.ts";
 export * from "./tree.ts";
+export * from "./variables.ts";
 export * from "./vocabulary.ts";

@@ -1,5 +1,6 @@
 import type { Edit, Span } from "@rulemark/diagnostics";
 import type { SyntaxNode, SyntaxTree } from "./tree.ts";
+import type { Variables } from "./variables.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** What is known of a language without loading its parser. */
@@ -28,6 +29,8 @@ export interface Language {
   readonly rewriting: RewritingRules;
   /** Present where scope-aware patterns are supported. Loads the analysis, which runs lazily per tree. */
   loadScopes?(): Promise<(tree: SyntaxTree) => Scopes>;
+  /** Present where imports can be looked up and changed. Loads the analysis likewise. */
+  loadVariables?(): Promise<(tree: SyntaxTree) => Variables>;
 }
 
 /** A snippet's literal code and its metavariables, in order, unescaped and trimmed. */

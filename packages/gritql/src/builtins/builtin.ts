@@ -1,4 +1,4 @@
-import type { Language, Scopes, SyntaxTree } from "@rulemark/syntax";
+import type { Language, Scopes, SyntaxTree, Variables } from "@rulemark/syntax";
 import type { Site } from "../problems/run-error.ts";
 import type { Fail, Fault } from "../problems/runtime.ts";
 import type { Run } from "../runtime/run.ts";
@@ -18,6 +18,8 @@ export interface Builtin {
   /** Parameters that may be given a pattern instead of a value. They then evaluate to undefined. */
   readonly matchers?: readonly string[];
   readonly uses?: "effects" | "reports" | "scopes";
+  /** Whether it needs `analyseVariables`, which is loaded only then. */
+  readonly needsVariables?: boolean;
   supports?(language: Language): boolean;
   /** Checks a string argument while the rule loads. */
   checkLiteral?(parameter: string, text: string): Fault | undefined;
@@ -32,6 +34,7 @@ export interface BuiltinCall {
   readonly compilation: {
     readonly language: Language;
     readonly analyseScopes?: (tree: SyntaxTree) => Scopes;
+    readonly analyseVariables?: (tree: SyntaxTree) => Variables;
   };
   readonly site: Site;
   readonly fail: Fail;

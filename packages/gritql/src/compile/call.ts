@@ -71,6 +71,7 @@ function compileBuiltin(
   const { compilation } = context;
   const { parameters, required, aliases, uses, matchers = [] } = builtin;
   if (uses) compilation.uses.add(uses);
+  if (builtin.needsVariables) compilation.uses.add("variables");
   const given = assignArguments(call, parameters, context, aliases);
   const compiled = parameters.map((parameter, index) => {
     const argument = given[index];

@@ -1,5 +1,13 @@
 import type { Diagnostic, EmbeddedText, Span } from "@rulemark/diagnostics";
-import type { Language, Scopes, SnippetReading, SnippetText, SyntaxNode, SyntaxTree } from "@rulemark/syntax";
+import type {
+  Language,
+  Scopes,
+  SnippetReading,
+  SnippetText,
+  SyntaxNode,
+  SyntaxTree,
+  Variables,
+} from "@rulemark/syntax";
 import type { Pattern, Program, Snippet, SnippetPart } from "../ast.ts";
 import type { Sandbox } from "../builtins/sandbox.ts";
 import type { Problem } from "../problems/problem.ts";
@@ -42,7 +50,9 @@ export interface Compilation {
   /** The texts of the other rules and libraries that it calls. */
   readonly dependencies: Set<EmbeddedText>;
   /** What the rule turned out to use. */
-  readonly uses: Set<"effects" | "reports" | "limit" | "runaway-regex" | "scopes" | "remote-module">;
+  readonly uses: Set<
+    "effects" | "reports" | "limit" | "runaway-regex" | "scopes" | "variables" | "remote-module"
+  >;
   readonly scripts: Callee[];
   /** The `contains`, `sequential` or `multifile` that the root comes down to, if any. */
   head?: Pattern;
@@ -53,6 +63,7 @@ export interface Compilation {
   /** Loaded after compiling, and only if they are used. */
   sandbox?: Sandbox;
   analyseScopes?: (tree: SyntaxTree) => Scopes;
+  analyseVariables?: (tree: SyntaxTree) => Variables;
   contextFor(program: Program, parameters: readonly VariableName[]): Context;
   report(problem: Problem, program: Program): void;
   /** Each kind of pattern compiles its parts through these two, and so needs to know no other kind. */

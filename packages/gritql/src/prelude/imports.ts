@@ -1,120 +1,143 @@
-import { lineStartOf, type Span } from "@rulemark/diagnostics";
-import type { Language, SyntaxTree } from "@rulemark/syntax";
-import { indentationAt, lineEndOf } from "../rewrite/lines.ts";
+// Turns a fix's requests for imports into effects. A name keeps its meaning: an import goes only when nothing
+// uses it, and comes only when nothing else has its name.
+import { code, type Edit, groupBy } from "@rulemark/diagnostics";
+import type { SyntaxNode, SyntaxTree } from "@rulemark/syntax";
+import type { Site } from "../problems/run-error.ts";
 import type { PlacedEffect } from "../rewrite/plan.ts";
-import { Slice } from "../runtime/bindings.ts";
-import type { ImportEffect } from "../runtime/journal.ts";
-import type { Imported, ImportStyle } from "./import-style.ts";
-import { javascriptImports } from "./javascript-imports.ts";
-import { pythonImports } from "./python-imports.ts";
+import { Withheld } from "../rewrite/withheld.ts";
+import type { Effect } from "../runtime/journal.ts";
+import { findLacks } from "./imports/conflicts.ts";
+import { FixInProgress } from "./imports/fix.ts";
+import { type Addition, insertBeside, insertImports, type Move } from "./imports/insertion.ts";
+import { isEveryUseMatched, isStillUsed } from "./imports/removal.ts";
+import { findImportStyle, type ImportRequest } from "./imports/request.ts";
+import type { Import, Imported, ImportStyle } from "./imports/style.ts";
 
-const STYLES = new Map([
-  ["js", javascriptImports],
-  ["python", pythonImports],
-]);
-
-const importsByTree = new WeakMap<SyntaxTree, readonly Imported[]>();
-
-export function importStyleOf(language: Language): ImportStyle | undefined {
-  return STYLES.get(language.name);
-}
-
-export function importsOf(tree: SyntaxTree): readonly Imported[] {
-  const imports = importsByTree.get(tree) ?? importStyleOf(tree.language)?.importsOf(tree) ?? [];
-  importsByTree.set(tree, imports);
-  return imports;
-}
-
-/** Turns requests for imports into insertions, given what the other effects do to the existing imports. */
+/** `workOutEdits` gives what the other effects alone do to the file. It is called only where their text matters. */
 export function importEffects(
   tree: SyntaxTree,
-  requests: readonly ImportEffect[],
+  requests: readonly ImportRequest[],
   others: readonly PlacedEffect[],
+  workOutEdits: () => readonly Edit[],
 ): PlacedEffect[] {
-  const style = importStyleOf(tree.language);
-  if (!style || requests.length === 0) return [];
-  const isRewritten = (span: Span): boolean =>
-    others.some(
-      ({ kind, target }) =>
-        kind === "rewrite" && target.start <= span.start && span.end <= target.end && target !== tree.root,
-    );
-  const staying = importsOf(tree).filter(
-    ({ node, sourceNode }) => !isRewritten(node) && !isRewritten(sourceNode),
+  const style = findImportStyle(tree.language);
+  const [first] = requests;
+  if (!style || !first) return [];
+  const fix = new FixInProgress(first, style, others, workOutEdits);
+  try {
+    return planImports(requests, first.site, fix);
+  } finally {
+    fix.dispose();
+  }
+}
+
+/**
+ * The imports, and their statements, that these effects remove once no other code needs them. An import
+ * that gets a new source is not among them: it changes with the first fix, and the others must not wait.
+ */
+export function listReleasedImports(effects: readonly Effect[]): string[] {
+  const requests = effects.filter((effect) => effect.kind === "import");
+  const added = new Set(requests.map(({ wanted }) => wanted?.name));
+  const released = requests.flatMap(({ unwanted }) =>
+    unwanted && !added.has(unwanted.name)
+      ? [`import ${unwanted.statement.start}`, `import ${unwanted.statement.start} ${unwanted.name}`]
+      : [],
   );
+  return [...new Set(released)];
+}
+
+function planImports(requests: readonly ImportRequest[], site: Site, fix: FixInProgress): PlacedEffect[] {
+  const { style } = fix;
+  const { moves, rest } = findMoves(requests, fix);
+  const removals = groupBy(
+    rest.flatMap(({ unwanted }) => unwanted ?? []),
+    ({ node }) => node,
+  );
+  const leaving = [
+    ...Array.from(removals.values(), ([imported]) => imported).filter((it) => !isStillUsed(it, fix)),
+    ...moves.map(({ unwanted }) => unwanted),
+  ];
 
   const effects: PlacedEffect[] = [];
-  const statements: string[] = [];
-  for (const [request, names] of missingNames(requests, staying)) {
-    const { site } = request;
-    const hosts = importsOf(tree).filter(
-      ({ source, statement, sourceNode }) =>
-        source === request.source && !isRewritten(statement) && !isRewritten(sourceNode),
-    );
-    const extension = hosts.map(({ statement }) => style.extend(statement, request.form)).find(Boolean);
-    if (!extension) statements.push(style.statementFor(request, names, tree));
-    else if ("list" in extension)
-      effects.push(
-        ...names.map((value): PlacedEffect => ({ kind: "append", target: extension.list, value, site })),
-      );
-    else
-      effects.push({
-        kind: "append",
-        target: extension.after,
-        value: extension.open + names.join(", ") + extension.close,
-        site,
-      });
+  const additions: Addition[] = moves.filter(({ unwanted }) => style.isMovable(unwanted.statement));
+  for (const group of groupBy(rest, ({ wanted }) => wanted && describeImport(wanted)).values()) {
+    const [{ wanted }] = group;
+    if (!wanted) continue;
+    const subjects = group.flatMap(({ subject }) => subject ?? []);
+    for (const { module, typeOnly } of findLacks(wanted, subjects, leaving, moves, fix)) {
+      // Where a name is imported only once, its import as a type gives way: in its list, or to a new statement.
+      const former = style.canImportTwice ? undefined : typeOnly;
+      if (former?.form === "named")
+        effects.push({ kind: "rewrite", target: former.node, value: wanted.specifier, site });
+      else additions.push({ wanted, module, site });
+      if (former && former.form !== "named") leaving.push(former);
+    }
   }
-  const site = requests[0]?.site;
-  return site && statements.length > 0
-    ? [...effects, { kind: "rewrite", site, ...insertionOf(statements, tree, style) }]
-    : effects;
+
+  const staying = moves.filter(({ unwanted }) => !style.isMovable(unwanted.statement));
+  const replaced: SyntaxNode[] = [];
+  for (const [statement, group] of groupBy(staying, ({ unwanted }) => unwanted.statement)) {
+    const isEmptied = isLeftEmpty(statement, leaving, style);
+    if (isEmptied) replaced.push(statement);
+    effects.push(insertBeside(group, isEmptied, fix));
+  }
+  const deleted = style.findDeletions(leaving.filter(({ statement }) => !replaced.includes(statement)));
+  return [
+    ...deleted.map((target): PlacedEffect => ({ kind: "rewrite", target, value: "", site })),
+    ...effects,
+    ...insertImports(withoutRepeats(additions), [...deleted, ...replaced], fix),
+  ];
 }
 
-/** By source and form, the names that the file does not have yet. A name that is taken is never imported twice. */
-function missingNames(
-  requests: readonly ImportEffect[],
-  existing: readonly Imported[],
-): Map<ImportEffect, string[]> {
-  const taken = new Set(existing.map(({ name }) => name));
-  const groups = new Map<ImportEffect, string[]>();
-  for (const request of requests) {
-    const local = request.name.split(/\s+/).at(-1) ?? "";
-    if (taken.has(local)) continue;
-    taken.add(local);
-    const canShare = request.form === "named" || request.form === "type";
-    const first =
-      [...groups.keys()].find(
-        ({ source, form }) => canShare && source === request.source && form === request.form,
-      ) ?? request;
-    groups.set(first, [...(groups.get(first) ?? []), request.name]);
-  }
-  return groups;
-}
-
-/** New statements go on lines of their own below the header, or above the first code and its comments. */
-function insertionOf(
-  statements: readonly string[],
-  tree: SyntaxTree,
-  style: ImportStyle,
-): Pick<PlacedEffect, "target" | "value"> {
-  const { text, root } = tree;
-  const header = style.headerOf(tree);
-  const anchor = header?.start ?? root.children[0]?.start ?? 0;
-  const lines = statements.map((statement) => indentationAt(text, anchor) + statement).join("\n");
-  const at = (offset: number, value: string): Pick<PlacedEffect, "target" | "value"> => ({
-    target: new Slice(root, offset, offset),
-    value,
-  });
-  if (!header) {
-    const lineStart = lineStartOf(text, anchor);
-    return text.slice(lineStart, anchor).trim() === ""
-      ? at(lineStart, `${lines}\n`)
-      : at(anchor, `\n${lines}\n`);
-  }
-  const lineEnd = lineEndOf(text, header.end);
-  const sharesLine = root.children.some(
-    ({ isComment, start, end }) => start >= header.end && start < lineEnd && (!isComment || end > lineEnd),
+/**
+ * The imports that get a new source, and the requests that are left. To remove a name and add it again is a
+ * move too, if the rule matched all its uses: any other would change its meaning unasked.
+ */
+function findMoves(
+  requests: readonly ImportRequest[],
+  fix: FixInProgress,
+): { moves: Move[]; rest: ImportRequest[] } {
+  const additions = groupBy(
+    requests.filter(({ unwanted }) => !unwanted),
+    ({ wanted }) => wanted?.name,
   );
-  if (sharesLine) return at(header.end, `\n${lines}`);
-  return lineEnd === text.length ? at(lineEnd, `\n${lines}`) : at(lineEnd + 1, `${lines}\n`);
+  const moves = new Map<SyntaxNode, Move>();
+  const settled = new Set<ImportRequest>();
+  for (const request of requests) {
+    const { unwanted, journal, site } = request;
+    if (!unwanted) continue;
+    const partners = additions.get(unwanted.name);
+    const implied = partners && isEveryUseMatched(unwanted, journal, fix) ? partners[0].wanted : undefined;
+    const wanted = request.wanted ?? implied;
+    if (!wanted) continue;
+    settled.add(request);
+    if (moves.has(unwanted.node) || describeImport(wanted) === describeImport(unwanted)) continue;
+    if (unwanted.isPinned || unwanted.name.includes("."))
+      throw new Withheld("names", [
+        code(unwanted.name),
+        " cannot be imported from another source in the way that it is here",
+      ]);
+    moves.set(unwanted.node, { unwanted, wanted, site, module: fix.moduleAround(unwanted.node) });
+  }
+  return { moves: [...moves.values()], rest: requests.filter((request) => !settled.has(request)) };
+}
+
+function isLeftEmpty(statement: SyntaxNode, leaving: readonly Imported[], style: ImportStyle): boolean {
+  const deleted = style.findDeletions(leaving);
+  const declarators = statement.list("declarations");
+  const parts = declarators.length > 0 ? declarators : style.readImports(statement).map(({ node }) => node);
+  return parts.every((part) => deleted.includes(part));
+}
+
+function withoutRepeats(additions: readonly Addition[]): Addition[] {
+  const byName = groupBy(additions, ({ module, wanted }) => `${module.span.start} ${wanted.name}`);
+  return Array.from(byName.values(), (group) => {
+    const [first] = group;
+    if (group.every(({ wanted }) => describeImport(wanted) === describeImport(first.wanted))) return first;
+    throw new Withheld("names", [code(first.wanted.name), " would be imported twice, with two meanings"]);
+  });
+}
+
+function describeImport({ specifier, source }: Import): string {
+  return `${specifier} from ${source}`;
 }

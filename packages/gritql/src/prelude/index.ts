@@ -3,7 +3,7 @@ import type { Builtin } from "../builtins/builtin.ts";
 import { indentationAt, lineEndOf } from "../rewrite/lines.ts";
 import { asNode, isCode } from "../runtime/bindings.ts";
 import { textOf } from "../runtime/values.ts";
-import { IMPORT_PATTERNS } from "./import-patterns.ts";
+import { IMPORT_PATTERNS } from "./imports/patterns.ts";
 
 function scopePattern(question: keyof Scopes): Builtin {
   return {

@@ -86,5 +86,10 @@ function printerFor({ tree }: Document, effects: readonly Effect[], run: Run): P
   const imports = effects.flatMap((effect) =>
     effect.kind === "import" && effect.tree === tree ? [effect] : [],
   );
-  return new Printer(tree, new Plan([...placed, ...importEffects(tree, imports, placed)]), () => run.tick());
+  const withEffects = (all: readonly PlacedEffect[]): Printer =>
+    new Printer(tree, new Plan(all), () => run.tick());
+  return withEffects([
+    ...placed,
+    ...importEffects(tree, imports, placed, () => withEffects(placed).fileEdits()),
+  ]);
 }

@@ -1,5 +1,5 @@
 import type { FixSafety, Severity } from "@rulemark/diagnostics";
-import type { SyntaxTree } from "@rulemark/syntax";
+import type { ImportRequest } from "../prelude/imports/request.ts";
 import type { Site } from "../problems/run-error.ts";
 import type { Binding } from "./bindings.ts";
 import type { Cell, CellState } from "./frame.ts";
@@ -18,23 +18,12 @@ export interface Change {
   readonly before: CellState | "shorter" | undefined;
 }
 
-export type Effect = CodeEffect | ImportEffect | CreateEffect;
+export type Effect = CodeEffect | ImportRequest | CreateEffect;
 
 export interface CodeEffect {
   readonly kind: "rewrite" | "append";
   readonly target: Binding;
   readonly value: Value;
-  readonly site: Site;
-}
-
-/** Kept abstract until the effects are applied, so that several names from one source share a statement. */
-export interface ImportEffect {
-  readonly kind: "import";
-  readonly tree: SyntaxTree;
-  readonly name: string;
-  /** Without quotes. */
-  readonly source: string;
-  readonly form: "named" | "type" | "default" | "namespace";
   readonly site: Site;
 }
 

@@ -1,6 +1,7 @@
 import { oxc } from "#oxc";
 import type { Language, Scopes, SnippetReading } from "../language.ts";
 import type { SyntaxTree } from "../tree.ts";
+import type { Variables } from "../variables.ts";
 import { defineVocabulary } from "../vocabulary.ts";
 import { matching } from "./matching.ts";
 import { parseFile } from "./parse.ts";
@@ -16,7 +17,10 @@ const language: Language = {
   readSnippet: (snippet): SnippetReading[] => readSnippet(language, snippet),
   matching,
   rewriting,
-  loadScopes: async (): Promise<(tree: SyntaxTree) => Scopes> => (await import("./scopes.ts")).analyseScopes,
+  loadScopes: async (): Promise<(tree: SyntaxTree) => Scopes> =>
+    (await import("./scopes/facts.ts")).analyseScopes,
+  loadVariables: async (): Promise<(tree: SyntaxTree) => Variables> =>
+    (await import("./scopes/variables.ts")).analyseVariables,
 };
 
 export async function loadLanguage(): Promise<Language> {

@@ -1,6 +1,6 @@
+import { readComponent } from "./components/scripts.ts";
 import type { Dialect, Parsed } from "./parser/estree.ts";
 import { parseEstree } from "./parser/parse-estree.ts";
-import { scriptsOf } from "./scripts.ts";
 
 export const TSX: Dialect = { lang: "tsx", sourceType: "module" };
 export const TS: Dialect = { lang: "ts", sourceType: "module" };
@@ -17,8 +17,9 @@ function dialectsOf(path: string): readonly [Dialect, ...Dialect[]] {
 }
 
 export function parseFile(text: string, path: string): Parsed {
-  if (!/\.(?:vue|svelte|astro)$/i.test(path)) return parseCode(text, path);
-  const scripts = scriptsOf(text, /\.astro$/i.test(path)).map(({ start, end, extension }) =>
+  const component = readComponent(text, path);
+  if (!component) return parseCode(text, path);
+  const scripts = component.scripts.map(({ start, end, extension }) =>
     // The blanks keep every offset true.
     parseCode(" ".repeat(start) + text.slice(start, end), `.${extension}`),
   );
@@ -27,6 +28,7 @@ export function parseFile(text: string, path: string): Parsed {
     program: { type: "Program", start: 0, end: text.length, sourceType: "module", hashbang: null, body },
     comments: scripts.flatMap(({ comments }) => comments),
     errors: scripts.flatMap(({ errors }) => errors),
+    component,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { MatchingRules, RewritingRules, SnippetText } from "../language.ts";
+import type { Language, MatchingRules, RewritingRules, SnippetText } from "../language.ts";
 import type { SnippetSyntax } from "../snippets/read-snippet.ts";
 import type { ParseError, SyntaxNode } from "../tree.ts";
 import type { Part, StockNode } from "./parts.ts";
@@ -56,6 +56,7 @@ export interface Grammar {
   readonly optionalEnds?: ByKind<string>;
   readonly rewriting?: Partial<Omit<RewritingRules, "listLayout">>;
   readonly snippets: SnippetSyntax & { prepare?(snippet: SnippetText): SnippetText };
+  readonly loadVariables?: Language["loadVariables"];
   /** Why the text must not be given to the parser at all. */
   refuse?(text: string): ParseError | undefined;
   /** What the parser reads in place of the text, with everything at the same offset. */

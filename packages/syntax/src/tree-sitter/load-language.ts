@@ -29,6 +29,7 @@ export async function loadLanguage(name: string, grammar: Grammar): Promise<Lang
     readSnippet: (snippet) => readSnippet(snippets.prepare?.(snippet) ?? snippet, snippets, parse),
     matching: matchingRulesOf(grammar),
     rewriting: rewritingRulesOf(grammar),
+    loadVariables: grammar.loadVariables,
   };
   const shared: Shared = {
     language,

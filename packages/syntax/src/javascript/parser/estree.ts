@@ -1,5 +1,6 @@
 import type { Program, Span } from "@oxc-project/types";
 import type { ParseError } from "../../tree.ts";
+import type { Component } from "../components/scripts.ts";
 
 export interface Dialect {
   readonly lang: "jsx" | "ts" | "tsx" | "dts";
@@ -36,6 +37,7 @@ export interface Parsed {
   readonly errors: readonly ParseError[];
   /** Set when the text was refused for its nesting, which no other dialect would change. */
   readonly isTooDeep?: boolean;
+  readonly component?: Component;
 }
 
 export function failure(errors: readonly ParseError[]): Parsed {

@@ -1,6 +1,7 @@
 import type { Program } from "@oxc-project/types";
 import type { Language } from "../../language.ts";
 import { type Comment, type ParseError, SyntaxNode, type SyntaxTree } from "../../tree.ts";
+import type { Component } from "../components/scripts.ts";
 import type { Parsed } from "../parser/estree.ts";
 import { expand } from "./expand.ts";
 import { locate } from "./locate.ts";
@@ -13,12 +14,14 @@ export class EstreeTree implements SyntaxTree {
   readonly errors: readonly ParseError[];
   readonly comments: readonly Comment[];
   readonly program: Program | undefined;
+  readonly component: Component | undefined;
 
-  constructor(language: Language, text: string, { program, comments, errors }: Parsed) {
+  constructor(language: Language, text: string, { program, comments, errors, component }: Parsed) {
     this.language = language;
     this.text = text;
     this.errors = errors;
     this.program = program;
+    this.component = component;
     this.comments = comments.map(({ start, end }) => ({
       kind: text[start] === "/" ? "comment" : "html_comment",
       start,

@@ -35,7 +35,7 @@ export const grammar: Grammar = {
     format_expression${INTERPOLATION} function_definition(body, name, parameters[], return_type, type_parameters)
     future_import_statement(name[]) generator_expression${COMPREHENSION} global_statement(globals[]=*)
     if_clause(condition=*) if_statement(alternative[], condition, consequence)
-    import_from_statement(module_name, name[]) import_statement(name[]) interpolation${INTERPOLATION}
+    import_from_statement(module_name, name[]=wildcard_import) import_statement(name[]) interpolation${INTERPOLATION}
     keyword_argument(name, value) lambda(body, parameters) lambda_parameters(parameters[]=*) list(elements[]=*)
     list_comprehension${COMPREHENSION} list_pattern(pattern[]=*) list_splat(list=*) list_splat_pattern(list=*)
     match_statement(body, subject[]) named_expression(name, value) nonlocal_statement(non_locals[]=*)
@@ -192,6 +192,7 @@ export const grammar: Grammar = {
   // A statement such as `type(a).b = c` would be read as the declaration of a type alias.
   prepare: (text) => text.replace(/^([ \t]*)type(?=[([])/gm, "$1typo"),
   disguise: disguisePython,
+  loadVariables: async () => (await import("./python-variables.ts")).analyseVariables,
   validate: indentationErrors,
 };
 
