@@ -44,7 +44,10 @@ function distinct(items: readonly Value[]): Value[] {
   return items.filter((item) => seen.size < seen.add(textOf(item)).size);
 }
 
-function log([message, variable]: readonly Value[], { run, site }: BuiltinCall): true {
+export function log(
+  [message, variable]: readonly Value[],
+  { run, site }: Pick<BuiltinCall, "run" | "site">,
+): true {
   const file = isCode(variable) ? run.documentOf(variable.tree) : undefined;
   const shown = [message, variable].filter((part) => part !== undefined).map(textOf);
   run.logs.push({

@@ -1,4 +1,5 @@
 import type { Call, Definition, GritDefinition, Pattern, PatternOf, Variable } from "../ast.ts";
+import { log } from "../builtins/functions.ts";
 import * as problems from "../problems/compile.ts";
 import * as faults from "../problems/runtime.ts";
 import { type Cell, type Evaluator, type Frame, type Matcher, newCell, newFrame } from "../runtime/frame.ts";
@@ -12,6 +13,7 @@ import {
   compileValue,
   failerAt,
   NEVER,
+  siteOf,
 } from "./context.ts";
 import type { Callee } from "./library-index.ts";
 
@@ -125,9 +127,13 @@ function compileScriptCall(call: Call, callee: Callee, context: Context): Evalua
     return NEVER;
   });
   const fail = failerAt(context, call);
+  const site = siteOf(context, call);
   return (frame) => {
+    const { run } = frame;
     const texts = evaluators.map((evaluate) => textOf(evaluate(frame)));
-    const result = compilation.sandbox?.call(scriptOf(definition), texts, frame.run.millisecondsLeft);
+    const result = compilation.sandbox?.call(scriptOf(definition), texts, run.millisecondsLeft, (line) =>
+      log([line], { run, site }),
+    );
     return result && "text" in result
       ? result.text
       : fail(faults.scriptFailed(call.name.text, result?.failure ?? ""));
