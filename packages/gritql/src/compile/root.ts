@@ -1,6 +1,8 @@
+import { SyntaxNode, TOKEN } from "@rulemark/syntax";
 import type { Definition, Pattern, PatternOf, Snippet } from "../ast.ts";
 import { Document } from "../runtime/document.ts";
 import { type Matcher, newFrame } from "../runtime/frame.ts";
+import type { Value } from "../runtime/values.ts";
 import type { Hint } from "../search/hint.ts";
 import { type Context, compilePattern } from "./context.ts";
 import { bindingMatch } from "./definitions.ts";
@@ -51,15 +53,35 @@ export function compileRoot(root: Pattern, context: Context): Root {
   compilation.entry = root;
   const attempt = recordingHits(bindingMatch(root, context));
   const hint = { ...searchHintOf(root, context), variables: [] };
-  const everywhere = searcher({
-    matcher: (value, { run }) => attempt(value, newFrame(run, context.scope.size)),
-    hint: () => hint,
-  });
+  const matcher: Matcher = (value, { run }) => attempt(value, newFrame(run, context.scope.size));
+  const everywhere = isRange(head) ? outermostOnly(matcher, hint) : searcher({ matcher, hint: () => hint });
   const step = head.limits.reduce(
     (matcher, limit) => limited(limit, matcher, context),
     hasFileOperand(head) ? everywhere : onBody(everywhere),
   );
   return { matcher: withFileHooks(step, context), shape: "places", clauses: hint.clauses };
+}
+
+function isRange({ pattern, context }: Head, depth = 0): boolean {
+  if (pattern.kind === "as") return depth < MAX_GROUP_DEPTH && isRange(headOf(pattern.operand, context), depth + 1);
+  return pattern.kind === "call" && lookUp(pattern.name, "pattern", context)?.kind === "range";
+}
+
+/** All that is inside a node in a range is in the range too, and would be reported again. */
+function outermostOnly(matcher: Matcher, hint: Hint): Matcher {
+  return (body, frame) => {
+    let lastMatch: Value;
+    const search = searcher({
+      matcher(value) {
+        const isMatch = !(value instanceof SyntaxNode && value.kind === TOKEN) && matcher(value, frame);
+        if (isMatch) lastMatch = value;
+        return isMatch;
+      },
+      until: (value) => value === lastMatch,
+      hint: () => hint,
+    });
+    return search(body, frame);
+  };
 }
 
 function onBody(matcher: Matcher): Matcher {
