@@ -2,6 +2,7 @@ export * from "./equality.ts";
 export * from "./grit-ignore.ts";
 export type * from "./language.ts";
 export * from "./languages.ts";
+export * from "./next-line.ts";
 export * from "./outline.ts";
 export * from "./tokens.ts";
 export * from "./tree.ts";

@@ -1,6 +1,6 @@
 import type { Diagnostic, SourceFile, Span } from "@rulemark/diagnostics";
 import { nameKey } from "@rulemark/rules";
-import { gritIgnoresOf, languageOfPath, type SyntaxTree } from "@rulemark/syntax";
+import { gritIgnoresOf, languageOfPath, nextLineFinder, type SyntaxTree } from "@rulemark/syntax";
 import { unclosedRange, unknownDirective, unopenedRange } from "../problems/suppressions.ts";
 import { type Directive, directivesOf } from "./directive.ts";
 
@@ -79,27 +79,6 @@ function closedBy({ tool, names }: Directive, open: readonly Suppression[]): Sup
   if (names.length === 0) return own.filter(({ covers }) => covers.start === own.at(-1)?.covers.start);
   const key = (name = ""): string => nameKey(name.slice(name.lastIndexOf("/") + 1));
   return names.flatMap(({ name }) => own.findLast((it) => key(it.name) === key(name)) ?? []);
-}
-
-/** Gives the end of the first line of code after a comment. Other comments in between do not count. */
-function nextLineFinder({ text, comments }: SyntaxTree): (comment: Span) => number {
-  const commentEnds = new Map(comments.map(({ start, end }) => [start, end]));
-  const skip = (pattern: RegExp, from: number): number => {
-    pattern.lastIndex = from;
-    return pattern.test(text) ? pattern.lastIndex : from;
-  };
-  return (comment) => {
-    // In JSX, a comment has braces around it.
-    let hasBraces = /\{[ \t]*$/.test(text.slice(Math.max(0, comment.start - 8), comment.start));
-    for (let at = comment.end; ; ) {
-      const code = skip(/\s*/y, hasBraces ? skip(/\s*\}/y, at) : at);
-      const inside = skip(/\{[ \t]*/y, code);
-      const end = commentEnds.get(inside);
-      hasBraces = inside > code;
-      if (end === undefined || (hasBraces && skip(/\s*\}/y, end) === end)) return skip(/[^\n]*/y, code);
-      at = end;
-    }
-  };
 }
 
 function gritSuppressions(tree: SyntaxTree): Suppression[] {
