@@ -19,7 +19,12 @@ export function sameCode(a: SyntaxNode, b: SyntaxNode, options: { readonly comme
   }
   return left.every((child, index) => {
     const other = right[index];
-    return other !== undefined && child.field === other.field && sameCode(child, other, options);
+    return (
+      other !== undefined &&
+      child.field === other.field &&
+      matching.separatorBefore?.(child) === matching.separatorBefore?.(other) &&
+      sameCode(child, other, options)
+    );
   });
 }
 

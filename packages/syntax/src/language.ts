@@ -71,6 +71,11 @@ export interface MatchingRules {
   isOpenList?(snippet: SyntaxNode): boolean;
   /** Meaningful tokens that no field holds (`get`, `mut`): required when a snippet has them, compared in equality. */
   markers(node: SyntaxNode): readonly string[];
+  /**
+   * In a list whose separators mean something, as among a macro's tokens, the one between this item and the
+   * last. Empty when there is none, and undefined for a first item and in all other lists.
+   */
+  separatorBefore?(item: SyntaxNode): string | undefined;
   /** Children in no field that are layout, such as a string's quotes. Never compared. */
   readonly layoutKinds?: ReadonlySet<string>;
   /**

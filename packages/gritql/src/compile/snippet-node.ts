@@ -132,7 +132,10 @@ function compileList(owner: SyntaxNode, field: string | undefined, source: Sourc
       return bind(isWrapper && list.items.length === 1 ? list.items[0] : list, frame);
     };
   }
-  const steps = items.map((item) => itemStep(item, source));
+  const steps = withSeparators(
+    items.map((item) => itemStep(item, source)),
+    items,
+  );
   const matchItems = sequenceMatcher(
     owner.tree.language.matching.isOpenList?.(owner) ? withGaps(steps) : steps,
   );
@@ -147,6 +150,30 @@ function compileExtras(extras: readonly SyntaxNode[], source: Source): NodeMatch
       comparedChildren(node).filter(({ field }) => field === undefined),
       frame,
     );
+}
+
+/** Where separators count, an item needs those that the snippet has on each side, unless the list ends there. */
+function withSeparators(steps: readonly ItemStep[], items: readonly SyntaxNode[]): readonly ItemStep[] {
+  const separatorBefore = items[0]?.tree.language.matching.separatorBefore;
+  if (!separatorBefore || items.every((item) => separatorBefore(item) === undefined)) return steps;
+  const demandAt = (index: number): ((item: SyntaxNode | undefined) => boolean) => {
+    const wanted = items[index] && separatorBefore(items[index]);
+    const isFree =
+      wanted === undefined || (wanted === "" && [steps[index - 1], steps[index]].includes("dots"));
+    return (item) => isFree || !item || (separatorBefore(item) ?? wanted) === wanted;
+  };
+  return steps.map((step, index): ItemStep => {
+    if (step === "dots") return step;
+    const [fitsBefore, fitsAfter] = [demandAt(index), demandAt(index + 1)];
+    const isBeforeDots = steps[index + 1] === "dots";
+    return (value, frame) => {
+      const item = value as SyntaxNode;
+      const next = isBeforeDots
+        ? item.parent?.children.find((it) => it.start >= item.end && !it.isComment)
+        : undefined;
+      return fitsBefore(item) && fitsAfter(next) && step(value, frame);
+    };
+  });
 }
 
 function withGaps(steps: readonly ItemStep[]): ItemStep[] {

@@ -1,6 +1,7 @@
 import type { Span } from "@rulemark/diagnostics";
 import type { Hole, SnippetReading, SnippetText } from "../language.ts";
 import { innermostAround, type SyntaxNode, type SyntaxTree } from "../tree.ts";
+import { type Lookalike, withoutLookalikes } from "./lookalikes.ts";
 import { chooseStandIns, type StandIn, withNames } from "./stand-ins.ts";
 
 /** Code around a snippet that makes it a whole file. */
@@ -19,6 +20,7 @@ export interface SnippetSyntax {
   /** Is given the snippet with names for its metavariables. */
   contexts(code: string): readonly SnippetContext[];
   readonly standIns: readonly StandIn[];
+  readonly lookalikes?: readonly Lookalike[];
 }
 
 interface Filled {
@@ -50,7 +52,7 @@ export function readSnippet(
       break;
     }
   }
-  return [...readings.values()];
+  return withoutLookalikes([...readings.values()], code, syntax.lookalikes);
 }
 
 function fill(snippet: SnippetText, standIns: readonly StandIn[], before: string): Filled {

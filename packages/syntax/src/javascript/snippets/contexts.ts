@@ -1,3 +1,5 @@
+import type { Lookalike } from "../../snippets/lookalikes.ts";
+
 /** Code around a snippet that lets it be one more sort of thing. */
 export interface Context {
   readonly before: string;
@@ -61,4 +63,17 @@ export const CONTEXTS: readonly Context[] = [
   { before: "if (0); ", after: "", when: /^else\b/ },
   { before: "<a ", after: "\n/>", when: /^(?:[\w$:-]+\s*(?:$|=\s*["'{<$])|\{\s*\.\.\.)/ },
   { before: "<a>", after: "</a>", when: /^(?:\{|[^<>{}\n]*$)/ },
+];
+
+const WITHOUT_METAVARIABLES = /^(?!.*hole)/s;
+
+export const LOOKALIKES: readonly Lookalike[] = [
+  { meant: /^as_expression$/, kinds: ["import_specifier"], unless: WITHOUT_METAVARIABLES },
+  { meant: /^(?:call_expression|new_expression|return_statement)$/, kinds: ["method_signature"] },
+  { meant: /^parenthesized_expression$/, kinds: ["call_signature"] },
+  { meant: /^array$/, kinds: ["computed_property_name"], unless: /\bSymbol\./ },
+  // A method may be called `catch` or `if`.
+  { meant: /^(?:(?:if|while|switch|with)_statement|catch_clause|function)$/, kinds: ["method_definition"] },
+  // `$f($a)` is not about the words "item(s)". A comma or a colon is as likely to be prose.
+  { meant: /^(?!sequence_|jsx_)\w+_expression$/, kinds: ["jsx_text"], unless: WITHOUT_METAVARIABLES },
 ];

@@ -1,9 +1,11 @@
 import type { Hole, Language, SnippetReading, SnippetText } from "../../language.ts";
+import { withoutLookalikes } from "../../snippets/lookalikes.ts";
+import { withNames } from "../../snippets/stand-ins.ts";
 import { innermostAround, type SyntaxNode } from "../../tree.ts";
 import { TS, TSX } from "../parse.ts";
 import type { Dialect } from "../parser/estree.ts";
 import { EstreeTree } from "../tree/estree-tree.ts";
-import { CONTEXTS, type Context } from "./contexts.ts";
+import { CONTEXTS, type Context, LOOKALIKES } from "./contexts.ts";
 import { type Draft, isDots, writeDraft } from "./draft.ts";
 import { parseWithRepairs } from "./repair.ts";
 import { AS_CASE, ON_OWN_LINE, type StandIn } from "./stand-ins.ts";
@@ -23,7 +25,7 @@ export function readSnippet(language: Language, snippet: SnippetText): SnippetRe
   // Where JSX is on, `<T>x` and `<T>(x) => x` are unclosed elements.
   const isJsx = [...readings.keys()].some((kind) => kind.startsWith("jsx"));
   if (!isJsx && (readings.size === 0 ? code.includes("<") : code.startsWith("<"))) readAs(TS);
-  return [...readings.values()];
+  return withoutLookalikes([...readings.values()], withNames(snippet), LOOKALIKES);
 }
 
 function readIn(

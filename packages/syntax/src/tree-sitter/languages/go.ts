@@ -136,6 +136,15 @@ export const grammar: Grammar = {
       within("switch a.(type) {\n…\n}", { when: /^case\b/ }),
       ...otherwiseWithin("import (\n…\n)", "type a interface {\n…\n}", "for … {}"),
     ],
+    lookalikes: [
+      // gofmt writes a product as `a * b`, and a pointer as `a *b`.
+      {
+        meant: /^binary_expression$/,
+        kinds: ["parameter_declaration", "field_declaration"],
+        unless: /\s\*\S/,
+      },
+      { meant: /^send_statement$/, kinds: ["binary_expression"] },
+    ],
     standIns: [
       { text: "default:", inside: /\b(?:switch|select)\b.*\{$/, before: /\{\s*$/ },
       { text: '"hole"', before: /\bimport +(?:[\w.]+ +)?$/, after: LINE_END },

@@ -1,9 +1,11 @@
+import { firstIndexWhere } from "@rulemark/diagnostics";
 import type { DeletionRepair } from "../../language.ts";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { group, inField, leaf, type Part } from "../parts.ts";
 import { emptiesField, withLeadingToken } from "../repairs.ts";
+import { looseTokens } from "../stock-tree.ts";
 
 const VISIBILITY = "visibility=visibility_modifier";
 const STATEMENT_START = /(?:[{};\]]|^|\bhole\s)\s*$/;
@@ -84,9 +86,7 @@ export const grammar: Grammar = {
         "tuple_struct_pattern",
       ].map((kind) => [kind, withUnderscores]),
     ),
-    // Punctuation counts among a macro's tokens, or `dbg!($value)` would bind `a` in `dbg!(&a)`.
-    token_tree: (parts) =>
-      parts.map((part, index) => (index > 0 && index < parts.length - 1 ? inField("tokens", part) : part)),
+    token_tree: arrangeTokens,
     range_expression: (parts) =>
       parts.map((part, index) => (index === 0 && !part.isToken ? inField("left", part) : part)),
   },
@@ -100,7 +100,6 @@ export const grammar: Grammar = {
     impl_item: ["unsafe", "!"],
     pointer_type: ["const"],
     reference_expression: ["raw"],
-    token_tree: [";"],
     trait_item: ["unsafe"],
   },
   spelledOut: ["range_expression", "range_pattern", "self_parameter", "unary_expression"],
@@ -109,6 +108,10 @@ export const grammar: Grammar = {
     function_item: ["type_parameters", "visibility"],
     struct_item: ["visibility"],
     union_item: ["visibility"],
+  },
+  matching: {
+    markers: (node) => (node.kind === "token_tree" ? listTokenMarkers(node) : undefined),
+    separatorBefore: (item) => (item.parent?.kind === "token_tree" ? findSeparator(item) : undefined),
   },
   separators: {
     source_file: "\n",
@@ -136,6 +139,15 @@ export const grammar: Grammar = {
         "use …;",
         "… fn a() {}",
       ),
+    ],
+    lookalikes: [
+      {
+        meant: /^call_expression$/,
+        kinds: ["function_type"],
+        unless: /\b(?:fn|(?:Async)?Fn(?:Mut|Once)?)\s*\(/,
+      },
+      { meant: /^binary_expression$/, kinds: ["bounded_type"], unless: /\b[A-Z][a-z]/ },
+      { meant: /^parenthesized_expression$/, kinds: ["tuple_type"] },
     ],
     standIns: [
       {
@@ -178,6 +190,37 @@ export const grammar: Grammar = {
       .replace(/\btry!/g, "dry!")
       .replace(/~|\$(?=\s*[,)\]}])/g, "@"),
 };
+
+/**
+ * Punctuation counts among a macro's tokens, or `dbg!($value)` would bind `a` in `dbg!(&a)`. Commas and
+ * semicolons separate them, but a last `;` is a token too, since it ends a statement and must not be lost.
+ */
+function arrangeTokens(parts: Part[]): Part[] {
+  return parts.map((part, index) => {
+    if (index === 0 || index === parts.length - 1) return part;
+    const isLastSemicolon = part.kind === ";" && index === parts.length - 2;
+    return inField("tokens", isLastSemicolon ? { ...part, kind: "last semicolon" } : part);
+  });
+}
+
+/** The brackets around all of a macro's arguments are a matter of style. Those among them are not. */
+function listTokenMarkers(tokens: SyntaxNode): string[] {
+  const semicolons = looseTokens(tokens).flatMap(({ kind }) => (kind === ";" ? [kind] : []));
+  return tokens.parent?.kind === "token_tree" ? [tokens.text.charAt(0), ...semicolons] : semicolons;
+}
+
+function findSeparator({ parent, start, tree }: SyntaxNode): string | undefined {
+  const siblings = parent?.children ?? [];
+  let separator = "";
+  let end = start;
+  for (let index = firstIndexWhere(siblings, (sibling) => sibling.start >= start) - 1; index >= 0; index--) {
+    const previous = siblings[index] as SyntaxNode;
+    separator = tree.text.slice(previous.end, end).replace(/\s/g, "") + separator;
+    if (!previous.isComment) return separator;
+    end = previous.start;
+  }
+  return undefined;
+}
 
 function withUnderscores(parts: Part[]): Part[] {
   return parts.map((part) => (part.kind === "_" ? inField(part.field, leaf("underscore", part)) : part));
