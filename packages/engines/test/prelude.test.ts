@@ -1,3 +1,4 @@
+import { plainText } from "@rulemark/diagnostics";
 import { describe, expect, test } from "vitest";
 import { runPattern } from "./run-pattern.ts";
 
@@ -81,8 +82,8 @@ describe("existing imports in JavaScript", () => {
   });
 
   test("remove_import takes the name, and a statement that is left empty", async () => {
-    const { text } = await runPattern("`$f()` where $f <: remove_import()", `${imports}c(); n();`);
-    expect(text).toBe("import d, { a } from 'lib';\nc(); n();");
+    const { text } = await runPattern("`$f()` => `go()` where $f <: remove_import()", `${imports}c(); n();`);
+    expect(text).toBe("import d, { a } from 'lib';\ngo(); go();");
   });
 
   test("replace_import moves a name and keeps its alias", async () => {
@@ -172,6 +173,27 @@ describe("scopes", () => {
     expect((await python("`$f()` where $f <: global()", "")).faults[0].says).toContain(
       "not available for python",
     );
+  });
+});
+
+describe("console.log in a js function", () => {
+  const logsOf = async (body: string) => {
+    const { logs, faults } = await runPattern(
+      `function f($a) js { ${body} }\n\`old($a)\` => f($a)`,
+      "old(1);",
+    );
+    return { lines: logs.map(({ message }) => plainText(message)), faults };
+  };
+
+  test("prints like log", async () => {
+    const { lines, faults } = await logsOf('console.log("got", $a.text, { b: [1] }, null); return "c";');
+    expect({ lines, faults }).toEqual({ lines: ['got 1 {"b":[1]} null'], faults: [] });
+  });
+
+  test("is cut off, and says so", async () => {
+    const { lines } = await logsOf('for (let i = 0; i < 2000; i++) console.log(i); return "c";');
+    expect(lines).toHaveLength(1001);
+    expect(lines.at(-1)).toContain("left out");
   });
 });
 

@@ -88,3 +88,15 @@
     func b(x T) { if x { one() } }
   matches:
     - func a[T, U any](x T) { if x { one() } }
+
+- name: A product is no pointer parameter
+  pattern: |-
+    language go
+    `$a * $b`
+  file: a.go
+  input: |
+    package a
+    type T struct { next *T }
+    func f(t *T) int { return 2 * 3 }
+  matches:
+    - "2 * 3"

@@ -311,3 +311,53 @@
     list.map(item => 1);
   output: |
     list.map(({ id }) => 1);
+
+- name: A cast is no import specifier
+  pattern: |-
+    `$a as $b`
+  file: a.ts
+  input: |
+    import { type Dir, x as y } from "m";
+    const v = id as string;
+  matches:
+    - "id as string"
+
+- name: A specifier that is spelled out still matches
+  pattern: |-
+    or { `x as y`, `default as $name` }
+  file: a.ts
+  input: |
+    import { x as y, default as z } from "m";
+  matches:
+    - "x as y"
+    - "default as z"
+
+- name: A call is no signature, and no text
+  pattern: |-
+    `$f($a)`
+  file: a.tsx
+  input: |
+    interface A { open(path) }
+    const v = <p>item(s)</p>;
+    open(path);
+  matches:
+    - "open(path)"
+
+- name: An array is no computed key
+  pattern: |-
+    `[$a]`
+  file: a.ts
+  input: |
+    use({ [key]: [1] });
+  matches:
+    - "[1]"
+
+- name: A catch clause is no method
+  pattern: |-
+    `catch ($e) { $b }`
+  file: a.ts
+  input: |
+    class A { catch(f) { a(); } }
+    try {} catch (e) { b(); }
+  matches:
+    - "catch (e) { b(); }"

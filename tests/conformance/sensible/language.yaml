@@ -314,3 +314,40 @@
     f('größe😀');
   output: |
     8;
+
+- name: A range at the top reports each outermost node once
+  pattern: |-
+    range(start_line=2, end_line=4)
+  file: a.ts
+  input: |
+    function f() {
+      a(1);
+      b(2);
+    }
+    c(3);
+  matches:
+    - "a(1);"
+    - "b(2);"
+
+- name: A named range does so too
+  pattern: |-
+    range(start_line=1, end_line=1) as $code where $code <: not comment()
+  file: a.ts
+  input: |
+    a(1); // why
+    b(2);
+  matches:
+    - "a(1);"
+
+- name: grit-ignore passes over further comments
+  pattern: |-
+    `f($_)`
+  file: a.ts
+  input: |
+    // grit-ignore
+    // eslint-disable-next-line
+    /* why */
+    f(1);
+    f(2);
+  matches:
+    - "f(2)"

@@ -249,3 +249,13 @@
             x()
             for q in r:
                 z()
+
+- name: A star is bound like other imported names
+  pattern: |-
+    language python
+    `from old import $n` => `from new import $n`
+  file: a.py
+  input: |
+    from old import *
+  output: |
+    from new import *

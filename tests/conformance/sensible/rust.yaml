@@ -102,3 +102,85 @@
     use b::{Old, New};
   output: |
     use b::{New};
+
+- name: A call is no function type
+  pattern: |-
+    language rust
+    `$f($a)`
+  file: a.rs
+  input: |
+    fn f(a: fn(u8), b: impl Fn(u8)) { g(1); }
+  matches:
+    - "g(1)"
+
+- name: A function type matches by its keyword or trait
+  pattern: |-
+    language rust
+    or { `fn($a)`, `Fn($a)` }
+  file: a.rs
+  input: |
+    fn f(a: fn(u8), b: impl Fn(i8)) {}
+  matches:
+    - "fn(u8)"
+    - "Fn(i8)"
+
+- name: A sum is no list of bounds
+  pattern: |-
+    language rust
+    `$a + $b`
+  file: a.rs
+  input: |
+    fn f(a: Box<dyn Read + Send>) { 1 + 2; }
+  matches:
+    - "1 + 2"
+
+- name: A macro's tokens include a last semicolon
+  pattern: |-
+    language rust
+    `old! { $a }` => `new! { $a }`
+  file: a.rs
+  input: |
+    old! { struct A; }
+  output: |
+    new! { struct A; }
+
+- name: A macro's separators are compared
+  pattern: |-
+    language rust
+    `vec![$a, $b]`
+  file: a.rs
+  input: |
+    fn f() { g(vec![0; 4], vec![-1], vec![h(1)], vec![1, /* b */ 2,]); }
+  matches:
+    - "vec![1, /* b */ 2,]"
+
+- name: A macro's separators are compared beside dots
+  pattern: |-
+    language rust
+    `m!($a, $...)`
+  file: a.rs
+  input: |
+    fn f() { m!(a); m!(a, b c); m!(&a, b); m!(a; b); }
+  matches:
+    - "m!(a)"
+    - "m!(a, b c)"
+
+- name: Brackets among a macro's tokens are compared
+  pattern: |-
+    language rust
+    `m!(f($a))`
+  file: a.rs
+  input: |
+    fn f() { m!(f[0]); m![f(1)]; }
+  matches:
+    - "m![f(1)]"
+
+- name: Equal macros have equal separators
+  pattern: |-
+    language rust
+    `$a == $a`
+  file: a.rs
+  input: |
+    fn f() { m![0; 4] == m![0, 4]; m![0,4] == m![0, 4]; }
+  matches:
+    - "m![0,4] == m![0, 4]"
