@@ -96,6 +96,20 @@ describe("export eslint", () => {
     project.write({ "patterns/no-log.md": text.replace("log(\\n", "info(") });
     expect(project.run(["export", "eslint", "--check"]).status).toBe(1);
   });
+
+  test("--fix removes an import together with its last use", () => {
+    project.write({
+      "patterns/no-pad.md": rule(
+        "level: warn\nfix: safe",
+        "grit",
+        "`$f($a, 0)` => $a where $f <: remove_import(`kit`)",
+      ),
+      "src/c.js": 'import { pad } from "kit";\nuse(pad(a, 0));\nuse(pad(b, 0));\n',
+    });
+    project.run(["export", "eslint"]);
+    eslint("--fix");
+    expect(project.read("src/c.js")).toBe("use(a);\nuse(b);\n");
+  });
 });
 
 test("Sourcery rules are imported whole, pass their tests, and lint", () => {

@@ -9,6 +9,7 @@ import {
   type SourceFile,
 } from "@rulemark/diagnostics";
 import { createSyncRunner } from "@rulemark/engines/sync";
+import { findLastUses, isFixable } from "@rulemark/fix";
 import { type Library, type OptionValues, pathMatcher, type Rule } from "@rulemark/rules";
 import type { ESLint, Rule as ESLintRule, Linter, SourceCode } from "eslint";
 
@@ -107,10 +108,23 @@ async function gritqlRule({ rule, libraries = [] }: ExportedRule): Promise<ESLin
           throw new DiagnosticError(
             ...failures.flatMap((failure) => [failure, ...(failure.cause ? [failure.cause] : [])]),
           );
-        for (const diagnostic of diagnostics) context.report(reportOf(diagnostic, file, sourceCode));
+        for (const diagnostic of withLastUsesWaiting(diagnostics))
+          context.report(reportOf(diagnostic, file, sourceCode));
       },
     }),
   };
+}
+
+/** ESLint leaves a fix for its next pass when it touches an earlier one, so an empty edit makes it reach that far. */
+function withLastUsesWaiting(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const waiting = findLastUses(diagnostics.filter(isFixable).filter(({ fix }) => fix.safety === "safe"));
+  return diagnostics.map((diagnostic) => {
+    if (!isFixable(diagnostic)) return diagnostic;
+    const { fix } = diagnostic;
+    const start = waiting.get(diagnostic)?.fix.edits.at(-1)?.end;
+    if (start === undefined || start >= (fix.edits[0]?.start ?? 0)) return diagnostic;
+    return { ...diagnostic, fix: { ...fix, edits: [{ start, end: start, text: "" }, ...fix.edits] } };
+  });
 }
 
 /** A safe fix is ESLint's fix, and an unsafe one a suggestion. ESLint cannot rename or create files. */

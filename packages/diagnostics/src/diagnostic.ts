@@ -49,6 +49,8 @@ export interface Fix {
   /** The path that the file moves to. */
   readonly renameTo?: string;
   readonly newFiles?: readonly SourceFile[];
+  /** Keys for what the fix removes once no other code uses it, such as an import. Only their equality means anything. */
+  readonly releases?: readonly string[];
 }
 
 export function note(text: Markup): Advice {

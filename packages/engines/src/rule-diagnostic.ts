@@ -35,6 +35,7 @@ export interface RuleFinding {
     readonly edits: readonly Edit[];
     readonly renameTo?: string;
     readonly newFiles?: readonly SourceFile[];
+    readonly releases?: readonly string[];
   };
 }
 
@@ -78,6 +79,7 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
       edits: change.edits,
       renameTo: change.renameTo,
       newFiles: change.newFiles?.length ? change.newFiles : undefined,
+      releases: change.releases?.length ? change.releases : undefined,
     },
   };
 }

@@ -14,4 +14,5 @@ export { badDestination } from "./problems.ts";
 export * from "./rewrite.ts";
 export * from "./rewrite-once.ts";
 export * from "./sandbox.ts";
+export { findLastUses } from "./settle/last-use.ts";
 export * from "./settle/settle-files.ts";

@@ -40,6 +40,23 @@ describe("passes", () => {
     expect(applied).toHaveLength(3);
   });
 
+  it.each([
+    ['import { a } from "lib";\na(1);\na(2);\na(3);\n', "go(1);\ngo(2);\ngo(3);\n"],
+    ['import { a } from "lib";\na(1);\na(a(2));\n', "go(1);\ngo(go(2));\n"],
+    ['import {\n  a,\n  b,\n} from "lib";\na(1);\nb(2);\na(3);\nb(4);\n', "go(1);\ngo(2);\ngo(3);\ngo(4);\n"],
+    [
+      'import { a } from "lib";\na(1);\na(2);\nuse[a];\n',
+      'import { a } from "lib";\ngo(1);\ngo(2);\nuse[a];\n',
+    ],
+  ])("remove an import with its last use in %j", async (input, output) => {
+    const { fix } = await open({
+      "patterns/a.md": rule(
+        "`$f($x)` => `go($x)` where { $f <: imported_from(`lib`), $f <: remove_import() }",
+      ),
+    });
+    expect((await fix(input)).text).toBe(output);
+  });
+
   it("always end with what the rules would give one at a time", async () => {
     const { fix } = await open({
       "patterns/a.md": rewrite("a($x)", "[$x]"),

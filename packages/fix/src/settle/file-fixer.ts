@@ -10,6 +10,7 @@ import {
 } from "../pass/revision.ts";
 import { fixesDoNotSettle, fixLimitReached } from "../problems.ts";
 import type { Refusal, Runaway, Safeguards } from "../rewrite.ts";
+import { findLastUses } from "./last-use.ts";
 import { Progress, type Stall } from "./progress.ts";
 
 export interface FixPolicy {
@@ -75,7 +76,9 @@ export class FileFixer<Report extends FileReport> {
       }
       const stall = this.progress.begin(this.revision, waiting);
       if (stall) return this.ban(stall);
-      const { revision, made } = await applyPass(this.revision, waiting, this.safeguards, room);
+      const lastUses = findLastUses(waiting);
+      const ready = waiting.filter((finding) => !lastUses.has(finding));
+      const { revision, made } = await applyPass(this.revision, ready, this.safeguards, room);
       isObstructed = revision.refusals.length > this.revision.refusals.length;
       if (made.length > 0) this.previousText = this.revision.file.text;
       this.revision = revision;

@@ -63,7 +63,8 @@ export function compileRoot(root: Pattern, context: Context): Root {
 }
 
 function isRange({ pattern, context }: Head, depth = 0): boolean {
-  if (pattern.kind === "as") return depth < MAX_GROUP_DEPTH && isRange(headOf(pattern.operand, context), depth + 1);
+  if (pattern.kind === "as")
+    return depth < MAX_GROUP_DEPTH && isRange(headOf(pattern.operand, context), depth + 1);
   return pattern.kind === "call" && lookUp(pattern.name, "pattern", context)?.kind === "range";
 }
 

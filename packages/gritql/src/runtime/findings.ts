@@ -92,9 +92,10 @@ export function draftsOfReports(reading: Reading): Draft[] {
 }
 
 export function firstRewriteIn(document: Document, effects: readonly Effect[]): Span {
-  const places = effects.flatMap((effect) =>
-    "target" in effect && isCode(effect.target) && document.owns(effect.target.tree) ? [effect.target] : [],
-  );
+  const places = effects.flatMap((effect) => {
+    const place = effect.kind === "import" ? effect.unwanted?.node : "target" in effect && effect.target;
+    return isCode(place) && document.owns(place.tree) ? [place] : [];
+  });
   return (
     places.reduce<Span | undefined>(
       (first, place) => (first && first.start <= place.start ? first : place),
