@@ -5,6 +5,7 @@ export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "../edit/wr
 export { describeEngine, engineCan } from "../engines/capabilities.ts";
 export { ruleFromPattern } from "../grit/parse-grit-file.ts";
 export { type GritYaml, parseGritYaml } from "../grit/parse-grit-yaml.ts";
+export { readVerdicts, type StatedVerdict, type Statement } from "../verdicts/read-verdicts.ts";
 export { type InfoString, type InfoWord, MARK_NAMES, parseInfoString } from "./info-string.ts";
 export { parseInline } from "./inline.ts";
 export { readOutline } from "./outline.ts";

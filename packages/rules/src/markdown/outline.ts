@@ -22,23 +22,41 @@ export interface Block extends Fence {
   readonly heading?: Heading;
 }
 
+/** What is neither a heading nor a fenced block. `indented` is code by its indentation alone. */
+export interface Prose {
+  readonly kind: "paragraph" | "html" | "indented";
+  /** Its source, with the quote marks and indentation of all lines but the first. */
+  readonly text: string;
+  readonly span: Span;
+  readonly heading?: Heading;
+}
+
 /** The parts of a Markdown file that make up a rule. */
 export interface Outline {
   readonly frontmatter?: EmbeddedText;
   readonly headings: readonly Heading[];
   readonly firstParagraph?: Markup;
   readonly blocks: readonly Block[];
+  readonly prose: readonly Prose[];
   /** With any of these, the outline is not what its writer meant. */
   readonly problems: readonly Diagnostic[];
 }
 
 /** Throws a RangeError past the limit on nesting. */
 export function readOutline(file: SourceFile): Outline {
-  const tree = scanFlatMarkdown(file) ?? parseNested(file.text);
+  const tree = scanFlatMarkdown(file) ?? parseNested(file);
   const headings: Heading[] = [];
   const blocks: Block[] = [];
+  const prose: Prose[] = [];
   const problems: Diagnostic[] = [];
   const urls = new Map<string, string>();
+
+  function addProse(kind: Prose["kind"], { start, end }: Span): void {
+    const source = file.text.slice(start, end).trimEnd();
+    const text = source.trimStart();
+    const span = { start: start + source.length - text.length, end: start + source.length };
+    prose.push({ kind, text, span, heading: headings.at(-1) });
+  }
 
   function visit(node: Nodes, depth: number): void {
     if (depth > MAX_DEPTH) throw new RangeError();
@@ -53,7 +71,9 @@ export function readOutline(file: SourceFile): Outline {
     } else if (node.type === "code") {
       const fence = readFence(node, spanOf(node), file, problems);
       if (fence) blocks.push({ ...fence, heading: headings.at(-1) });
-    } else if (node.type === "definition") urls.set(node.identifier, node.url);
+      else addProse("indented", spanOf(node));
+    } else if (node.type === "paragraph" || node.type === "html") addProse(node.type, spanOf(node));
+    else if (node.type === "definition") urls.set(node.identifier, node.url);
     else if ("children" in node) for (const child of node.children) visit(child, depth + 1);
   }
   visit(tree, 0);
@@ -68,6 +88,7 @@ export function readOutline(file: SourceFile): Outline {
     headings,
     firstParagraph: paragraph && inlinesOf(paragraph, urls),
     blocks,
+    prose,
     problems,
   };
 }
@@ -78,10 +99,10 @@ export function headingChain(heading: Heading | undefined): Heading[] {
 }
 
 /** The parser's time grows with the square of the depth, so the worst cases are refused before it starts. */
-function parseNested(text: string): Root {
+function parseNested({ text, path }: SourceFile): Root {
   const opener = String.raw`[ \t]*(?:>|(?:[-+*]|\d+[.)])(?=[ \t]))`;
   if (new RegExp(`^(?:${opener}){${MAX_DEPTH + 1}}`, "m").test(text)) throw new RangeError();
-  return parseMarkdown(text);
+  return parseMarkdown(text, path);
 }
 
 function spanOf({ position }: Nodes): Span {

@@ -2,10 +2,10 @@ import type { Root } from "mdast";
 import remarkGfm from "remark-gfm";
 import { markdownParser } from "./parse-markdown.ts";
 
-let parse: ((text: string) => Root) | undefined;
+let parse: ReturnType<typeof markdownParser> | undefined;
 
 /** A rule file as GitHub shows it, with tables and the like. The loader does without them, which is faster. */
-export function parseGfm(text: string): Root {
+export function parseGfm(text: string, path?: string): Root {
   parse ??= markdownParser([remarkGfm]);
-  return parse(text);
+  return parse(text, path);
 }

@@ -1,5 +1,6 @@
 import { lineStarts, type SourceFile } from "@rulemark/diagnostics";
 import type { Heading, PhrasingContent, Root, RootContent } from "mdast";
+import { isMdxPath } from "./file-names.ts";
 import { paragraphsOf } from "./inline.ts";
 
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/s;
@@ -13,7 +14,7 @@ const PROSE = /^(?:\p{L}|`{1,2}(?!`)|\*{1,2}\p{L})/u;
  * at the left margin. At the first line that could be anything else it gives up, and remark reads the file.
  */
 export function scanFlatMarkdown(file: SourceFile): Root | undefined {
-  if (/[\0\r]/.test(file.text)) return undefined;
+  if (/[\0\r]/.test(file.text) || isMdxPath(file.path)) return undefined;
   const lines = file.text.split("\n");
   const starts = lineStarts(file);
   const children: RootContent[] = [];
@@ -52,9 +53,9 @@ export function scanFlatMarkdown(file: SourceFile): Root | undefined {
       add({ type: "heading", depth: heading[1]?.length as Heading["depth"], children: content }, at, at);
     } else if (PROSE.test(line)) {
       at = lineFrom(at, (next) => !PROSE.test(next)) - 1;
-      if (hasParagraph) continue;
+      // Of any paragraph but the first, the loader reads only the source.
+      const content = hasParagraph ? [] : phrasingOf(lines.slice(first, at + 1).join("\n"));
       hasParagraph = true;
-      const content = phrasingOf(lines.slice(first, at + 1).join("\n"));
       if (!content) return undefined;
       add({ type: "paragraph", children: content }, first, at);
     } else return undefined;

@@ -1,0 +1,137 @@
+/*
+ * Which blocks of a page its prose calls valid or invalid. Words reach as far as a reader would take them to:
+ * a heading over its subsections, a label to the next label or heading, and a sentence over the blocks that
+ * follow it with no prose between. The nearest words win. Marks on a fence are not this module's business.
+ */
+import type { Span } from "@rulemark/diagnostics";
+import type { Block, Heading, Outline, Prose } from "../markdown/outline.ts";
+import { readAnnouncement, readLabel, readSentence, type Wording } from "./wording.ts";
+
+/** Words on a page that say what the code below them is. */
+export interface Statement extends Wording {
+  /** A label is a line that does a heading's work, such as a bold word or "Examples of incorrect code:". */
+  readonly kind: "heading" | "label" | "sentence";
+  /** As written, on one line. */
+  readonly words: string;
+  readonly span: Span;
+  /** The statement that would hold without this one. */
+  readonly outer?: Statement;
+}
+
+export interface StatedVerdict {
+  readonly statement: Statement;
+  /** Nothing but code stands between the words and this place. */
+  readonly isDirect: boolean;
+}
+
+/** Longer text is no label, and would only cost time. */
+const MAX_LENGTH = 400;
+const MAX_LABEL_WORDS = 8;
+
+/** The verdict in force at each block and each piece of prose that has one. Text before `from` is not read. */
+export function readVerdicts(outline: Outline, from = 0): Map<Block | Prose, StatedVerdict> {
+  const verdicts = new Map<Block | Prose, StatedVerdict>();
+  const byHeading = new Map<Heading | undefined, Statement | undefined>();
+  let headed: Statement | undefined;
+  let labelled: Statement | undefined;
+  let latest: Statement | undefined;
+
+  for (const part of partsInOrder(outline, from)) {
+    if ("depth" in part) {
+      const outer = byHeading.get(part.parent);
+      const isTitle = part === outline.headings[0] && part.depth === 1;
+      latest = isTitle ? undefined : within(outer, readHeading(part));
+      headed = latest ?? outer;
+      // What follows the result of a fix is something else again.
+      byHeading.set(part, headed?.verdict === "fixed" ? outer : headed);
+      labelled = undefined;
+      continue;
+    }
+    const own = "opening" in part ? within(latest ?? labelled ?? headed, readTitle(part)) : undefined;
+    const statement = own ?? latest ?? labelled ?? headed;
+    if (statement) verdicts.set(part, { statement, isDirect: statement === (own ?? latest) });
+    if ("opening" in part || part.kind === "indented" || /^(?:<!--|\{\/\*)/.test(part.text)) continue;
+
+    if (/<\/(?:details|TabItem|Tab)>|^:::+$/im.test(part.text)) labelled = undefined;
+    const said = readProse(part);
+    latest = within(said?.kind === "label" && !said.isHint ? headed : (labelled ?? headed), said);
+    if (latest?.kind === "label" && latest.verdict !== "fixed") labelled = latest;
+  }
+  return verdicts;
+}
+
+/** A statement and those around it, innermost first. */
+export function statementChain(statement: Statement | undefined): Statement[] {
+  return statement ? [statement, ...statementChain(statement.outer)] : [];
+}
+
+function within(outer: Statement | undefined, said: Statement | undefined): Statement | undefined {
+  return !said || (said.isHint && outer && outer.verdict !== "fixed") ? undefined : { ...said, outer };
+}
+
+/** Without what eslint-doc-generator writes between its markers. */
+function partsInOrder({ headings, blocks, prose }: Outline, from: number): (Heading | Block | Prose)[] {
+  let isGenerated = false;
+  return [...headings, ...blocks, ...prose]
+    .filter(({ span }) => span.start >= from)
+    .sort((a, b) => a.span.start - b.span.start)
+    .filter((part) => {
+      const marker = "kind" in part && /^<!-- (begin|end) auto-generated/.exec(part.text)?.[1];
+      if (marker) isGenerated = marker === "begin";
+      return !isGenerated || "opening" in part;
+    });
+}
+
+function readHeading({ text, span }: Heading): Statement | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
+  const wording = readLabel(text) ?? readAnnouncement(text) ?? readSentence(text);
+  return wording && { ...wording, kind: "heading", words: text, span };
+}
+
+/** A fence's `title="Incorrect"` is shown above its code. */
+function readTitle({ display }: Block): Statement | undefined {
+  const { value = "", start = 0, end = 0 } = display.find(({ name }) => name === "title") ?? {};
+  const wording = value && value.length <= MAX_LENGTH && !/\.\w+$/.test(value) && readLabel(value);
+  return wording ? { ...wording, kind: "sentence", words: value, span: { start, end } } : undefined;
+}
+
+function readProse({ kind, text, span }: Prose): Statement | undefined {
+  const state = (as: Statement["kind"], words: string, wording?: Wording): Statement | undefined =>
+    wording && { ...wording, kind: as, words: words.replace(/\s+/g, " ").trim(), span };
+  if (text.startsWith("|")) return undefined;
+  const shown = kind === "html" ? visibleText(text) : text;
+  const sentences = shown.slice(-MAX_LENGTH).split(/(?<=[^\d.][.!?][*_]*)\s+(?=[\p{Lu}*_`])/u);
+  const last = sentences.at(-1) ?? "";
+  const announced = readAnnouncement(last);
+  if (announced) return state("label", last, announced);
+
+  const lines = shown.split("\n").filter((line) => line.trim() !== "");
+  const opener = /^(?:\*\*[^*]+\*\*(?=\s*[-:–—(]|$)|\*\*[^*]+[:.]\*\*|[^:.`]+:(?= ))/.exec(shown)?.[0];
+  for (const candidate of [lines.at(-1), lines[0], opener]) {
+    if (!candidate || candidate.length > MAX_LENGTH) continue;
+    const isWhole =
+      lines.length === 1 || candidate === opener || /^[\s>]*(?:[*_#<:\P{ASCII}]|\p{Lu}.*:$)/u.test(candidate);
+    const label = isWhole && isShort(candidate) ? readLabel(candidate) : undefined;
+    // "This is fine:" speaks of one block, though its words would do for a label.
+    const isSentence = /^\W*(?:this|these|use|write|instead|before)\b/i.test(candidate);
+    if (label) return state(isSentence ? "sentence" : "label", candidate, label);
+  }
+  const leadsOn = /:[*_\s]*$|\b(?:following|below|these)\b|^\W*(?:but )?this (?!rule|option)/i.test(last);
+  return leadsOn ? state("sentence", last, readSentence(last)) : undefined;
+}
+
+function isShort(line: string): boolean {
+  return /^[\s>*_]*[❌✅✗✓✔👎👍]/u.test(line) || line.trim().split(/\s+/).length <= MAX_LABEL_WORDS;
+}
+
+/** The words that a reader sees of some HTML or JSX, each element's on a line of their own. */
+function visibleText(html: string): string {
+  return html
+    .replace(
+      /<(?:Tab\w*|Accordion|Details)\b[^<>]*\b(?:label|title|value|summary)="([^"]*)"[^<>]*>/g,
+      "\n$1\n",
+    )
+    .replace(/<\/?(?:b|strong|em|i|span|code)\b[^<>]*>/gi, "")
+    .replace(/<[^<>]*>/g, "\n")
+    .trim();
+}
