@@ -73,7 +73,7 @@ function ruleFilesAt(repository: Repository, commit: string, { config, folders }
   const named = Array.from(text.matchAll(/"([^"\n]+)"/g), ([, word = ""]) => fromTop(word));
   const known = [configPlace, ...[...folders, ...DEFAULT_FOLDERS, ".grit"].map(fromTop)];
   const wanted = entries.filter(
-    (entry) => isIn(known, entry) || (/\.(?:md|markdown|grit)$/i.test(entry.path) && isIn(named, entry)),
+    (entry) => isIn(known, entry) || (/\.(?:mdx?|markdown|grit)$/i.test(entry.path) && isIn(named, entry)),
   );
   return [
     ...wanted.filter(({ isLink }) => !isLink),

@@ -9,6 +9,7 @@ export { CONFIG_FILE, DEFAULT_FOLDERS, findRoot, GRIT_CONFIGS } from "./load/fin
 export { findRuleToApply } from "./load/find-rule-to-apply.ts";
 export { type LoadOptions, loadProject } from "./load/load-project.ts";
 export { ruleFileSegments } from "./load/unsaved.ts";
+export { isMarkdownPath } from "./markdown/file-names.ts";
 export { isValidName, nameIndex, nameKey, rulesNamed, wordsOf } from "./names.ts";
 export { pathMatcher } from "./path-matcher.ts";
 export type * from "./project.ts";

@@ -87,6 +87,22 @@ test("a language that we lack is skipped, and a misspelt one is an error", () =>
   expect(summarize(parse(block("grit", "language pyton\n`a`")).problems)).toEqual([
     "error load/unknown-language pyton",
   ]);
+  expect(rendered(parse(block("grit", "language javascrpt\n`a`")).problems)).toContain(
+    "Did you mean `javascript`?",
+  );
+  expect(parse(block("grit", "language zzz\n`a`"))).toMatchObject({
+    skipped: [],
+    broken: [{ name: "no-alert" }],
+  });
+});
+
+test.each([
+  ["tsx", "js"],
+  ["TypeScript", "js"],
+  ["py", "python"],
+  ["yml", "yaml"],
+])("language %s is %s", (alias, language) => {
+  expect(parse(block("grit", `language ${alias}\n\`a\``)).rules).toMatchObject([{ pattern: { language } }]);
 });
 
 test.each([

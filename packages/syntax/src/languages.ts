@@ -5,8 +5,13 @@ import { treeSitterLanguages } from "./tree-sitter/infos.ts";
 
 export const languages: readonly LanguageInfo[] = [javascript, ...treeSitterLanguages, fsh];
 
+/** Files of these kinds are more than their scripts, which are all that we read of them. */
+const COMPONENT_TAGS = ["vue", "svelte", "astro"];
+
+/** By its own name, or by an alias such as `tsx` or `py`. */
 export function languageNamed(name: string): LanguageInfo | undefined {
-  return languages.find((language) => language.name === name);
+  const named = languages.find((language) => language.name === name);
+  return named ?? (COMPONENT_TAGS.includes(name.toLowerCase()) ? undefined : languageOfTag(name));
 }
 
 export function languageOfPath(path: string): LanguageInfo | undefined {

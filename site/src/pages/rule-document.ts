@@ -1,6 +1,6 @@
 import { locateEmbedded, partsOf, plainText, type Span } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
-import type { Rule } from "@rulemark/rules";
+import { isMarkdownPath, type Rule } from "@rulemark/rules";
 import type { Code as CodeNode, PhrasingContent, RootContent } from "mdast";
 import { type Document, splitTitle, treeOf } from "../prose/document.ts";
 import { type Block, plainBlock } from "./blocks.ts";
@@ -13,7 +13,7 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
     name: example.example.name,
     blocks: exampleBlocks(result, example, isEditable ? index : undefined),
   }));
-  if (!/\.(md|markdown)$/i.test(rule.file.path)) {
+  if (!isMarkdownPath(rule.file.path)) {
     return composed(
       rule,
       examples.map(({ name, blocks }) => ({ name, blocks: blocks.map(({ block }) => block) })),

@@ -20,7 +20,7 @@ const trees = new WeakMap<SourceFile, Root>();
 
 /** Parsed once for all the rules of a file. */
 export function treeOf(file: SourceFile): Root {
-  const tree = trees.get(file) ?? parseGfm(file.text);
+  const tree = trees.get(file) ?? parseGfm(file.text, file.path);
   trees.set(file, tree);
   return tree;
 }

@@ -18,7 +18,7 @@ export interface LinkOrigin {
 }
 
 const OTHER_HOST_OR_SCHEME = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
-const PAGE_EXTENSIONS = ["", ".md", ".markdown", ".grit"];
+const PAGE_EXTENSIONS = ["", ".md", ".markdown", ".mdx", ".grit"];
 
 /** Paths are read as GitHub reads them: from the file's folder, or with a leading slash from the project's. */
 export function linkResolver(draft: SiteDraft, { file, pagePath, report }: LinkOrigin): LinkResolver {

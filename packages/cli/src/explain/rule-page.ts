@@ -1,7 +1,7 @@
 import { plainText, printable, printableLine, renderDiagnostic, type Span } from "@rulemark/diagnostics";
 import type { ExampleResult, RuleResult } from "@rulemark/doctest";
 import { resolveLevel } from "@rulemark/engines";
-import type { Config } from "@rulemark/rules";
+import { type Config, isMarkdownPath } from "@rulemark/rules";
 import { parseGfm, parseInfoString } from "@rulemark/rules/markdown";
 import type { Code, Nodes } from "mdast";
 import { alignColumns, wrap } from "../columns.ts";
@@ -15,9 +15,7 @@ const MAX_PROSE_WIDTH = 100;
 export function rulePage(result: RuleResult, config: Config): string {
   const { rule } = result;
   const width = Math.min(outputWidth(), MAX_PROSE_WIDTH);
-  const body = /\.(?:md|markdown)$/i.test(rule.file.path)
-    ? markdownBody(result, width)
-    : plainBody(result, width);
+  const body = isMarkdownPath(rule.file.path) ? markdownBody(result, width) : plainBody(result, width);
   return separated([headingLines(printableLine(rule.title), 1), factLines(result, config), body]).join("\n");
 }
 
@@ -49,7 +47,7 @@ function factLines(result: RuleResult, config: Config): string[] {
 }
 
 function markdownBody({ rule, examples }: RuleResult, width: number): string[] {
-  const { children } = parseGfm(rule.file.text);
+  const { children } = parseGfm(rule.file.text, rule.file.path);
   const own = children.filter((node) => node.type !== "yaml" && contains(rule.span, node));
   const urls = new Map(
     children.flatMap((node) => (node.type === "definition" ? [[node.identifier, node.url]] : [])),

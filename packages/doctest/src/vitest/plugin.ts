@@ -11,8 +11,8 @@ import { checkVitestVersion } from "./version.ts";
 
 export type { RulemarkOptions };
 
-const MARKDOWN = /\.(?:md|markdown)$/i;
-const RULE_FILES = "**/!(README|readme|*.snap).{md,markdown}";
+const MARKDOWN = /\.(?:mdx?|markdown)$/i;
+const RULE_FILES = "**/!(README|readme|*.snap).{md,markdown,mdx}";
 
 const VITEST_3_0_DEFAULTS = {
   include: ["**/*.{test,spec}.?(c|m)[jt]s?(x)"],

@@ -1,5 +1,6 @@
 import { closestName } from "@rulemark/diagnostics";
 import type { Field } from "@rulemark/syntax";
+import { languageNamed } from "@rulemark/syntax";
 import type { Call, Definition, Name, Program } from "../ast.ts";
 import type { Builtin, Role } from "../builtins/builtin.ts";
 import { BUILTINS } from "../builtins/index.ts";
@@ -66,7 +67,9 @@ export function findDefinition(
 ): Resolution | undefined {
   const own = program.definitions.filter((definition) => definition.name.text === name.text);
   const inLanguage = (callees: readonly Callee[]): readonly Callee[] => {
-    const stated = callees.filter((callee) => callee.program.language?.name.text === language);
+    const stated = callees.filter(
+      (callee) => languageNamed(callee.program.language?.name.text ?? "")?.name === language,
+    );
     return stated.length > 0 ? stated : callees.filter((callee) => !callee.program.language);
   };
   const layers: (() => readonly Callee[])[] = [

@@ -40,7 +40,7 @@ const TAGS: Partial<Record<Tag, DiagnosticTag>> = {
 };
 
 /** Any other file that a diagnostic shows, besides its own, is an example's and exists only in memory. */
-const DEFINITION_FILE = /\.(?:md|markdown|grit)$|(?:^|\/)(?:grit\.ya?ml|rulemark\.json)$/i;
+const DEFINITION_FILE = /\.(?:mdx?|markdown|grit)$|(?:^|\/)(?:grit\.ya?ml|rulemark\.json)$/i;
 
 /** What is located in another file goes on the first line, and points there. */
 export function toProtocolDiagnostic(diagnostic: Diagnostic, audience: Audience): ProtocolDiagnostic {

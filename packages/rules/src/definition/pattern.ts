@@ -1,7 +1,8 @@
-import { closestName, type EmbeddedText, locateEmbedded } from "@rulemark/diagnostics";
-import { inspectPattern, LANGUAGE_WORDS } from "@rulemark/gritql";
+import { type EmbeddedText, locateEmbedded } from "@rulemark/diagnostics";
+import { inspectPattern } from "@rulemark/gritql";
 import { type LanguageInfo, languageNamed, languages } from "@rulemark/syntax";
 import { engineCan } from "../engines/capabilities.ts";
+import { OTHER_LANGUAGES } from "../markdown/other-languages.ts";
 import { wordsOf } from "../names.ts";
 import { emptyPattern, unknownLanguage, unsupportedLanguage } from "../problems/rule-file.ts";
 import type { RuleIdentity } from "../project.ts";
@@ -52,9 +53,9 @@ export function resolvePattern(
   );
   const location = locateEmbedded(source, { start, end: start + name.length });
   const known = languages.map((info) => info.name);
-  const isTypo = name.length > 3 && !LANGUAGE_WORDS.includes(name) && closestName(name, known) !== undefined;
-  if (isTypo) {
-    result.problems.push(unknownLanguage(location, name, known));
+  if (!OTHER_LANGUAGES.has(name.toLowerCase())) {
+    const aliases = languages.flatMap(({ fenceTags }) => Object.keys(fenceTags));
+    result.problems.push(unknownLanguage(location, name, known, [...aliases, ...OTHER_LANGUAGES]));
     result.broken.push(identity);
   } else {
     result.problems.push(unsupportedLanguage(location, identity.name, name, known));

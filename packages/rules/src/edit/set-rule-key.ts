@@ -7,13 +7,14 @@ import {
 } from "@rulemark/diagnostics";
 import { type DataNode, entryOf, isNull, type MapNode, plainValue } from "../data/data-node.ts";
 import { readYaml } from "../data/read-yaml.ts";
+import { isMarkdownPath } from "../markdown/file-names.ts";
 import { readOutline } from "../markdown/outline.ts";
 import { cannotSetKey, notMarkdown } from "../problems/edit.ts";
 import type { Rule } from "../rule.ts";
 import { yamlText } from "./yaml-text.ts";
 
 export function isMarkdownRule({ file }: Rule): boolean {
-  return /\.(?:md|markdown)$/i.test(file.path);
+  return isMarkdownPath(file.path);
 }
 
 export function statesKey(rule: Rule, key: string): boolean {

@@ -3,6 +3,7 @@ import type { Diagnostic } from "@rulemark/diagnostics";
 import { resolveInside } from "@rulemark/files";
 import { emptyRuleFile, identify, type RuleFile } from "../definition/build-rule.ts";
 import type { GritReference } from "../grit/parse-grit-yaml.ts";
+import { isMarkdownPath } from "../markdown/file-names.ts";
 import { nameIndex } from "../names.ts";
 import { remoteModules, unknownGritEntry, unusableGritFile } from "../problems/rule-file.ts";
 import type { RuleSetting } from "../project.ts";
@@ -27,7 +28,7 @@ export async function loadGritConfig(
     if (kind !== "file") continue;
     const named = resolve(dirname(path), target.replaceAll("\\", "/"));
     const isUsable =
-      /\.(?:md|markdown|grit)$/i.test(named) &&
+      (isMarkdownPath(named) || /\.grit$/i.test(named)) &&
       resolveInside(root, relative(root, named)) &&
       entryKind(named) === "file";
     if (!files.has(named))

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { errorCode } from "@rulemark/files";
+import { isMarkdownPath } from "../markdown/file-names.ts";
 
 export function isPassedOver(name: string): boolean {
   return name.startsWith(".") || name === "__snapshots__" || name === "node_modules";
@@ -17,7 +18,7 @@ export function entryKind(path: string): "folder" | "file" | undefined {
 }
 
 export function isRuleFileName(name: string): boolean {
-  return /\.(?:md|markdown|grit)$/i.test(name) && !/^readme\.m[^.]+$/i.test(name);
+  return (isMarkdownPath(name) || /\.grit$/i.test(name)) && !/^readme\.m[^.]+$/i.test(name);
 }
 
 /** The paths, as lists of segments in a stable order, of the rule files in a folder and its subfolders. */

@@ -41,12 +41,18 @@ export function emptyPattern(location: Location): Diagnostic {
   );
 }
 
-export function unknownLanguage(location: Location, name: string, known: readonly string[]): Diagnostic {
+export function unknownLanguage(
+  location: Location,
+  name: string,
+  known: readonly string[],
+  spellings: readonly string[],
+): Diagnostic {
   return error(
     "load/unknown-language",
     location,
     say`${name} is not a language.`,
-    ...didYouMean(name, known),
+    ...didYouMean(name, [...known, ...spellings]),
+    note(["The languages are ", ...codeList(known), "."]),
   );
 }
 

@@ -29,7 +29,7 @@ const ENTRIES: readonly Entry[] = [
     name: "python",
     title: "Python",
     extensions: ["py", "pyi", "pyw"],
-    otherTags: ["python3", "py3"],
+    otherTags: ["python3", "py3", "python2", "py2"],
     comment: HASH,
     grammar: () => import("./languages/python.ts"),
   },

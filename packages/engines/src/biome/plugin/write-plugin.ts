@@ -42,8 +42,10 @@ export function writePlugin(source: PluginSource, active: ActiveRule, sender?: s
     else inlined.push(text);
   }
   const isRespelled = active.rule.pattern.engine !== "biome";
-  if (program.language && isRespelled)
-    edits.push({ ...program.language, text: `language ${source.linked.language.name}` });
+  const { name } = source.linked.language;
+  if (program.language && isRespelled) edits.push({ ...program.language, text: `language ${name}` });
+  // Biome knows none of our aliases.
+  else if (program.language) edits.push({ ...program.language.name, text: name });
   const own = applyEdits(program.source.text, edits);
   const blocks = [
     (isRespelled ? withLineComments(own) : own).trim(),
