@@ -49,8 +49,15 @@ export interface Fix {
   /** The path that the file moves to. */
   readonly renameTo?: string;
   readonly newFiles?: readonly SourceFile[];
-  /** Keys for what the fix removes once no other code uses it, such as an import. Only their equality means anything. */
-  readonly releases?: readonly string[];
+  readonly shares?: SharedCode;
+}
+
+/** Code outside a fix, such as an import, that other fixes have a stake in too. The keys are only compared. */
+export interface SharedCode {
+  /** What the fix removes once no other code uses it. */
+  readonly releases: readonly string[];
+  /** What the fix adds unless it is there. */
+  readonly needs: readonly string[];
 }
 
 export function note(text: Markup): Advice {

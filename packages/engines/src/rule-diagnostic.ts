@@ -9,6 +9,7 @@ import {
   note,
   type Obstacle,
   type Severity,
+  type SharedCode,
   type SourceFile,
 } from "@rulemark/diagnostics";
 import type { MessageTemplate, OptionValues, Rule } from "@rulemark/rules";
@@ -35,7 +36,7 @@ export interface RuleFinding {
     readonly edits: readonly Edit[];
     readonly renameTo?: string;
     readonly newFiles?: readonly SourceFile[];
-    readonly releases?: readonly string[];
+    readonly shares?: SharedCode;
   };
 }
 
@@ -79,7 +80,7 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
       edits: change.edits,
       renameTo: change.renameTo,
       newFiles: change.newFiles?.length ? change.newFiles : undefined,
-      releases: change.releases?.length ? change.releases : undefined,
+      shares: change.shares,
     },
   };
 }

@@ -339,6 +339,15 @@ describe("remove_import", () => {
     ],
   ]);
 
+  rewrites("`annotations` as $name where $name <: remove_import()", [
+    [
+      "an import from the future is no variable",
+      "a.py",
+      "from __future__ import annotations\n",
+      "from __future__ import annotations\n",
+    ],
+  ]);
+
   test("no single fix leaves a use without its import", async () => {
     const input = `${js}pad(a, 0);\npad(b, 0);\n`;
     const { diagnostics } = await run(pattern, "a.ts", input);

@@ -57,6 +57,15 @@ describe("passes", () => {
     expect((await fix(input)).text).toBe(output);
   });
 
+  it("keep an import that one rule gives up while another comes to need it", async () => {
+    const { fix } = await open({
+      "patterns/a.md": rule("`$f($x, 0)` => $x where $f <: remove_import(`lib`)"),
+      "patterns/b.md": rule("`old($x)` => `pad($x)` where add_import(`pad`, `lib`)"),
+    });
+    const { text } = await fix('import { pad } from "lib";\npad(a, 0);\nold(b);\n');
+    expect(text).toBe('import { pad } from "lib";\na;\npad(b);\n');
+  });
+
   it("always end with what the rules would give one at a time", async () => {
     const { fix } = await open({
       "patterns/a.md": rewrite("a($x)", "[$x]"),

@@ -4,9 +4,12 @@ import type { FixableFinding } from "../finding.ts";
 /**
  * The fixes that sit out a pass, each with one that goes before it. A fix removes an import only if it takes
  * away its last use. Were all the uses fixed in one pass, none would be the last, and the import would stay.
+ * It waits too while another fix, which counts on the import, is about to write a new use.
  */
 export function findLastUses(findings: readonly FixableFinding[]): Map<FixableFinding, FixableFinding> {
-  const claims = findings.flatMap((finding) => (finding.fix.releases ?? []).map((key) => ({ key, finding })));
+  const claims = findings.flatMap((finding) =>
+    (finding.fix.shares?.releases ?? []).map((key) => ({ key, finding })),
+  );
   const waiting = new Map<FixableFinding, FixableFinding>();
   for (const claimants of groupBy(claims, ({ key }) => key).values()) {
     const group = claimants
@@ -17,6 +20,13 @@ export function findLastUses(findings: readonly FixableFinding[]): Map<FixableFi
     const last = findLastOutermost(group);
     const before = group[last - 1];
     if (before) for (const finding of group.slice(last)) waiting.set(finding, before);
+  }
+  const needers = new Map(
+    findings.flatMap((finding) => (finding.fix.shares?.needs ?? []).map((key) => [key, finding] as const)),
+  );
+  for (const { key, finding } of claims) {
+    const needer = needers.get(key);
+    if (needer && !waiting.has(needer)) waiting.set(finding, needer);
   }
   return waiting;
 }

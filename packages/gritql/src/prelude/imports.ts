@@ -1,6 +1,6 @@
 // Turns a fix's requests for imports into effects. A name keeps its meaning: an import goes only when nothing
 // uses it, and comes only when nothing else has its name.
-import { code, type Edit, groupBy } from "@rulemark/diagnostics";
+import { code, type Edit, groupBy, type SharedCode } from "@rulemark/diagnostics";
 import type { SyntaxNode, SyntaxTree } from "@rulemark/syntax";
 import type { Site } from "../problems/run-error.ts";
 import type { PlacedEffect } from "../rewrite/plan.ts";
@@ -32,18 +32,23 @@ export function importEffects(
 }
 
 /**
- * The imports, and their statements, that these effects remove once no other code needs them. An import
- * that gets a new source is not among them: it changes with the first fix, and the others must not wait.
+ * The imports that these effects need, and those that they remove with their last use, along with their statements.
+ * One that gets a new source is not released: it changes with the first fix, and the others must not wait.
  */
-export function listReleasedImports(effects: readonly Effect[]): string[] {
+export function listSharedImports(effects: readonly Effect[]): SharedCode | undefined {
   const requests = effects.filter((effect) => effect.kind === "import");
-  const added = new Set(requests.map(({ wanted }) => wanted?.name));
-  const released = requests.flatMap(({ unwanted }) =>
-    unwanted && !added.has(unwanted.name)
-      ? [`import ${unwanted.statement.start}`, `import ${unwanted.statement.start} ${unwanted.name}`]
+  if (requests.length === 0) return undefined;
+  const needs = new Set(requests.flatMap(({ wanted }) => wanted?.name ?? []));
+  const releases = requests.flatMap(({ unwanted }) =>
+    unwanted && !needs.has(unwanted.name)
+      ? [
+          unwanted.name,
+          `${unwanted.name} at ${unwanted.statement.start}`,
+          `statement at ${unwanted.statement.start}`,
+        ]
       : [],
   );
-  return [...new Set(released)];
+  return { releases: [...new Set(releases)], needs: [...needs] };
 }
 
 function planImports(requests: readonly ImportRequest[], site: Site, fix: FixInProgress): PlacedEffect[] {

@@ -1,5 +1,5 @@
-import type { Edit, Obstacle, SourceFile } from "@rulemark/diagnostics";
-import { importEffects, listReleasedImports } from "../prelude/imports.ts";
+import type { Edit, Obstacle, SharedCode, SourceFile } from "@rulemark/diagnostics";
+import { importEffects, listSharedImports } from "../prelude/imports.ts";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
 import { FileName, isCode } from "../runtime/bindings.ts";
@@ -17,7 +17,7 @@ export interface FileChange {
   readonly edits: readonly Edit[];
   readonly renameTo?: string;
   readonly newFiles: readonly SourceFile[];
-  readonly releases?: readonly string[];
+  readonly shares?: SharedCode;
   readonly obstacle?: Obstacle;
 }
 
@@ -65,7 +65,7 @@ function workOutChange(document: Document, effects: readonly Effect[], run: Run)
     edits: printer.fileEdits().filter(({ start, end, text }) => document.text.slice(start, end) !== text),
     renameTo: path === document.path ? undefined : path,
     newFiles: [...newFiles.values()],
-    releases: listReleasedImports(effects),
+    shares: listSharedImports(effects),
   };
 }
 

@@ -20,6 +20,7 @@ function readImports(statement: SyntaxNode): Imported[] {
       form: "named",
       source: module?.text ?? "__future__",
       sourceNode: module ?? node,
+      isPinned: statement.kind === "future_import_statement",
     };
   });
 }

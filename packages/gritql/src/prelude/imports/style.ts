@@ -21,7 +21,7 @@ export interface Imported extends Import {
   /** The node to delete in order to import it no longer. */
   readonly node: SyntaxNode;
   readonly statement: SyntaxNode;
-  /** Set when deleting it would change another variable, as it would the `rest` of `{ a, ...rest }`. */
+  /** Set when deleting it would change other code: the `rest` of `{ a, ...rest }`, or all under `__future__`. */
   readonly isPinned?: boolean;
 }
 
