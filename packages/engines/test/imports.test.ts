@@ -245,6 +245,25 @@ describe("add_import", () => {
       'import { sort } from "kit";\nsort();\n',
     ],
   ]);
+  rewrites("`order` => `sort` where add_import(`sort`, `kit`)", [
+    [
+      "a specifier that the fix renames is not doubled",
+      "a.ts",
+      'import { order } from "kit";\norder();\n',
+      'import { sort } from "kit";\nsort();\n',
+    ],
+  ]);
+
+  test("of two sources for one name, the first wins", async () => {
+    const { text, diagnostics } = await run(
+      "`use($source)` => `go()` where add_import(`go`, $source)",
+      "a.ts",
+      "use(a);\nuse(b);\n",
+    );
+    expect(text).toBe('import { go } from "a";\ngo();\nuse(b);\n');
+    expect(diagnostics.map(({ obstacle }) => obstacle?.outcome)).toEqual([undefined, "withheld"]);
+  });
+
   rewrites("`Old` => `New` where add_import(`New`, `kit`)", [
     [
       "a type import does for a type",

@@ -121,6 +121,7 @@ function withComments(parent: SyntaxNode, children: SyntaxNode[]): SyntaxNode[] 
 }
 
 export function innermostAround(node: SyntaxNode, span: Span): SyntaxNode {
-  const child = node.children.find(({ start, end }) => start <= span.start && span.end <= end);
-  return child ? innermostAround(child, span) : node;
+  const { children } = node;
+  const child = children[firstIndexWhere(children, ({ end }) => end >= span.end)];
+  return child && child.start <= span.start ? innermostAround(child, span) : node;
 }

@@ -25,6 +25,17 @@ export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+const occurrences = new WeakMap<Variable, ReadonlySet<number>>();
+
+/** Whether the variable is declared or used by the name that starts at this offset. */
+export function occursAt(variable: Variable, offset: number): boolean {
+  const starts =
+    occurrences.get(variable) ??
+    new Set([...variable.declarations, ...variable.references].map(({ start }) => start));
+  occurrences.set(variable, starts);
+  return starts.has(offset);
+}
+
 /** A name that does not follow the dot of a member. The dots of a spread are no such dot. */
 const FREE_NAME = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 

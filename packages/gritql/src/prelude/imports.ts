@@ -5,7 +5,7 @@ import type { SyntaxNode, SyntaxTree } from "@rulemark/syntax";
 import type { Site } from "../problems/run-error.ts";
 import type { PlacedEffect } from "../rewrite/plan.ts";
 import { Withheld } from "../rewrite/withheld.ts";
-import type { Effect } from "../runtime/journal.ts";
+import type { Effect, Entry } from "../runtime/journal.ts";
 import { findLacks } from "./imports/conflicts.ts";
 import { FixInProgress } from "./imports/fix.ts";
 import { type Addition, insertBeside, insertImports, type Move } from "./imports/insertion.ts";
@@ -66,10 +66,11 @@ function planImports(requests: readonly ImportRequest[], site: Site, fix: FixInP
   const effects: PlacedEffect[] = [];
   const additions: Addition[] = moves.filter(({ unwanted }) => style.isMovable(unwanted.statement));
   for (const group of groupBy(rest, ({ wanted }) => wanted && describeImport(wanted)).values()) {
-    const [{ wanted }] = group;
+    const [{ wanted, journal }] = group;
     if (!wanted) continue;
     const subjects = group.flatMap(({ subject }) => subject ?? []);
     for (const { module, typeOnly } of findLacks(wanted, subjects, leaving, moves, fix)) {
+      rejectRivalImport(wanted, journal, fix);
       // Where a name is imported only once, its import as a type gives way: in its list, or to a new statement.
       const former = style.canImportTwice ? undefined : typeOnly;
       if (former?.form === "named")
@@ -132,6 +133,17 @@ function isLeftEmpty(statement: SyntaxNode, leaving: readonly Imported[], style:
   const declarators = statement.list("declarations");
   const parts = declarators.length > 0 ? declarators : style.readImports(statement).map(({ node }) => node);
   return parts.every((part) => deleted.includes(part));
+}
+
+/** Of two matches that want one name from two sources, the first gets it, so that their fixes can be made together. */
+function rejectRivalImport(wanted: Import, journal: readonly Entry[], { tree }: FixInProgress): void {
+  const first = journal.find(
+    (entry) =>
+      entry.kind === "import" && entry.tree === tree && !entry.unwanted && entry.wanted?.name === wanted.name,
+  );
+  const rival = first?.kind === "import" ? first.wanted : undefined;
+  if (rival && describeImport(rival) !== describeImport(wanted))
+    throw new Withheld("names", ["the rule also imports ", code(wanted.name), " from ", code(rival.source)]);
 }
 
 function withoutRepeats(additions: readonly Addition[]): Addition[] {

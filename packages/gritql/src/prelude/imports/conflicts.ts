@@ -28,13 +28,20 @@ export function findLacks(
   const isLeaving = (declaration: SyntaxNode): boolean =>
     leaving.some(({ node }) => encloses(node, declaration));
 
+  // A fix that renames a specifier, or rewrites a whole import, may provide the name by itself.
+  const writesImport = writers.some(({ target }) =>
+    fix
+      .moduleAround(target)
+      .imports.some(({ statement }) => encloses(statement, target) || encloses(target, statement)),
+  );
+
   const lacks = new Map<Module, Lack>();
   for (const place of findPlacesOfUse(name, subjects, writers, fix)) {
     const module = fix.moduleAround(place);
     const before = fix.variables.resolve(name, place);
     const move = moves.find(({ unwanted }) => before.some((it) => encloses(unwanted.node, it)));
     if (move && isSameImport(move.wanted, wanted, true)) continue;
-    const declarations = withEffects(name, before, fix).filter(
+    const declarations = withEffects(name, before, writesImport, fix).filter(
       (it) => it.tree !== fix.tree || !isLeaving(it),
     );
     if (before.length === 0 && writers.length > 0 && !lacks.has(module))
@@ -48,8 +55,8 @@ export function findLacks(
     });
 
     const reach = imports.map((it) => (it.node.tree === fix.tree ? fix.style.reach(it, place) : "values"));
-    const needsValue = !/^type\s/.test(wanted.specifier) && !isType(place, fix);
-    if (reach.includes("values") || (reach.includes("types") && !needsValue)) continue;
+    const needsValue = (): boolean => !/^type\s/.test(wanted.specifier) && !isType(place, fix);
+    if (reach.includes("values") || (reach.includes("types") && !needsValue())) continue;
     const uncertain = imports[reach.indexOf("uncertain")];
     if (uncertain && writers.length === 0) continue;
     const isLocal = fix.variables
@@ -87,13 +94,18 @@ function findPlacesOfUse(
 function withEffects(
   name: string,
   declarations: readonly SyntaxNode[],
+  writesImport: boolean,
   fix: FixInProgress,
 ): readonly SyntaxNode[] {
   const isTouched = (declaration: SyntaxNode): boolean =>
     fix.isRewritten(declaration) ||
     fix.isRewritten(findImport(declaration, fix.style)?.sourceNode ?? declaration);
   const topLevel = fix.variables.named(name).flatMap((it) => (it.isTopLevel ? it.declarations : []));
-  if (!declarations.some((it) => topLevel.includes(it) && isTouched(it))) return declarations;
+  const mayChange =
+    declarations.length === 0
+      ? writesImport
+      : declarations.some((it) => topLevel.includes(it) && isTouched(it));
+  if (!mayChange) return declarations;
   return fix.variablesAfter(name)?.flatMap((it) => (it.isTopLevel ? it.declarations : [])) ?? declarations;
 }
 

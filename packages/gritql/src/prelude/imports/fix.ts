@@ -1,10 +1,13 @@
-import { applyEdits, type Edit, type Span } from "@rulemark/diagnostics";
+import { applyEdits, type Edit, firstIndexWhere, type Span } from "@rulemark/diagnostics";
 import { encloses, findFreeNames, type SyntaxTree, type Variable, type Variables } from "@rulemark/syntax";
 import type { PlacedEffect } from "../../rewrite/plan.ts";
 import { type Code, isCode, Slice } from "../../runtime/bindings.ts";
 import { piecesOf, textOf } from "../../runtime/values.ts";
 import type { ImportRequest } from "./request.ts";
 import type { ImportStyle, Module } from "./style.ts";
+
+/** All the fixes in a file share these, since there may be thousands. */
+const modules = new WeakMap<Span, Module>();
 
 /** A fix as its imports see it: what its other effects do to the names in the file. */
 export class FixInProgress {
@@ -14,7 +17,7 @@ export class FixInProgress {
   readonly effects: readonly PlacedEffect[];
   private readonly request: ImportRequest;
   private readonly workOutEdits: () => readonly Edit[];
-  private readonly modules = new Map<Span, Module>();
+  private readonly rewritten: readonly Span[];
   private result: SyntaxTree | undefined;
 
   constructor(
@@ -28,11 +31,14 @@ export class FixInProgress {
     this.style = style;
     this.variables = request.analyse(request.tree);
     this.effects = effects;
+    this.rewritten = findOutermostRewrites(effects);
     this.workOutEdits = workOutEdits;
   }
 
   isRewritten(span: Span): boolean {
-    return this.effects.some(({ kind, target }) => kind === "rewrite" && encloses(target, span));
+    const { rewritten } = this;
+    const last = rewritten[firstIndexWhere(rewritten, ({ start }) => start > span.start) - 1];
+    return last !== undefined && encloses(last, span);
   }
 
   /** The effects that write the name themselves, and do not merely carry code that has it. */
@@ -55,20 +61,27 @@ export class FixInProgress {
   moduleAround(place: Span): Module {
     const { tree, variables, request } = this;
     const span = variables.moduleAround(place);
-    const module = this.modules.get(span) ?? {
-      tree,
-      variables,
-      span,
-      path: request.path,
-      statements: tree.root.children.filter((node) => !node.isComment && encloses(span, node)),
-    };
-    this.modules.set(span, module);
+    const known = modules.get(span);
+    if (known) return known;
+    const statements = tree.root.children.filter((node) => !node.isComment && encloses(span, node));
+    const imports = statements.flatMap((statement) => this.style.readImports(statement));
+    const module = { tree, variables, span, path: request.path, statements, imports };
+    modules.set(span, module);
     return module;
   }
 
   dispose(): void {
     this.result?.dispose();
   }
+}
+
+/** In source order. */
+function findOutermostRewrites(effects: readonly PlacedEffect[]): Span[] {
+  const targets = effects.flatMap(({ kind, target }) => (kind === "rewrite" ? [target] : []));
+  const outermost: Span[] = [];
+  for (const target of targets.sort((a, b) => a.start - b.start || b.end - a.end))
+    if (target.end > (outermost.at(-1)?.end ?? -1)) outermost.push(target);
+  return outermost;
 }
 
 /** The file's own code in an effect's value. Part of a word or string is only text. */

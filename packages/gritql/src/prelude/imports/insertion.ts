@@ -1,5 +1,5 @@
 // Where new imports go.
-import { groupBy, lineStartOf, type Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, groupBy, lineStartOf, type Span } from "@rulemark/diagnostics";
 import { encloses, type SyntaxNode } from "@rulemark/syntax";
 import type { Site } from "../../problems/run-error.ts";
 import { indentationAt, lineEndOf } from "../../rewrite/lines.ts";
@@ -63,8 +63,7 @@ function findExtension(
       ({ kind, target }) => kind === "rewrite" && target !== fix.tree.root && encloses(target, node),
     );
   const isDeleted = (node: SyntaxNode): boolean => deleted.some((it) => encloses(it, node));
-  return module.statements
-    .flatMap((statement) => fix.style.readImports(statement))
+  return module.imports
     .filter(({ source, sourceNode }) => source === wanted.source && !isTouched(sourceNode))
     .map(({ statement }) => fix.style.extend(statement, wanted, header))
     .find((it) => it && !isDeleted("list" in it ? it.list.owner : it.after));
@@ -89,9 +88,11 @@ function placeBelowHeader(
       : at(anchor, `\n${lines}\n`);
   }
   const lineEnd = lineEndOf(text, header.end);
-  const sharesLine = root.children.some(
-    ({ isComment, start, end }) => start >= header.end && start < lineEnd && (!isComment || end > lineEnd),
-  );
+  const indexFrom = (offset: number): number =>
+    firstIndexWhere(root.children, ({ start }) => start >= offset);
+  const sharesLine = root.children
+    .slice(indexFrom(header.end), indexFrom(lineEnd))
+    .some(({ isComment, end }) => !isComment || end > lineEnd);
   if (sharesLine) return at(header.end, `\n${lines}`);
   return lineEnd === text.length ? at(lineEnd, `\n${lines}`) : at(lineEnd + 1, `${lines}\n`);
 }

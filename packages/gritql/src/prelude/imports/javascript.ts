@@ -157,7 +157,7 @@ export const javascriptImports: ImportStyle = {
   writeStatement(imports, module, model) {
     const [{ source, form, specifier }] = imports;
     const example =
-      model ?? module.statements.find((it) => it.kind === "import_statement" || isRequireStatement(it));
+      model ?? module.statements.find((it) => it.kind === "import_statement") ?? module.imports[0]?.statement;
     const quote = /["']/.exec((example ?? module.tree).text)?.[0] ?? '"';
     const from = `${quote}${source}${quote}`;
     const semicolon = !example || example.text.endsWith(";") ? ";" : "";

@@ -1,5 +1,4 @@
-import type { Span } from "@rulemark/diagnostics";
-import type { SyntaxTree, Variables } from "@rulemark/syntax";
+import { occursAt, type SyntaxTree, type Variables } from "@rulemark/syntax";
 import type { Builtin, BuiltinCall } from "../../builtins/builtin.ts";
 import { asNode, type Code, isCode, Slice } from "../../runtime/bindings.ts";
 import { textOf, type Value } from "../../runtime/values.ts";
@@ -30,11 +29,10 @@ function findImportsOfSubject(source: Value, call: BuiltinCall): Imported[] {
   const variable = variableName({ name });
   const code = asCodeOfFile(asNode(call.subject) ?? call.subject, call);
   const place = code && { start: code.start, end: code.start + variable.length };
-  const isHere = ({ start }: Span): boolean => start === place?.start;
   const candidates = variables.named(variable);
   // A property or a label is no variable, however it is spelled. A closing tag stands for its opening one.
   const node = asNode(code);
-  const isVariable = candidates.some((it) => it.declarations.some(isHere) || it.references.some(isHere));
+  const isVariable = candidates.some((it) => place && occursAt(it, place.start));
   if (node && !isVariable && node.parent?.kind !== "jsx_closing_element") return [];
 
   const declarations = place

@@ -33,6 +33,8 @@ export interface Module {
   readonly span: Span;
   /** Those of the top level, without comments. */
   readonly statements: readonly SyntaxNode[];
+  /** What those statements import. */
+  readonly imports: readonly Imported[];
 }
 
 /** How one language spells imports, and when they take effect. */

@@ -1,6 +1,13 @@
 import { groupBy, type Span } from "@rulemark/diagnostics";
 import { innermostAround, type SyntaxTree } from "../../tree.ts";
-import { encloses, findFreeNames, type Variable, type Variables, type Word } from "../../variables.ts";
+import {
+  encloses,
+  findFreeNames,
+  occursAt,
+  type Variable,
+  type Variables,
+  type Word,
+} from "../../variables.ts";
 import { analyse } from "./analysis.ts";
 
 /** The code in a comment that a compiler reads: a JSDoc type, or the function that JSX is turned into. */
@@ -42,9 +49,7 @@ export function analyseVariables(tree: SyntaxTree): Variables {
       const variables = named(name);
       // What replaces a whole function or block stands outside it.
       const variable =
-        variables.find(
-          ({ declarations, references }) => declarations.some(isHere) || references.some(isHere),
-        ) ??
+        variables.find((it) => place.end - place.start === name.length && occursAt(it, place.start)) ??
         variables.findLast(
           ({ scope, isTopLevel }) => encloses(scope, place) && (isTopLevel || !isHere(scope)),
         );
