@@ -1,10 +1,19 @@
+import { isBracketsOnly, leafText } from "./leaves.ts";
+import { sameMeaning } from "./meaning/same-meaning.ts";
 import type { SyntaxNode } from "./tree.ts";
 
 /**
- * Whether two nodes are the same code: their texts are identical, or they have one kind and equal children.
- * Layout, quote style, semicolons and trailing commas never count; comments count only on request.
+ * Whether two nodes are the same code to a pattern: they have one shape, and mean the same. Layout, quote style,
+ * and semicolons and trailing commas that mean nothing never count; comments count only on request.
  */
 export function sameCode(a: SyntaxNode, b: SyntaxNode, options: { readonly comments: boolean }): boolean {
+  return (
+    sameShape(a, b, options) && (a.text === b.text || sameMeaning(a, b, { ...options, isCautious: false }))
+  );
+}
+
+/** Their texts are identical, or they have one kind and equal children. It is quick, and overlooks most tokens. */
+function sameShape(a: SyntaxNode, b: SyntaxNode, options: { readonly comments: boolean }): boolean {
   if (a.end - a.start === b.end - b.start && a.text === b.text) return true;
   const { matching, vocabulary } = a.tree.language;
   if (a.kind !== b.kind && !matching.equivalentKinds?.(a.kind)?.includes(b.kind)) return false;
@@ -32,19 +41,4 @@ export function sameCode(a: SyntaxNode, b: SyntaxNode, options: { readonly comme
 export function comparedChildren(node: SyntaxNode, comments = false): SyntaxNode[] {
   const { layoutKinds } = node.tree.language.matching;
   return node.children.filter((child) => (child.isComment ? comments : !layoutKinds?.has(child.kind)));
-}
-
-/** The text by which a node without children is compared. */
-export function leafText(node: SyntaxNode): string {
-  const span = node.tree.language.matching.leafSpan?.(node);
-  return span ? node.tree.text.slice(span.start, span.end) : node.text.trim();
-}
-
-/** An empty dictionary or the like, of a kind that has no field to say so. */
-export function isBracketsOnly(node: SyntaxNode): boolean {
-  const code = node.children.reduce(
-    (text, child) => (child.isComment ? text.replace(child.text, "") : text),
-    node.text,
-  );
-  return /^[([{<]\s*[)\]}>]$/.test(code) && !/string|text|regex|scalar/.test(node.kind);
 }

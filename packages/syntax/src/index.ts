@@ -2,6 +2,8 @@ export * from "./equality.ts";
 export * from "./grit-ignore.ts";
 export type * from "./language.ts";
 export * from "./languages.ts";
+export * from "./leaves.ts";
+export * from "./meaning/same-meaning.ts";
 export * from "./next-line.ts";
 export * from "./outline.ts";
 export * from "./tokens.ts";

@@ -1,4 +1,5 @@
 import type { Edit, Span } from "@rulemark/diagnostics";
+import type { MeaningRules } from "./meaning/pieces.ts";
 import type { SyntaxNode, SyntaxTree } from "./tree.ts";
 import type { Variables } from "./variables.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -85,6 +86,8 @@ export interface MatchingRules {
   leafSpan?(node: SyntaxNode): Span | undefined;
   /** The kinds that a snippet's node of this kind matches, its own included, where there are several. */
   equivalentKinds?(kind: string): readonly string[] | undefined;
+  /** Which tokens and white space count when two pieces of code are compared. */
+  readonly meaning?: MeaningRules;
   /** The text between a comment's delimiters, for `comment(content=…)`. */
   commentContent?(comment: SyntaxNode): Span;
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import { findParseErrors } from "@rulemark/fix";
 import type { Config } from "@rulemark/rules";
-import { languageOfPath, sameCode } from "@rulemark/syntax";
+import { languageOfPath, sameMeaning } from "@rulemark/syntax";
 
 export type Comparison = Config["examples"]["compare"];
 
@@ -24,7 +24,7 @@ export async function isSameOutput(
   if (!language) return false;
   const [left, right] = [language.parse(actual.text, actual.path), language.parse(expected, actual.path)];
   const areWhole = left.errors.length === 0 && right.errors.length === 0;
-  const isSame = areWhole && sameCode(left.root, right.root, { comments: true });
+  const isSame = areWhole && sameMeaning(left.root, right.root, { comments: true, isCautious: true });
   left.dispose();
   right.dispose();
   return isSame;

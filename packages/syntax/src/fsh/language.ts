@@ -11,6 +11,7 @@ import { defineVocabulary } from "../vocabulary.ts";
 import { ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
 import { LEAF_KINDS, readRule, type Shape, spanOf } from "./forms.ts";
 import { DOTS, type Lexed, lex, WILD } from "./lexer.ts";
+import { meaning } from "./meaning.ts";
 import { keywordOf, parseEntities, readMetadata, type Statement, statementsOf } from "./parser.ts";
 
 const ENTITY_KINDS = new Set(Array.from(ENTITY_TYPES.values(), ({ kind }) => kind));
@@ -39,6 +40,7 @@ const matching: MatchingRules = {
   ignoresField: (snippet, field) => ENTITY_KINDS.has(snippet.kind) && snippet.child(field) === undefined,
   isOpenList: ({ kind }) => ENTITY_KINDS.has(kind),
   markers: () => [],
+  meaning,
   leafSpan({ kind, start, end, text }) {
     const quotes = kind === "string" ? (/^"*/.exec(text)?.[0].length === 3 ? 3 : 1) : 0;
     return quotes > 0 && text.startsWith('"') ? { start: start + quotes, end: end - quotes } : undefined;

@@ -2,6 +2,7 @@ import type * as ES from "@oxc-project/types";
 import type { Span } from "@rulemark/diagnostics";
 import type { MatchingRules } from "../language.ts";
 import type { SyntaxNode } from "../tree.ts";
+import { meaning } from "./meaning.ts";
 
 /** The fields that a snippet constrains only by having them. */
 const OPTIONAL_FIELDS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -26,6 +27,7 @@ export const matching: MatchingRules = {
     return OPTIONAL_FIELDS.get(snippet.kind)?.includes(field) === true && !snippet.child(field);
   },
   markers,
+  meaning,
   leafSpan(node): Span | undefined {
     if (node.kind !== "debugger_statement") return undefined;
     return { start: node.start, end: node.start + "debugger".length };

@@ -2,6 +2,7 @@ import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, type Part } from "../parts.ts";
 import { disguiseCss } from "./css-disguise.ts";
+import { meaning } from "./css-meaning.ts";
 
 const ITEM_START = /[{};]\s*$|\*\/\s*$|^$|(?:^|[{};\s])hole\s+$/;
 
@@ -57,6 +58,7 @@ export const grammar: Grammar = {
   leaves: ["attribute_name", "class_name", "id_name", "string_value"],
   texts: ["float_value", "integer_value"],
   matching: {
+    meaning,
     leafSpan: ({ kind, start, end }) =>
       kind === "string_value" ? { start: start + 1, end: end - 1 } : undefined,
   },

@@ -2,6 +2,7 @@ import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { group, inField, joinContent, named, type Part, unwrap } from "../parts.ts";
 import { emptiesField } from "../repairs.ts";
+import { meaning } from "./go-meaning.ts";
 
 const CASE_BODY = "expression[], label, statements[]=*";
 const CASES = ["communication_case", "default_case", "expression_case", "type_case"];
@@ -78,6 +79,7 @@ export const grammar: Grammar = {
     ">>": "shift_right",
     ">>=": "shift_right_equal",
   },
+  matching: { meaning },
   comments: ["comment"],
   renamed: { method_elem: "method_spec", type_parameter_declaration: "parameter_declaration" },
   unwrapped: ["expression_statement", "literal_element", "statement_list", "var_spec_list"],

@@ -4,6 +4,7 @@ import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, leaf, type Part } from "../parts.ts";
 import { emptiesField, replaceWith } from "../repairs.ts";
+import { meaning } from "./java-meaning.ts";
 
 const ANNOTATIONS = "annotation|marker_annotation";
 const MODIFIERS = "modifiers=modifiers";
@@ -111,6 +112,7 @@ export const grammar: Grammar = {
     ">>>": "urshift",
     ">>>=": "urshift_assign",
   },
+  matching: { meaning },
   comments: ["line_comment", "block_comment"],
   arrange: {
     element_value_pair: namingTokens(() => "_assign"),

@@ -2,6 +2,7 @@ import { within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { joinContent } from "../parts.ts";
 import { SECOND_VALUE } from "../problems.ts";
+import { meaning } from "./json-meaning.ts";
 
 const COMMENT = String.raw`//[^\n]*\n|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
 /** Strings and comments are matched too, so that nothing inside them is. */
@@ -15,6 +16,7 @@ export const grammar: Grammar = {
   kinds: `
     document(value=*) array(values[]=*) object(properties[]=*) pair(key, value) string(content=*)
     comment escape_sequence false null number string_content true`,
+  matching: { meaning },
   comments: ["comment"],
   arrange: { string: (parts) => joinContent("string_content", parts) },
   alsoMade: ["string_content"],

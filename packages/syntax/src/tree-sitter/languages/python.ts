@@ -7,6 +7,7 @@ import { fieldsBetween, group, hasToken } from "../parts.ts";
 import { emptiesField, replaceWith, withLeadingToken } from "../repairs.ts";
 import { disguisePython } from "./python-disguise.ts";
 import { indentationErrors } from "./python-indentation.ts";
+import { meaning } from "./python-meaning.ts";
 import { replaceType } from "./python-types.ts";
 
 const COMPREHENSION = "(body, condition[]=if_clause, for_in[]=for_in_clause)";
@@ -137,6 +138,7 @@ export const grammar: Grammar = {
   texts: ["format_specifier", "string_content"],
   optionalFields: { class_definition: ["type_parameters"], function_definition: ["type_parameters"] },
   matching: {
+    meaning,
     // Nothing says which of the two `{$items}` is.
     equivalentKinds: (kind) => (kind === "set" ? ["set", "dictionary"] : undefined),
     layoutKinds: new Set(["line_continuation", "string_start", "string_end"]),

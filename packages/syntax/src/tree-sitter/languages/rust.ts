@@ -6,6 +6,7 @@ import type { Grammar } from "../grammar.ts";
 import { group, inField, leaf, type Part } from "../parts.ts";
 import { emptiesField, withLeadingToken } from "../repairs.ts";
 import { looseTokens } from "../stock-tree.ts";
+import { meaning } from "./rust-meaning.ts";
 
 const VISIBILITY = "visibility=visibility_modifier";
 const STATEMENT_START = /(?:[{};\]]|^|\bhole\s)\s*$/;
@@ -110,6 +111,7 @@ export const grammar: Grammar = {
     union_item: ["visibility"],
   },
   matching: {
+    meaning,
     markers: (node) => (node.kind === "token_tree" ? listTokenMarkers(node) : undefined),
     separatorBefore: (item) => (item.parent?.kind === "token_tree" ? findSeparator(item) : undefined),
   },

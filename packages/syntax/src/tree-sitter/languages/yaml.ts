@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, type Part, unwrap } from "../parts.ts";
 import { yamlLimitError } from "./yaml-limits.ts";
+import { meaning } from "./yaml-meaning.ts";
 
 const STRINGS = ["string_scalar", "double_quote_scalar", "single_quote_scalar"];
 const ALONE_ON_LINE = { before: /(?:^|\n)[ -]*$/, after: /^ *(?:\n|$)/, inside: /^$/ };
@@ -33,6 +34,7 @@ export const grammar: Grammar = {
     "block_scalar",
   ],
   matching: {
+    meaning,
     leafSpan: stringSpan,
     equivalentKinds: (kind) =>
       STRINGS.includes(kind) ? STRINGS : kind === "flow_node" ? [kind, "double_quote_scalar"] : undefined,
