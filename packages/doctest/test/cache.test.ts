@@ -35,7 +35,7 @@ test("an unchanged rerun gives the same without the engine", async () => {
 
 test.each([
   ["a rule", { "patterns/no-foo.md": goodRule("baz") }, ["no-foo", "no-rule-call"]],
-  ["a rule's prose", { "patterns/no-foo.md": `${goodRule()}\nMore.\n` }, ["no-foo"]],
+  ["a rule's prose", { "patterns/no-foo.md": `${goodRule()}\nMore.\n` }, ["no-foo", "no-rule-call"]],
   [
     "a library behind another",
     { "patterns/inner.grit": "pattern inner() { `baz($_)` }" },

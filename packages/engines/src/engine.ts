@@ -51,6 +51,8 @@ export interface GritqlDialect {
 export interface EngineContext {
   /** The absolute folder in which the project's own tools are installed and rule paths start. */
   readonly root: string;
+  /** Where rule paths start instead, for rules that were copied out of another commit. */
+  readonly rulesRoot?: string;
   readonly libraries: readonly Library[];
   /** The remote Grit modules that the project names, and that are never fetched. */
   readonly remoteModules?: readonly string[];
@@ -70,11 +72,13 @@ export interface PreparedRule {
   readonly hasFix: boolean;
   /** It must see all files in one job, so its results cannot be cached file by file. */
   readonly needsAllFiles: boolean;
-  /** The paths of the other rule files and libraries that it calls. */
+  /** The paths of the other rule files and libraries that it calls, or of the project's modules that it imports. */
   readonly dependencies: readonly string[];
   /** The outside tool that runs it, with its version: "Biome 2.6.11". */
   readonly tool?: string;
-  /** False when its results depend on more than its text, its dependencies and its tool. */
+  /** Differs when the tool may give other results under the same name and version, as with another parser. */
+  readonly toolSetup?: string;
+  /** False when its results depend on more than its text, the libraries that it calls and its tool. */
   readonly isCacheable: boolean;
 }
 

@@ -148,3 +148,53 @@ test("without ESLint the rule says how to install it", async () => {
     { kind: "command", command: "npm install --save-dev eslint" },
   ]);
 });
+
+describe("a block is cached only when its text decides its results", () => {
+  const rule = (body: string) => `export default { create(context) { ${body}; return {}; } };`;
+  const isCacheable = async (text: string) => {
+    const [prepared] = await createEngine({ root, libraries: [] }).prepare([
+      ruleOf(text, blockOf(text, "ts")),
+    ]);
+    expect(prepared.problems).toEqual([]);
+    return prepared.isCacheable;
+  };
+
+  test.each([
+    `import type { Rule } from "eslint"; const a: Rule.Node[] = []; ${rule("a.includes(null)")}`,
+    `// import x from "y"\n${rule('const text = "require(x)"; Array.from(text); Math.max(1, 2)')}`,
+    `const names = new Set(["a"]), re = /a/i, max = 2; ${rule("names.has(max); re.test('')")}`,
+    `const to = { a: "b" } as const; function get(key) { return to[key]; } ${rule("get('a')")}`,
+    rule("const seen = new Set(); let depth = 0; seen.add(depth++)"),
+    "module.exports = { create: () => ({}) };",
+  ])("%s", async (text) => expect(await isCacheable(text)).toBe(true));
+
+  test.each([
+    `import type { Rule } from "eslint"; import fs from "node:fs"; ${rule("")}`,
+    `import/**/"node:fs"; ${rule("")}`,
+    `export * from "node:path"; ${rule("")}`,
+    `const seen = new Set(["a"]); ${rule("seen.add(context.filename)")}`,
+    `const seen = []; ${rule("const alias = seen; alias.push(1)")}`,
+    `const state = { count: 0 }; ${rule("state.count++")}`,
+    `const state = { list: [] }; ${rule("state.list.push(1)")}`,
+    `const state = {}; state.list = []; ${rule("state.list.push(1)")}`,
+    `let count = 0; ${rule("count++")}`,
+    `const re = /a/g; ${rule("re.test('a')")}`,
+    "export default (() => { let count = 0; return { create: () => (count++, {}) }; })();",
+    `declare const process: object; ${rule("process")}`,
+    ...[
+      'process.getBuiltinModule("node:fs")',
+      "process.env.MODE",
+      'globalThis["pro" + "cess"]',
+      "const load = require",
+      "import(context.id)",
+      "import.meta.url",
+      "Date.now()",
+      "Math.random()",
+      "const { random } = Math",
+      'eval("1")',
+      '(() => {}).constructor("return 1")',
+      '"a".localeCompare("b")',
+      "this.count = 1",
+    ].map(rule),
+  ])("not %s", async (text) => expect(await isCacheable(text)).toBe(false));
+});

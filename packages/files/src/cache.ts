@@ -28,7 +28,7 @@ export function readCache<Value>(root: string, name: string, key: string): Value
   try {
     const bytes = readFileSync(join(cacheFolder(root), name));
     const payload = bytes.subarray(HASH_LENGTH);
-    if (bytes.toString("latin1", 0, HASH_LENGTH) !== contentHash(key, payload)) return undefined;
+    if (bytes.toString("latin1", 0, HASH_LENGTH) !== seal(root, key, payload)) return undefined;
     return deserialize(payload) as Value;
   } catch {
     return undefined;
@@ -41,9 +41,14 @@ export function writeCache(root: string, name: string, key: string, value: unkno
   try {
     replaceFile(
       join(cacheFolder(root), name),
-      Buffer.concat([Buffer.from(contentHash(key, payload)), payload]),
+      Buffer.concat([Buffer.from(seal(root, key, payload)), payload]),
     );
   } catch {
     // A cache that cannot be written, as in a read-only checkout, only costs time.
   }
+}
+
+/** Rules can see the project's folder, which may move with its cache, and Node's version decides what their code does. */
+function seal(root: string, key: string, payload: Uint8Array): string {
+  return contentHash(root, process.version, key, payload);
 }

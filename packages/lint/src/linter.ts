@@ -65,6 +65,8 @@ export async function createLinter(
     const fresh = await runJobs(runner, jobs, timings);
     const uncacheable = jobsByRules(files, ({ path }) => plan.rulesFor(path).uncacheable);
     const others = await runJobs(runner, [...uncacheable, ...jobsAcrossFiles(plan, files)], timings);
+    // A log does not say which file caused it, so no file of its batch may be passed over next time.
+    const hasLogs = [...fresh.values()].some(({ logs }) => logs.length > 0);
 
     const linted: LintedFile[] = [];
     for (const [file, entry] of entries) {
@@ -72,7 +74,7 @@ export async function createLinter(
         raw: fresh.get(file.path) ?? emptyResult(),
         suppressions: await readSuppressions(file),
       };
-      if (!entry?.value) entry?.store(value);
+      if (!entry?.value && !hasLogs) entry?.store(value);
       linted.push(judge(file, merged(value.raw, others.get(file.path)), value.suppressions));
     }
     return linted;

@@ -47,13 +47,14 @@ export async function watchTests(invocation: Invocation, options: TestOptions): 
     const startedAt = performance.now();
     try {
       const opened = await openProject(invocation);
-      watcher.retarget(watchedPaths(opened.project));
+      watcher.retarget(watchedPaths(opened.project, session.listDependencies()));
       const round = await session.run(
         opened,
         selectTests(opened.project, filterOf(invocation)),
         options,
         scope,
       );
+      watcher.retarget(watchedPaths(opened.project, session.listDependencies()));
       const ranNothing = round.outcome.rules.length === 0 && isSuccess(round.outcome) && !hasNews(round);
       // The last failure stays on screen until there is something to put in its place.
       if (!ranNothing) clear();

@@ -4,14 +4,16 @@ import { type Library, nameKey, type Project, type Rule } from "@rulemark/rules"
 /** `dependencies` are the paths that the rule called when it was last compiled. */
 export type Fingerprinter = (rule: Rule, dependencies: readonly string[]) => string;
 
-const DEFINED_NAME = /\b(?:pattern|predicate|function)\s+(\w+)/g;
+/** The name is only looked ahead at, so that a comment which ends in "pattern" does not use up the keyword after it. */
+const DEFINED_NAME =
+  /\b(?:pattern|predicate|function)\b(?=(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+(\w+))/g;
 const CALLED_WITHOUT_MENTION = ["before_each_file", "after_each_file"];
 
 /**
  * Hashes all that decides a rule's results, without compiling it. Besides what the rule called last time, that
  * is every library which defines a word that it uses: a new definition can take over a call, or clash with one.
  */
-export function createFingerprinter({ libraries, config }: Project): Fingerprinter {
+export function createFingerprinter({ libraries, config, remoteModules }: Project): Fingerprinter {
   const byPath = indexBy(libraries, ({ source }) => [source.file.path]);
   const byName = indexBy(libraries, ({ callableAs, source }) =>
     (callableAs === undefined
@@ -29,7 +31,8 @@ export function createFingerprinter({ libraries, config }: Project): Fingerprint
     ];
     const named = (texts.join(" ").match(/\w+/g) ?? []).flatMap((word) => byName.get(nameKey(word)) ?? []);
     const reached = Array.from(new Set([...called, ...named]), ({ callableAs, source }) => [
-      source.file.path,
+      // A stored warning or failure may show any line of the file.
+      source.file,
       callableAs,
       source.text,
     ]);
@@ -37,7 +40,7 @@ export function createFingerprinter({ libraries, config }: Project): Fingerprint
     const parsed = JSON.stringify(rule, (key, value) =>
       key === "file" && value?.text === rule.file.text ? undefined : value,
     );
-    return contentHash(parsed + JSON.stringify([rule.file, reached, config.examples]));
+    return contentHash(parsed + JSON.stringify([rule.file, reached, config.examples, remoteModules]));
   };
 }
 

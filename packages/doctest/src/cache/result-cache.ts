@@ -1,4 +1,4 @@
-import type { Engine } from "@rulemark/engines";
+import type { Engine, PreparedRule } from "@rulemark/engines";
 import { buildId, readCache, writeCache } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
 import { judgeRules } from "../judge/judge-rules.ts";
@@ -24,13 +24,14 @@ export async function judgeWithCache(
   const rows = new Map(readCache<Row[]>(project.root, CACHE_NAME, buildId())?.map((row) => [row.id, row]));
   const fingerprintOf = createFingerprinter(project);
   const results = new Map<Rule, RuleResult>();
-  const tools = new Map<string, string | undefined>();
+  const tools = new Map<string, PreparedRule | undefined>();
   for (const rule of rules) {
     const row = rows.get(rule.id);
     if (!row || row.fingerprint !== fingerprintOf(rule, row.dependencies)) continue;
     const { engine: name } = rule.pattern;
-    if (row.tool !== undefined && !tools.has(name)) tools.set(name, (await engine.prepare([rule]))[0]?.tool);
-    if (row.tool === undefined || row.tool === tools.get(name)) results.set(rule, restored(row, rule));
+    if (row.tool !== undefined && !tools.has(name)) tools.set(name, (await engine.prepare([rule]))[0]);
+    const now = tools.get(name);
+    if (row.tool === now?.tool && row.toolSetup === now?.toolSetup) results.set(rule, restored(row, rule));
   }
 
   const unknown = rules.filter((rule) => !results.has(rule));

@@ -25,6 +25,11 @@ export interface Round {
 export class WatchSession {
   private known = new Map<string, Known>();
 
+  /** The files that the rules called or imported when they last ran. */
+  listDependencies(): string[] {
+    return [...this.known.values()].flatMap(({ dependencies }) => dependencies);
+  }
+
   async run(
     { project, engine }: OpenedProject,
     selection: Selection,

@@ -4,12 +4,16 @@ import type { WatchedPaths } from "./watch-paths.ts";
 
 const GRIT_CONFIGS = [".grit/grit.yaml", ".grit/grit.yml"];
 
-/** All that the project was loaded from, and the places where more may appear. Installed packs are left out. */
-export function watchedPaths({ root, config, folders }: Project): WatchedPaths {
+/** All that the project was loaded from or its rules use, and the places where more may appear. */
+export function watchedPaths(
+  { root, config, folders }: Project,
+  dependencies: readonly string[] = [],
+): WatchedPaths {
   const absolute = (paths: readonly string[]): string[] =>
     [...new Set(paths.map((path) => resolve(root, path)))].sort();
+  const outside = dependencies.filter((path) => !folders.some((folder) => path.startsWith(`${folder}/`)));
   return {
-    files: absolute([config.path ?? CONFIG_FILE, ...GRIT_CONFIGS]),
+    files: absolute([config.path ?? CONFIG_FILE, ...GRIT_CONFIGS, ...outside]),
     folders: absolute([...folders, ...DEFAULT_FOLDERS]),
   };
 }

@@ -74,6 +74,7 @@ function toPrepared(
     needsAllFiles: false,
     dependencies,
     tool: biome?.title,
+    toolSetup: biome?.stamp,
     isCacheable: biome !== undefined,
   };
 }

@@ -17,7 +17,7 @@ import { doesNotParse, outOfTime, ruleFailed, unknownPlaceholders } from "../pro
 import { severityOf, toRuleDiagnostic } from "../rule-diagnostic.ts";
 import { editsOfOnePass, findingOf } from "./findings.ts";
 import { type LoadedRule, lintFile, type Tools } from "./lint-file.ts";
-import { BlockLoader, loadLinter } from "./load-module.ts";
+import { BlockLoader, type LoadedBlock, listParserVersions, loadLinter } from "./load-module.ts";
 import { eslintMissing, eslintTooOld } from "./problems.ts";
 import { loadTypeScriptParser } from "./typescript-parser.ts";
 
@@ -34,13 +34,15 @@ export class EslintEngine implements Engine {
   private readonly context: EngineContext;
   private readonly Linter: typeof Linter | undefined;
   private readonly loader: BlockLoader;
+  private readonly parserVersions: string;
   private readonly loaded = new WeakMap<Rule, Promise<Prepared>>();
   private typescriptParser: Promise<Linter.Parser> | undefined;
 
   constructor(context: EngineContext) {
     this.context = context;
     this.Linter = loadLinter(context.root);
-    this.loader = new BlockLoader(context.root);
+    this.loader = new BlockLoader(context.rulesRoot ?? context.root);
+    this.parserVersions = listParserVersions(context.root);
   }
 
   async prepare(rules: readonly Rule[]): Promise<PreparedRule[]> {
@@ -66,7 +68,7 @@ export class EslintEngine implements Engine {
       : Number.parseInt(version, 10) < 9
         ? eslintTooOld(rule, version)
         : undefined;
-    const result = refusal ? { problem: refusal } : await this.loader.load(rule);
+    const result: LoadedBlock = refusal ? { problem: refusal } : await this.loader.load(rule);
     const problems = "problem" in result ? [result.problem] : unknownPlaceholders(rule, ["filename"]);
     const module = "module" in result && problems.length === 0 ? result.module : undefined;
     const prepared: PreparedRule = {
@@ -76,14 +78,10 @@ export class EslintEngine implements Engine {
       severity: severityOf(rule, "info"),
       hasFix: Boolean(module?.meta?.fixable || module?.meta?.hasSuggestions),
       needsAllFiles: false,
-      dependencies: [],
+      dependencies: result.imports ?? [],
       tool: version && `ESLint ${version}`,
-      // What a block imports can change without our knowing.
-      isCacheable:
-        module !== undefined &&
-        !/\b(?:import|require|from)\b\s*[\w{*("']/.test(
-          rule.pattern.source.text.replace(/^import type .*/gm, ""),
-        ),
+      toolSetup: this.parserVersions,
+      isCacheable: module !== undefined && result.isClosed === true,
     };
     return { prepared, module };
   }

@@ -1,15 +1,19 @@
+import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { errorCode } from "@rulemark/files";
+import { errorCode, toProjectPath } from "@rulemark/files";
 import { OutOfTime } from "@rulemark/gritql";
 import type { Rule } from "@rulemark/rules";
 import type { Rule as ESLintRule, Linter } from "eslint";
-import { createJiti } from "jiti";
+import { createJiti, type Jiti } from "jiti";
 import { describeException } from "../describe-exception.ts";
 import { DEFAULT_TIME_LIMIT_MS } from "../engine.ts";
 import { interrupt } from "../interrupt.ts";
 import { isTypeScriptBlock } from "./block.ts";
+import { isClosedModule } from "./closed-module.ts";
+import { readImportedFiles } from "./imported-files.ts";
+import { parseModule } from "./module-syntax.ts";
 import { exceptionIn, loadsTooLong, notARule } from "./problems.ts";
 
 /** The project's own ESLint, if it has one. */
@@ -24,6 +28,39 @@ export function loadLinter(root: string): typeof Linter | undefined {
   return (require("eslint") as { Linter: typeof Linter }).Linter;
 }
 
+/** The packages that read code for ESLint, each with the package that loads it. */
+const PARSERS = [
+  ["eslint", "espree"],
+  ["eslint", "eslint-scope"],
+  ["typescript-eslint", "@typescript-eslint/parser"],
+  [undefined, "@typescript-eslint/parser"],
+  [undefined, "typescript"],
+] as const;
+
+/** Installing or upgrading one of the parsers can change a result, while ESLint's own version stays. */
+export function listParserVersions(root: string): string {
+  const fromProject = createRequire(join(root, "package.json"));
+  return PARSERS.map(([user, name]) => {
+    try {
+      const require = user ? createRequire(fromProject.resolve(`${user}/package.json`)) : fromProject;
+      return (require(`${name}/package.json`) as { version: string }).version;
+    } catch {
+      return "none";
+    }
+  }).join(" ");
+}
+
+/** Each imported file as this process first saw it, which is the version that Node keeps. */
+const firstSeen = new Map<string, string>();
+
+type Evaluated = { readonly module: ESLintRule.RuleModule } | { readonly problem: Diagnostic };
+
+export type LoadedBlock = Evaluated & {
+  readonly isClosed?: boolean;
+  /** The project's own files that it imports, directly or not. */
+  readonly imports?: readonly string[];
+};
+
 /** Evaluates rule blocks as modules that lie beside their rule files. */
 export class BlockLoader {
   private readonly root: string;
@@ -32,19 +69,34 @@ export class BlockLoader {
     this.root = root;
   }
 
-  async load(
-    rule: Rule,
-  ): Promise<{ readonly module: ESLintRule.RuleModule } | { readonly problem: Diagnostic }> {
+  async load(rule: Rule): Promise<LoadedBlock> {
     const filename = this.filenameOf(rule);
     // Without a module cache, `--watch` sees changes in the project's files that a block imports.
     const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false });
+    const syntax = parseModule(filename, rule.pattern.source.text);
+    const imported = readImportedFiles(filename, syntax, jiti);
+    for (const [path, text] of imported) {
+      if (!firstSeen.has(path)) firstSeen.set(path, text);
+      delete createRequire(filename).cache[path];
+    }
+    // Asynchronously, jiti leaves ES modules to Node, which never reads one twice. Otherwise it compiles them itself.
+    const isAsync = [...imported].every(([path, text]) => firstSeen.get(path) === text);
+    return {
+      ...(await this.evaluate(rule, jiti, isAsync)),
+      isClosed: isClosedModule(syntax),
+      imports: Array.from(imported.keys(), (path) => toProjectPath(realpathSync(this.root), path)),
+    };
+  }
+
+  private async evaluate(rule: Rule, jiti: Jiti, isAsync: boolean): Promise<Evaluated> {
+    const filename = this.filenameOf(rule);
     try {
       let evaluation: unknown;
       // This reaches as far as the module's first `import` or `await`; what runs later cannot be stopped.
       interrupt(() => {
         evaluation = jiti.evalModule(rule.pattern.source.text, {
           filename,
-          async: true,
+          async: isAsync,
           forceTranspile: true,
         });
       }, DEFAULT_TIME_LIMIT_MS);

@@ -13,6 +13,9 @@ export interface CompiledRule {
   readonly quoted: ReadonlySet<string>;
 }
 
+/** A `js` function is shut off from the machine, but for its clock and its random numbers. */
+const UNREPEATABLE_SCRIPT = /\)\s*js\s*\{.*\b(?:Date|random)\b/s;
+
 export async function compileRule(
   rule: Rule,
   context: EngineContext,
@@ -37,7 +40,7 @@ export async function compileRule(
     hasFix: query?.uses.has("effects") ?? false,
     needsAllFiles: query !== undefined && (query.shape === "multifile" || query.uses.has("limit")),
     dependencies: [...new Set(dependencies.map(({ file }) => file.path))],
-    isCacheable: true,
+    isCacheable: ![rule.pattern.source, ...dependencies].some(({ text }) => UNREPEATABLE_SCRIPT.test(text)),
   };
   const quoted = new Set(
     placeholdersOf(rule)

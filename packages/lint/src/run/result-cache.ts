@@ -81,22 +81,27 @@ export function openResultCache(project: Project, plan: RulePlan): ResultCache {
   };
 }
 
-function hashOfRules({ root, config, libraries }: Project, { prepared }: RulePlan): string {
+/** Whole files count, since a stored result may point into a rule's file or a library's. */
+function hashOfRules({ config, libraries }: Project, { prepared }: RulePlan): string {
   const called = new Set(prepared.flatMap(({ dependencies }) => dependencies));
+  const callees = libraries.filter(({ source }) => called.has(source.file.path));
+  const files = new Set([
+    ...prepared.map(({ rule }) => rule.file),
+    ...callees.map(({ source }) => source.file),
+  ]);
   const facts = [
-    root,
     config.rules,
     config.overrides,
-    libraries.filter(({ source }) => called.has(source.file.path)).map(({ source }) => source.text),
-    prepared.map(({ rule, status, tool }) => [
+    [...files],
+    callees.map(({ callableAs, source }) => [source.file.path, callableAs, source.text]),
+    prepared.map(({ rule, problems: _, ...compiled }) => [
       {
         ...rule,
         file: rule.file.path,
         examples: [],
         pattern: { ...rule.pattern, source: rule.pattern.source.text },
       },
-      status,
-      tool,
+      compiled,
     ]),
   ];
   return contentHash(JSON.stringify(facts));

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
@@ -7,6 +7,8 @@ export interface Biome {
   readonly title: string;
   readonly version: string;
   readonly executable: string;
+  /** Tells apart the programs that `BIOME_BINARY` may name, of which the package's version says nothing. */
+  readonly stamp?: string;
 }
 
 /** The Biome that a project's own scripts would run. */
@@ -21,7 +23,10 @@ export function findBiome(root: string): Biome | undefined {
     : [`${build}-musl/biome`, `${build}/biome`, `${build}/biome.exe`];
   const [executable] = candidates.flatMap((candidate) => resolveFrom(manifest, candidate) ?? []);
   const version = String(JSON.parse(readFileSync(manifest, "utf8")).version);
-  return executable === undefined ? undefined : { title: `Biome ${version}`, version, executable };
+  if (executable === undefined) return undefined;
+  const stats = env.BIOME_BINARY ? statSync(executable) : undefined;
+  const stamp = stats && `${executable} ${stats.size} ${stats.ctimeMs}`;
+  return { title: `Biome ${version}`, version, executable, stamp };
 }
 
 export function isAtLeast({ version }: Biome, major: number, minor: number): boolean {
