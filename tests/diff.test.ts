@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { block, goodRule, ruleText } from "../packages/doctest/test/rule-text.ts";
-import { createProject } from "./support/index.ts";
+import { createProject, REPOSITORY } from "./support/index.ts";
 
 function repository(files) {
   const project = createProject(files);
@@ -155,4 +156,88 @@ test("needs a repository and a ref that exists", () => {
     status: 2,
     stderr: expect.stringContaining("Did you mean `main`?"),
   });
+});
+
+function withEslint(project) {
+  mkdirSync(project.path("node_modules"), { recursive: true });
+  symlinkSync(join(REPOSITORY, "node_modules/eslint"), project.path("node_modules/eslint"), "junction");
+  return project;
+}
+
+const banning = (head: string, examples = [invalid("a;"), block("js", "b;")]) =>
+  [
+    "# A rule",
+    block(
+      "js,rule",
+      `${head}\nexport default { create: (context) => ({ Identifier(node) { if (names.includes(node.name)) context.report({ node, message: "No." }); } }) };`,
+    ),
+    ...examples,
+  ].join("\n\n");
+
+test("a block runs with the modules and files of its own commit", () => {
+  const project = withEslint(
+    repository({
+      ".gitignore": "node_modules\nbuilt\n",
+      "built/names.mjs": 'export default ["a"];',
+      "lib/index.mjs": 'export { default } from "./names.mjs";',
+      "lib/names.mjs": 'export default ["a"];',
+      "lib/rare.cjs": 'module.exports = ["a"];',
+      "lib/names.txt": "a",
+      "own/package.json": '{ "name": "own", "main": "index.mjs" }',
+      "own/index.mjs": 'export default ["a"];',
+      "patterns/no-imported.md": banning('import names from "../lib/index.mjs";'),
+      "patterns/no-rare.md": banning('const names = require("../lib/rare.cjs");'),
+      "patterns/no-built.md": banning('import names from "../built/names.mjs";'),
+      "patterns/no-linked.md": banning('import names from "own";'),
+      "patterns/no-read.md": banning(
+        'const names = process.getBuiltinModule("fs").readFileSync(__dirname + "/../lib/names.txt", "utf8");',
+      ),
+    }),
+  );
+  symlinkSync(project.path("own"), project.path("node_modules/own"), "junction");
+  const unchanged = project.diff();
+  expect(unchanged).toMatch(/No rule has changed\.\s+Rules whose code may read more .*`no-read`/);
+  expect(unchanged).not.toContain("load");
+
+  project.write({
+    "lib/names.mjs": 'export default ["a", "b"];',
+    "own/index.mjs": 'export default ["a", "b"];',
+    "lib/rare.cjs": 'module.exports = ["a", "z"];',
+    "lib/names.txt": "ab",
+  });
+  const report = project.diff();
+  for (const name of ["no-imported", "no-linked", "no-read"])
+    expect(report).toContain(`| \`${name}\` | changed | Newly reported: 1 |`);
+  expect(report).toContain("| `no-rare` | changed | As before |");
+  expect(report).toContain("`lib/names.mjs`, which changed");
+  expect(report).not.toContain("| `no-built`");
+});
+
+test("a caller changes when its callees swap names, though no example shows it", () => {
+  const callees = (first: string, second: string) => ({
+    "patterns/one.md": ruleText("`a()`", [], `name: ${first}`),
+    "patterns/two.md": ruleText("`b()`", [], `name: ${second}`),
+  });
+  const project = repository({ ...callees("left", "right"), "patterns/no-call.md": ruleText("left()") });
+  project.write(callees("right", "left"));
+  expect(project.diff()).toContain("| `no-call` | changed |");
+});
+
+test("a shallow clone that lacks the common commit is told how to fetch it", () => {
+  const origin = repository({ "patterns/no-a.md": goodRule("a") });
+  origin.git("checkout", "--quiet", "-b", "topic");
+  origin.write({ "notes.txt": "" });
+  origin.commit();
+  origin.git("checkout", "--quiet", "main");
+  origin.write({ "patterns/no-b.md": goodRule("b") });
+  origin.commit();
+  const clone = createProject();
+  const url = pathToFileURL(origin.root).href;
+  origin.git("clone", "--quiet", "--depth=1", "--no-single-branch", "--branch=topic", url, clone.root);
+
+  const { status, stdout, stderr } = clone.run(["diff", "origin/main"]);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(/git\/missing-history.*git fetch --unshallow/s);
+  origin.git("-C", clone.root, "fetch", "--quiet", "--unshallow");
+  expect(clone.run(["diff", "origin/main"]).stdout).toContain("No rule has changed.");
 });

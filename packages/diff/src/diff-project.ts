@@ -1,10 +1,10 @@
 import { type Diagnostic, DiagnosticError, isError } from "@rulemark/diagnostics";
-import { createEngine, type OpenedProject } from "@rulemark/engines";
+import type { OpenedProject } from "@rulemark/engines";
 import { Repository } from "@rulemark/git";
 import type { Project } from "@rulemark/rules";
 import { withEarlierProject } from "./earlier-project.ts";
 import { type Impact, measureImpact } from "./impact.ts";
-import { gitFailed, unknownRef } from "./problems.ts";
+import { gitFailed, missingHistory, unknownRef } from "./problems.ts";
 import { compareRules, type RuleChange } from "./rule-changes.ts";
 
 export interface DiffOptions {
@@ -34,13 +34,11 @@ export function diffProject(
   { ref, impactOn, hasGivenFolders }: DiffOptions,
 ): Promise<ProjectDiff> {
   const source = { repository, commit: findBase(repository, ref), hasGivenFolders };
-  return withEarlierProject(after.project, source, async (project) => {
-    // The earlier rules run with the tools that are installed now.
-    const before = { project, engine: createEngine({ ...project, root: after.project.root }) };
+  return withEarlierProject(after.project, source, async (before) => {
     const all = await compareRules({ before, after });
     // A rule that fails to load on one side has not been added or removed.
     const isUnloaded = (id: string): boolean =>
-      [project, after.project].some(({ broken }) => broken.some((rule) => rule.id === id));
+      [before.project, after.project].some(({ broken }) => broken.some((rule) => rule.id === id));
     const changes = all.filter(({ id, kind }) => kind === "changed" || !isUnloaded(id));
     const impact = impactOn && (await measureImpact({ before, after }, changes, impactOn));
     const errors = { before: await collectErrors(before), after: await collectErrors(after) };
@@ -53,7 +51,9 @@ function findBase(repository: Repository, ref: string | undefined): string | und
   if (ref === undefined) return repository.findCommit("HEAD");
   const commit = repository.findCommit(ref);
   if (commit === undefined) throw new DiagnosticError(unknownRef(ref, repository.listRefs()));
-  return repository.findMergeBase(commit) ?? commit;
+  const base = repository.findMergeBase(commit);
+  if (base === undefined && repository.isShallow()) throw new DiagnosticError(missingHistory(ref));
+  return base ?? commit;
 }
 
 async function collectErrors({ project, engine }: OpenedProject): Promise<Diagnostic[]> {

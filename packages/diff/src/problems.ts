@@ -23,3 +23,28 @@ export function unknownRef(ref: string, known: readonly string[]): Diagnostic {
     ],
   };
 }
+
+export function missingHistory(ref: string): Diagnostic {
+  return {
+    category: "git/missing-history",
+    severity: "error",
+    message: [
+      "This clone is shallow, and lacks the commit where ",
+      code(ref),
+      " and ",
+      code("HEAD"),
+      " parted.",
+    ],
+    advices: [
+      note(["Without it, what changed on ", code(ref), " would be taken for changes of this branch."]),
+      note([
+        "Fetch the history. In CI, ",
+        code("actions/checkout"),
+        " does with ",
+        code("fetch-depth: 0"),
+        ".",
+      ]),
+      { kind: "command", command: "git fetch --unshallow" },
+    ],
+  };
+}

@@ -1,6 +1,8 @@
+import { basename, resolve } from "node:path";
 import { compareExamples, type ExampleChange, pairRules, type RulePair } from "@rulemark/doctest";
 import type { OpenedProject, PreparedRule } from "@rulemark/engines";
 import { optionsOf, resolveLevel } from "@rulemark/engines";
+import { readTextFile } from "@rulemark/files";
 import { type Project, settingFor } from "@rulemark/rules";
 
 export interface Versions {
@@ -13,7 +15,7 @@ export interface RuleChange extends RulePair {
   readonly id: string;
   readonly kind: "added" | "removed" | "changed" | "unchanged";
   readonly facts: readonly { readonly name: string; readonly before: string; readonly after: string }[];
-  /** The libraries and rules that it calls, where their text has changed. */
+  /** The libraries, rules and modules that it uses, where their text or the name that calls them has changed. */
   readonly changedCallees: readonly string[];
   readonly examples: readonly ExampleChange[];
 }
@@ -38,10 +40,18 @@ export async function compareRules({ before, after }: Versions): Promise<RuleCha
     const facts = Object.entries(later)
       .map(([name, value]) => ({ name, before: earlier[name] ?? "", after: value }))
       .filter((fact) => fact.before !== fact.after);
+    const known = new Set(pair.before.dependencies.map((path) => describeCallee(before.project, path)));
     const changedCallees = pair.after.dependencies.filter(
-      (path) => calledText(before.project, path) !== calledText(after.project, path),
+      (path) => !known.has(describeCallee(after.project, path)),
     );
     const isSamePattern = pair.before.rule.pattern.source.text === pair.after.rule.pattern.source.text;
+    // A library that is gone leaves no trace among today's callees, where the prelude takes over its definition.
+    if (isSamePattern && changedCallees.length === 0) {
+      const current = new Set(pair.after.dependencies.map((path) => describeCallee(after.project, path)));
+      changedCallees.push(
+        ...pair.before.dependencies.filter((path) => !current.has(describeCallee(before.project, path))),
+      );
+    }
     const isSame = isSamePattern && facts.length + changedCallees.length + examples.length === 0;
     return { ...pair, id, kind: isSame ? "unchanged" : "changed", facts, changedCallees, examples };
   });
@@ -68,6 +78,12 @@ function collectFacts(prepared: PreparedRule, { config }: Project): Record<strin
   };
 }
 
-function calledText({ libraries }: Project, path: string): string {
-  return libraries.flatMap(({ source }) => (source.file.path === path ? [source.text] : [])).join("\n");
+/** GritQL is called by name, wherever its file lies. A module is known by its file's name and its text. */
+function describeCallee({ root, libraries }: Project, path: string): string {
+  const called = libraries.filter(({ source }) => source.file.path === path);
+  if (called.length > 0)
+    return JSON.stringify(called.map(({ callableAs, source }) => [callableAs, source.text]));
+  const absolute = resolve(root, path);
+  const read = readTextFile(absolute, { path, maxSize: Infinity });
+  return JSON.stringify([basename(absolute), read.problem ? undefined : read.file.text]);
 }

@@ -20,6 +20,7 @@ interface Answer {
 }
 
 const LINK_MODE = "120000";
+const SUBMODULE_MODE = "160000";
 
 /** The one place that starts git. Nothing here changes the repository or its work tree. */
 export class Repository {
@@ -43,6 +44,27 @@ export class Repository {
   /** Where the commit and `HEAD` parted. A shallow clone may hold both, and nothing that joins them. */
   findMergeBase(commit: string): string | undefined {
     return this.ask(["merge-base", commit, "HEAD"]);
+  }
+
+  isShallow(): boolean {
+    return this.ask(["rev-parse", "--is-shallow-repository"]) === "true";
+  }
+
+  /** What the work tree holds and no commit does: ignored files and folders, and submodules. From the top. */
+  listUnversioned(): string[] {
+    const list = ["ls-files", "-z", "--full-name"];
+    const ignored = this.listPaths([
+      ...list,
+      "--others",
+      "--ignored",
+      "--exclude-standard",
+      "--directory",
+      ":/",
+    ]);
+    const submodules = this.listPaths([...list, "--stage", ":/"])
+      .filter((line) => line.startsWith(SUBMODULE_MODE))
+      .map((line) => line.slice(line.indexOf("\t") + 1));
+    return [...ignored, ...submodules];
   }
 
   listRefs(): string[] {
@@ -81,7 +103,7 @@ export class Repository {
     });
   }
 
-  /** The paths are those below the folder, and relative to it. */
+  /** Unless the arguments say otherwise, the paths are those below the folder, and relative to it. */
   private listPaths(args: readonly string[]): string[] {
     return this.read(args).toString().split("\0").filter(Boolean);
   }

@@ -8,6 +8,7 @@ export { findLoadedRule } from "./load/find-loaded-rule.ts";
 export { CONFIG_FILE, DEFAULT_FOLDERS, findRoot, GRIT_CONFIGS } from "./load/find-root.ts";
 export { findRuleToApply } from "./load/find-rule-to-apply.ts";
 export { type LoadOptions, loadProject } from "./load/load-project.ts";
+export { isRuleFileName } from "./load/rule-files.ts";
 export { ruleFileSegments } from "./load/unsaved.ts";
 export { isMarkdownPath } from "./markdown/file-names.ts";
 export { isValidName, nameIndex, nameKey, rulesNamed, wordsOf } from "./names.ts";

@@ -25,13 +25,23 @@ const TITLES: Readonly<Record<ExampleChange["kind"], string>> = {
 
 export function diffMarkdown({ base, changes, impact, errors }: ProjectDiff): string {
   const changed = changes.filter(({ kind }) => kind !== "unchanged");
+  const unsure = changes.filter(
+    ({ kind, after }) => kind === "unchanged" && after?.status === "runnable" && !after.isCacheable,
+  );
   return fitInComment([
     [`## Rule changes since ${span(base)}\n\n${overview(changed)}`],
+    ...(unsure.length > 0 ? [[unsureNote(unsure)]] : []),
     errorSection("Rules that do not load", errors.after),
     errorSection("Rules that did not load before", errors.before),
     ...(impact ? impactSections(impact) : []),
     ...changed.map(ruleSection),
   ]);
+}
+
+function unsureNote(rules: readonly RuleChange[]): string {
+  const names = rules.slice(0, MAX_LIST_ITEMS).map(({ id }) => span(id));
+  if (rules.length > names.length) names.push(`${rules.length - names.length} more`);
+  return `Rules whose code may read more than the modules that it imports: ${names.join(", ")}. A change to such input shows only in their examples and with \`--impact\`.`;
 }
 
 function overview(changed: readonly RuleChange[]): string {

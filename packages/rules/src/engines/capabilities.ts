@@ -13,6 +13,8 @@ export type Capability =
   | "run-in-workers"
   /** A call costs next to nothing, so `check` need not save files up for it. */
   | "take-small-batches"
+  /** Its rules are programs that can read any file, so `diff` gives the earlier ones their whole commit. */
+  | "read-project-files"
   /** A rule that declares no options accepts any, because its own code describes them. */
   | "take-open-options";
 

@@ -21,7 +21,7 @@ export const ENGINES = {
   },
   eslint: {
     title: "ESLint",
-    can: ["take-open-options"],
+    can: ["take-open-options", "read-project-files"],
     block: {
       tags: ["js", "javascript", "mjs", "cjs", "ts", "typescript", "mts"],
       mark: "rule",
