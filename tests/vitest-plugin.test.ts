@@ -1,6 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { isSuccess, selectTests, testProject } from "@rulemark/doctest";
+import { createEngine } from "@rulemark/engines";
+import { loadProject } from "@rulemark/rules";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { block, goodRule, ruleText } from "../packages/doctest/test/rule-text.ts";
 import { createProject, REPOSITORY, testEnvironment } from "./support/index.ts";
@@ -59,13 +62,110 @@ test("each example is a test beside the project's own, and Vitest's filters pick
 });
 
 test("writes and updates the snapshots of `rulemark test`", () => {
-  const { vitest, write, read, run } = vitestProject({});
+  const { vitest, write, read, run, exists } = vitestProject({});
   expect(vitest().status).toBe(0);
   write({ "patterns/no-foo.md": goodRule("foo", "message: Reworded.") });
   expect(vitest().status).toBe(1);
+  write({ "patterns/__snapshots__/no-gone.snap.md": "# no-gone\n" });
   expect(vitest("-u").status).toBe(0);
+  expect(exists("patterns/__snapshots__/no-gone.snap.md")).toBe(false);
   expect(read(SNAPSHOT)).toContain("Reworded.");
   expect(run(["test", "--ci"]).status).toBe(0);
+});
+
+const FAILING = goodRule("baz").replace("other(1)", "baz(2)");
+const TIDY = goodRule("foo", "message: No.\nwhy: It is slow.");
+
+/** Each is a project of its own. `links` maps a link's path to its target. */
+const PROJECTS = {
+  "a good rule": { passes: true },
+  "a broken grit.yaml": { files: { ".grit/grit.yaml": "patterns: [" } },
+  "a grit.yaml that names a missing file": { files: { ".grit/grit.yaml": "patterns:\n  - file: gone.md\n" } },
+  "a .grit rule that does not compile": { files: { "patterns/no-typo.grit": "call_expresion()" } },
+  "a .grit rule without examples": { files: { "patterns/no-bare.grit": "`bare()`" }, passes: true },
+  "a library that does not parse": { files: { "patterns/lib.grit": "pattern a() {" } },
+  "a good .mdx rule": { files: { "patterns/no-b.mdx": goodRule("baz") }, passes: true },
+  "a failing example in .mdx": { files: { "patterns/no-b.mdx": FAILING } },
+  "a failing example in .MD": { files: { "patterns/no-b.MD": FAILING } },
+  "a failing example in a folder that Vitest 3 hides": { files: { "patterns/cypress/no-b.md": FAILING } },
+  "a failing example in a file with an odd name": { files: { "patterns/no-[b] (#1).md": FAILING } },
+  "a linked rule": {
+    files: { "shared/b.md": goodRule("baz") },
+    links: { "patterns/no-b.md": "../shared/b.md" },
+    passes: true,
+  },
+  "a linked rule that fails": {
+    files: { "shared/b.md": FAILING },
+    links: { "patterns/no-b.md": "../shared/b.md" },
+  },
+  "a linked folder with a rule that fails": {
+    files: { "shared/no-b.md": FAILING },
+    links: { "patterns/more": "../shared" },
+  },
+  "a link to nowhere": { links: { "patterns/no-b.md": "../gone.md" } },
+  "two rules of one name": { files: { "patterns/no_foo.md": goodRule() } },
+  "a broken rule in a pack": {
+    files: {
+      "rulemark.json": '{ "patterns": ["patterns", "pack"] }',
+      "node_modules/pack/package.json": '{ "name": "pack" }',
+      "node_modules/pack/patterns/no-b.md": goodRule("baz", "level: loud"),
+    },
+  },
+  "a missing snapshot": { files: { "patterns/no-b.md": goodRule("baz") }, isRecorded: false },
+  "a snapshot without a rule": { later: { "patterns/__snapshots__/no-gone.snap.md": "# no-gone\n" } },
+  "a snapshot of a rule that no longer reports": { later: { "patterns/no-foo.md": ruleText("`foo()`") } },
+  "a warning": { files: { "patterns/notes.md": "# Notes\n" }, passes: true },
+  "a warning under strict": {
+    files: { "patterns/no-foo.md": TIDY, "patterns/notes.md": "# Notes\n" },
+    strict: true,
+  },
+  "no warning under strict": { files: { "patterns/no-foo.md": TIDY }, strict: true, passes: true },
+};
+
+test("Vitest and `rulemark test` give one verdict on each of a set of projects", async () => {
+  const names = Object.keys(PROJECTS);
+  const configs = names.map(
+    (name, index) =>
+      `{ plugins: [rulemark({ strict: ${PROJECTS[name].strict} })],
+         test: { name: "p${index}", root: "p${index}", exclude: ["**/node_modules/**", "**/cypress/**"] } }`,
+  );
+  // One start of Vitest serves them all.
+  const { vitest, write, path, read } = vitestProject({
+    "vitest.config.js": `import { rulemark } from "rulemark/vitest";
+      export default { test: { projects: [${configs}] } };`,
+  });
+  const verdicts = {};
+  for (const [index, name] of names.entries()) {
+    const { files, links = {}, later = {}, strict, isRecorded = true } = PROJECTS[name];
+    const put = (texts) =>
+      write(Object.fromEntries(Object.entries(texts).map(([at, text]) => [`p${index}/${at}`, text])));
+    const runTests = async (snapshots) => {
+      const project = await loadProject({ cwd: path(`p${index}`), cache: false });
+      return isSuccess(
+        await testProject(project, createEngine(project), selectTests(project), { strict, snapshots }),
+      );
+    };
+    put({ "rulemark.json": "{}", "patterns/no-foo.md": goodRule(), ...files });
+    for (const [at, target] of Object.entries<string>(links)) symlinkSync(target, path(`p${index}/${at}`));
+    if (isRecorded) await runTests("local");
+    put(later);
+    verdicts[name] = await runTests("ci");
+  }
+  expect(verdicts).toEqual(Object.fromEntries(names.map((name) => [name, PROJECTS[name].passes ?? false])));
+
+  const { output } = vitest("--update=none", "--no-isolate", "--reporter=json", "--outputFile=report.json");
+  const { testResults } = JSON.parse(read("report.json"));
+  // A file that Vitest could not even collect would fail for the wrong reason.
+  expect(
+    testResults.filter(({ assertionResults }) => assertionResults.length === 0),
+    output,
+  ).toEqual([]);
+  const passesInVitest = (index: number) => {
+    const files = testResults.filter(({ name }) => name.startsWith(path(`p${index}/`)));
+    expect(files, output).not.toEqual([]);
+    return files.every(({ status }) => status !== "failed");
+  };
+  expect(Object.fromEntries(names.map((name, index) => [name, passesInVitest(index)]))).toEqual(verdicts);
 });
 
 test("watching reruns an edited rule, the callers of an edited library, and a new rule", async () => {

@@ -63,7 +63,7 @@ export async function testProject(
     ),
     errors: problems.filter(isError),
     warnings,
-    snapshots: snapshots.map((snapshot) => settle(project, snapshot, options.snapshots)),
+    snapshots: snapshots.map((snapshot) => settleSnapshot(project, snapshot, options.snapshots)),
   };
 }
 
@@ -97,7 +97,8 @@ function distinct(problems: readonly Diagnostic[]): Diagnostic[] {
   return [...byKey.values()];
 }
 
-function settle(project: Project, snapshot: Snapshot, mode: SnapshotMode): SnapshotOutcome {
+/** Writes or removes the snapshot if the mode allows it, and otherwise says what is wrong with it. */
+export function settleSnapshot(project: Project, snapshot: Snapshot, mode: SnapshotMode): SnapshotOutcome {
   const { state } = snapshot;
   if (state === "matched") return { ...snapshot, wasAccepted: false };
   if (mode === "update" || (mode === "local" && state === "missing")) {

@@ -14,3 +14,15 @@ export function vitestTooOld(version: string, oldestMajor: number): Diagnostic {
     ],
   };
 }
+
+export function nothingToCollect(hiddenFolders: readonly string[]): Diagnostic {
+  return {
+    category: "vitest/no-files",
+    severity: "error",
+    message: "Vitest can collect none of the rule files.",
+    advices: [
+      note(["It does not look into folders named ", code(hiddenFolders.join(", ")), "."]),
+      note(["Change its ", code("exclude"), ", or run the examples with ", code("rulemark test"), "."]),
+    ],
+  };
+}

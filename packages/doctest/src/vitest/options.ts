@@ -14,4 +14,6 @@ export interface TestFile extends RulemarkOptions {
   readonly cwd: string;
   /** Relative to the project. */
   readonly path: string;
+  /** The names of the folders that Vitest does not look into. */
+  readonly hiddenFolders: readonly string[];
 }

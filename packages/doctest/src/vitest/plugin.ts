@@ -1,18 +1,24 @@
-import { posix, relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { createEngine } from "@rulemark/engines";
 import { locateProgram, toProjectPath } from "@rulemark/files";
 import { loadProject, type Project } from "@rulemark/rules";
-import { noRules } from "../problems/selection.ts";
-import { ownRules } from "../run-doc-tests.ts";
+import { nothingToCollect } from "../problems/vitest.ts";
 import { watchedPaths } from "../watch/watched-paths.ts";
 import { renderedError, withRenderedErrors } from "./errors.ts";
 import type { RulemarkOptions, TestFile } from "./options.ts";
+import { assignTestFiles } from "./test-files.ts";
 import { checkVitestVersion } from "./version.ts";
 
 export type { RulemarkOptions };
 
-const MARKDOWN = /\.(?:mdx?|markdown)$/i;
-const RULE_FILES = "**/!(README|readme|*.snap).{md,markdown,mdx}";
+/** The loader finds the files that are there at the start. These two serve for those that appear while watching. */
+const MARKDOWN = /\.(?:md|mdx|markdown)$/i;
+const RULE_FILES = "**/!(README|readme|*.snap).{md,mdx,markdown}";
+
+/** An entry of `exclude` that hides every folder of a name, as Vitest 3 does for `dist` and `cypress` by default. */
+const HIDDEN_FOLDER = /^\*\*\/([\w.-]+)\/\*\*$/;
+const DEFAULT_HIDDEN_FOLDERS = ["node_modules", "dist", "cypress"];
 
 const VITEST_3_0_DEFAULTS = {
   include: ["**/*.{test,spec}.?(c|m)[jt]s?(x)"],
@@ -23,6 +29,7 @@ interface TestSettings {
   root?: string;
   dir?: string;
   include?: string[];
+  exclude?: string[];
   forceRerunTriggers?: string[];
 }
 
@@ -33,7 +40,14 @@ interface ViteSettings {
 
 interface VitestContext {
   readonly vitest: { readonly config: { forceRerunTriggers: string[] } };
-  readonly project: { readonly config: { readonly root: string; readonly dir?: string; include: string[] } };
+  readonly project: {
+    readonly config: {
+      readonly root: string;
+      readonly dir?: string;
+      readonly exclude?: string[];
+      include: string[];
+    };
+  };
 }
 
 /** As much of Vite's `Plugin` as we use, so that the types need no particular version of Vite. */
@@ -42,12 +56,14 @@ export interface RulemarkPlugin {
   readonly enforce: "pre";
   config(given?: object): object;
   configureVitest(context: VitestContext): Promise<void>;
+  resolveId?(id: string): string | undefined;
   load(id: string): Promise<string | undefined>;
 }
 
 /** Makes each rule file a Vitest test file, and each of its examples a test. */
 export function rulemark(options: RulemarkOptions = {}): RulemarkPlugin {
   let cwd = process.cwd();
+  let hiddenFolders = DEFAULT_HIDDEN_FOLDERS;
   let isRuleFile = (_id: string): boolean => false;
   const open = (): Promise<Project> =>
     withRenderedErrors(() => loadProject({ cwd, config: options.config, patterns: options.patterns }));
@@ -55,20 +71,25 @@ export function rulemark(options: RulemarkOptions = {}): RulemarkPlugin {
   async function addRuleFiles({ vitest, project: { config } }: VitestContext): Promise<void> {
     cwd = config.root;
     const project = await open();
-    const own = ownRules(project);
-    if (project.folders.length === 0 && own.length === 0) throw renderedError([noRules(project)]);
+    if (config.exclude) {
+      const excluded = config.exclude.map((glob) => HIDDEN_FOLDER.exec(glob)?.[1]);
+      hiddenFolders = DEFAULT_HIDDEN_FOLDERS.filter((name) => excluded.includes(name));
+    }
+    const assigned = await withRenderedErrors(async () =>
+      assignTestFiles(project, { ...options, hiddenFolders }),
+    );
+    if (assigned.size === 0) throw renderedError([...project.problems, nothingToCollect(hiddenFolders)]);
     const absolute = (path: string): string => resolve(project.root, path);
     const folders = project.folders.map(absolute);
     const isInFolders = (path: string): boolean => MARKDOWN.test(path) && isBelow(folders, path);
-    const tested = own.flatMap(({ file, examples }) => (examples.length > 0 ? [absolute(file.path)] : []));
-    const others = new Set(tested.filter((path) => !isInFolders(path)));
-    isRuleFile = (id) => isInFolders(resolve(id)) || others.has(resolve(id));
+    const files = new Set(Array.from(assigned.keys(), absolute));
+    isRuleFile = (id) => isInFolders(resolve(id)) || files.has(resolve(id));
 
     const glob = (path: string): string => escapeGlob(toProjectPath(resolve(cwd, config.dir ?? "."), path));
     config.include = [
       ...config.include,
       ...folders.map((folder) => posix.join(glob(folder), RULE_FILES)),
-      ...Array.from(others, glob),
+      ...Array.from(files, glob),
     ];
     const triggers = watchedPaths(project).files.map((path) => escapeGlob(slashed(path)));
     vitest.config.forceRerunTriggers = [...vitest.config.forceRerunTriggers, ...triggers];
@@ -97,10 +118,23 @@ export function rulemark(options: RulemarkOptions = {}): RulemarkPlugin {
 
     configureVitest: addRuleFiles,
 
+    // Vite would follow a symbolic link, but a rule takes its name, group and snapshot from where the link lies.
+    resolveId(id) {
+      if (!id.startsWith("/") && !isAbsolute(id)) return undefined;
+      const candidates = [id.replace(/^\/@fs(?=\/)/, ""), join(cwd, id)];
+      const path = candidates.find((candidate) => isRuleFile(candidate) && existsSync(candidate));
+      return path && slashed(path);
+    },
+
     async load(id) {
       if (!isRuleFile(id)) return undefined;
       const project = await open();
-      const file: TestFile = { ...options, cwd, path: toProjectPath(project.root, resolve(id)) };
+      const file: TestFile = {
+        ...options,
+        cwd,
+        hiddenFolders,
+        path: toProjectPath(project.root, resolve(id)),
+      };
       return [
         'import * as vitest from "vitest";',
         // Importing what the rules call tells Vitest's watcher to rerun this file when that changes.

@@ -1,67 +1,71 @@
-import { resolve } from "node:path";
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { createEngine } from "@rulemark/engines";
 import { loadProject, type Project } from "@rulemark/rules";
 import type * as Vitest from "vitest";
 import { explainFailure } from "../problems/failures.ts";
-import { hasPassed, type RuleResult } from "../result.ts";
-import { ownRules } from "../run-doc-tests.ts";
-import type { Selection } from "../select-tests.ts";
-import { type SnapshotOutcome, testProject } from "../test-project.ts";
+import { findOrphans, type Snapshot } from "../snapshots/compare.ts";
+import { type SnapshotMode, settleSnapshot, testProject } from "../test-project.ts";
 import { renderedError, withRenderedErrors } from "./errors.ts";
 import type { TestFile } from "./options.ts";
+import { assignTestFiles, selectFiles } from "./test-files.ts";
 
-/** Runs one rule file's examples in one batch, and declares a test for each verdict. */
-export async function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void> {
-  const { describe, test } = vitest;
-  const { cwd, config, patterns, path, strict } = file;
-  const project = await withRenderedErrors(() => loadProject({ cwd, config, patterns }));
-  // Whether a snapshot is written is for Vitest to say, so here it is only compared.
-  const options = { strict, cache: true, snapshots: file.snapshots === false ? "off" : "ci" } as const;
-  const { rules, skipped, errors, warnings, snapshots } = await testProject(
-    project,
-    createEngine(project),
-    selectFile(project, path),
-    options,
-  );
+/** Runs one file's examples in one batch, as `rulemark test` does, and declares a test for each verdict. */
+export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void> {
+  return withRenderedErrors(async () => {
+    const { describe, test } = vitest;
+    const { cwd, config, patterns, path, strict } = file;
+    const project = await loadProject({ cwd, config, patterns });
+    const paths = assignTestFiles(project, file).get(path) ?? [path];
+    // Here snapshots are only compared. Their own tests write them, so that Vitest's filters apply.
+    const options = { strict, cache: true, snapshots: file.snapshots === false ? "off" : "ci" } as const;
+    const { rules, skipped, errors, warnings, snapshots } = await testProject(
+      project,
+      createEngine(project),
+      selectFiles(project, paths),
+      options,
+    );
+    const orphans =
+      file.snapshots === false ? [] : findOrphans(project).filter((orphan) => paths.includes(orphan.path));
 
-  if (errors.length > 0) test("loads", () => failWith(errors));
-  if (warnings.some(isError)) test("has no warnings", () => failWith(warnings));
-  for (const { id } of skipped) test.skip(id);
-  const tested = rules.filter(({ examples }) => examples.length > 0);
-  if (tested.length + errors.length + skipped.length === 0) test.todo("has examples");
-  for (const result of tested) {
-    describe(result.rule.id, () => {
-      for (const example of result.examples)
-        test(example.example.name, () => failWith([explainFailure(result.rule, example) ?? []].flat()));
-      const snapshot = snapshots.find(({ rule }) => rule === result.rule);
-      if (snapshot) defineSnapshotTest(vitest, project, result, snapshot);
-    });
-  }
+    if (errors.length > 0) test("loads", () => report(errors));
+    if (warnings.some(isError)) test("has no warnings", () => report(warnings));
+    else report(warnings);
+    for (const { id } of skipped) test.skip(id);
+    for (const orphan of orphans) defineSnapshotTest(vitest, "belongs to a rule", project, orphan);
+    if (rules.length + errors.length + skipped.length + orphans.length === 0) test.todo("has examples");
+    for (const { rule, examples, status } of rules) {
+      if (status === "broken" && examples.length === 0) continue;
+      describe(rule.id, () => {
+        if (examples.length === 0) test.todo("has examples");
+        for (const judged of examples)
+          test(judged.example.name, () => report([explainFailure(rule, judged) ?? []].flat()));
+        const snapshot = snapshots.find((it) => it.rule === rule);
+        if (snapshot) defineSnapshotTest(vitest, "snapshot", project, snapshot);
+      });
+    }
+  });
 }
 
 function defineSnapshotTest(
   { test }: typeof Vitest,
-  { root }: Project,
-  { examples }: RuleResult,
-  { path, fresh }: SnapshotOutcome,
+  name: string,
+  project: Project,
+  snapshot: Snapshot,
 ): void {
-  if (fresh === undefined) return;
-  test.skipIf(!examples.every(hasPassed))("snapshot", ({ expect }) =>
-    expect(fresh).toMatchFileSnapshot(resolve(root, path)),
-  );
+  test(name, ({ expect }) => {
+    const { complaint } = settleSnapshot(project, snapshot, readSnapshotMode(expect.getState()));
+    report(complaint ? [complaint] : []);
+  });
 }
 
-function selectFile(project: Project, path: string): Selection {
-  return {
-    rules: ownRules(project).filter(({ file }) => file.path === path),
-    examples: new Map(),
-    skipped: project.skipped.filter((rule) => rule.path === path),
-    problems: project.problems.filter(({ location }) => location?.file.path === path),
-    isWholeProject: false,
-  };
+/** Vitest has no public way to ask this. Should the field go, nothing is written, and nothing passes unseen. */
+function readSnapshotMode(state: object): SnapshotMode {
+  const update = (state as { snapshotState?: { _updateSnapshot?: string } }).snapshotState?._updateSnapshot;
+  return update === "all" ? "update" : update === "new" ? "local" : "ci";
 }
 
-function failWith(diagnostics: readonly Diagnostic[]): void {
-  if (diagnostics.length > 0) throw renderedError(diagnostics);
+/** An error fails the test. The rest is printed. */
+function report(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.some(isError)) throw renderedError(diagnostics);
+  if (diagnostics.length > 0) console.warn(renderedError(diagnostics).message);
 }
