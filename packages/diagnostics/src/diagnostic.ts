@@ -26,6 +26,8 @@ export interface Diagnostic {
   readonly fix?: Fix;
   /** Why the rule's fix is missing here, or unsafe. A note among the advices says so too. */
   readonly obstacle?: Obstacle;
+  /** The rule rewrites this code to what it already is. */
+  readonly hasIdleFix?: boolean;
   readonly cause?: Diagnostic;
 }
 

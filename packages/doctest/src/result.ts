@@ -24,6 +24,8 @@ export interface FixFacts {
   readonly settled?: readonly OutputFile[];
   /** Present when the `fixed` blocks show a settled result, and not that of one run. */
   readonly settledAsShown?: readonly OutputFile[];
+  /** The `fixed` blocks pass by syntax alone, and by syntax they are the example itself. */
+  readonly isFixUnproven?: boolean;
   /** The error with which `apply` would leave a fix out. */
   readonly applyObstacle?: Markup;
   /** The error with which `check --fix --unsafe` would end. */

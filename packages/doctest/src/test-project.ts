@@ -54,7 +54,10 @@ export async function testProject(
   const snapshots =
     options.snapshots === "off"
       ? []
-      : [...compareSnapshots(project, results), ...(selection.isWholeProject ? findOrphans(project) : [])];
+      : [
+          ...(await compareSnapshots(project, results)),
+          ...(selection.isWholeProject ? findOrphans(project) : []),
+        ];
   return {
     rules: results.filter(({ status }) => status !== "skipped"),
     skipped: [...selection.skipped, ...results.filter(({ status }) => status === "skipped").map(asSkipped)],
@@ -99,7 +102,9 @@ function distinct(problems: readonly Diagnostic[]): Diagnostic[] {
 
 /** Writes or removes the snapshot if the mode allows it, and otherwise says what is wrong with it. */
 export function settleSnapshot(project: Project, snapshot: Snapshot, mode: SnapshotMode): SnapshotOutcome {
-  const { state } = snapshot;
+  const { state, tidied } = snapshot;
+  if (mode === "update" && tidied !== undefined)
+    return settleSnapshot(project, { ...snapshot, state: "differs", fresh: tidied, tidied: undefined }, mode);
   if (state === "matched") return { ...snapshot, wasAccepted: false };
   if (mode === "update" || (mode === "local" && state === "missing")) {
     const complaint = acceptSnapshot(project, snapshot);

@@ -14,6 +14,7 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
     ...refusedFixes(prepared),
+    ...idleFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),
   ];
 }
@@ -56,6 +57,17 @@ function refusedFixes({ rule, examples }: RuleResult): Diagnostic[] {
       applyObstacle ? [problems.fixRefused(rule, example, applyObstacle)] : [],
     ),
     ...(endless?.checkObstacle ? [problems.applyOnly(rule, endless.example, endless.checkObstacle)] : []),
+  ];
+}
+
+/** Each is said once for a rule, since one mistake in its pattern shows in many examples. */
+function idleFixes({ rule, examples }: RuleResult): Diagnostic[] {
+  const passed = examples.filter(hasPassed);
+  const idle = passed.find(({ diagnostics }) => diagnostics.some(({ hasIdleFix }) => hasIdleFix));
+  const unproven = passed.find(({ isFixUnproven }) => isFixUnproven);
+  return [
+    ...(idle ? [problems.idleFix(rule, idle.example)] : []),
+    ...(unproven && unproven !== idle ? [problems.fixNotCompared(rule, unproven.example)] : []),
   ];
 }
 

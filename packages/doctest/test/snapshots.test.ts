@@ -24,9 +24,9 @@ test("holds the heading, the code, the diagnostic and the fix", async () => {
   expect(read(SNAPSHOT)).toMatchInlineSnapshot(`
     "# no-foo
 
-    <!-- rulemark snapshot 1. To update it, run \`rulemark test --update\` or \`rulemark review\`. -->
+    <!-- rulemark snapshot 2. To update it, run \`rulemark test --update\` or \`rulemark review\`. -->
 
-    ## Invalid
+    ## Invalid: \`foo(1);\`
 
     \`\`\`js
     foo(1);

@@ -84,6 +84,8 @@ export interface RuleOption {
 export interface Example {
   /** Its heading, numbered where several examples share one. Unique in the rule. */
   readonly name: string;
+  /** The name without its number, where it has one. */
+  readonly heading?: string;
   /** The opening fence of its first block. */
   readonly location: Required<Location>;
   readonly files: readonly ExampleFile[];

@@ -9,6 +9,8 @@ import {
   note,
 } from "@rulemark/diagnostics";
 import { describeEngine, type EngineName } from "@rulemark/rules";
+import { findLawsAtStake } from "../judge/laws.ts";
+import { explainLaws } from "../problems/laws.ts";
 import type { Difference } from "./difference.ts";
 
 const MAX_LISTED = 5;
@@ -36,15 +38,24 @@ export function differsOnHost(
   switch (difference.aspect) {
     case "failure":
       return cannotRun(host, difference.errors);
-    case "fix":
+    case "fix": {
+      // The host pastes the replacement in as text. It damages nothing where it changes nothing.
+      const inFile = ours.filter(
+        ({ location }) => location?.file.path === difference.path && location.file.text !== difference.theirs,
+      );
+      const laws = findLawsAtStake(inFile);
       return {
-        message: `${title} fixes this example differently.`,
+        message: laws
+          ? `The plugin exported to ${title} would damage this code.`
+          : `${title} fixes this example differently.`,
         advices: [
           note([`rulemark (-) and ${title} (+), in `, code(difference.path), ":"]),
           { kind: "diff", before: `${difference.ours}\n`, after: `${difference.theirs}\n` },
+          ...explainLaws(laws),
           excuse,
         ],
       };
+    }
     default: {
       const { aspect, theirs } = difference;
       const side = (engine: string, found: readonly Diagnostic[]): Advice[] => [

@@ -38,7 +38,22 @@ export async function judgeFix(
   const settledAsShown =
     unmet?.kind === "wrong-fix" ? await findShown(example, [settled, safelySettled], comparison) : undefined;
   const failure = (settledAsShown ? undefined : unmet) ?? (safelySettled && toFailure(safelySettled));
-  return { ...facts, settledAsShown, failure };
+  const isFixUnproven = !unmet && (await passesWithoutFix(example, facts.output));
+  return { ...facts, settledAsShown, isFixUnproven, failure };
+}
+
+/** A rule about spelling, such as quotes, is the one kind that a comparison by syntax cannot test. */
+async function passesWithoutFix(
+  example: Example,
+  output: readonly OutputFile[] | undefined,
+): Promise<boolean> {
+  const { fixed } = example;
+  if (!fixed || !output) return false;
+  const unchanged = filesOf(example).map((file) => ({ ...file, origin: file.path }));
+  return (
+    (await findMismatches(fixed, output, example, "exact")).length > 0 &&
+    (await findMismatches(fixed, unchanged, example, "syntax")).length === 0
+  );
 }
 
 async function findUnmetExpectation(

@@ -13,9 +13,11 @@ import { type Example, pathMatcher, type Rule } from "@rulemark/rules";
 import { differsOnHost, sameOnHost } from "../hosts/problems.ts";
 import { withoutFinalBreak } from "../judge/code.ts";
 import { filesOf, isChanged } from "../judge/example-job.ts";
+import { findLawsAtStake, isWithheld } from "../judge/laws.ts";
 import { type ExampleResult, settledBeyondOneRun } from "../result.ts";
 import type { Failure, Miscount, Mismatch } from "../verdict.ts";
 import { expectationAdvice } from "./expectation.ts";
+import { explainLaws } from "./laws.ts";
 
 const MAX_LISTED = 10;
 
@@ -65,11 +67,7 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "noisy":
       return miscounted(failure, result, noiseAdvice(failure, example));
     case "no-fix":
-      return {
-        message: "Expected a fix, but the rule changes nothing.",
-        location: blockOf(example),
-        advices: [...pairAdvice, note(["A pattern fixes code with a rewrite: ", code("old => new"), "."])],
-      };
+      return { ...missingFix(result, pairAdvice), location: blockOf(example) };
     case "unwanted-fix":
       return {
         message: "Expected no change, but the rule fixes this example.",
@@ -81,6 +79,7 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
         location: openingOf(blockOf(example, failure.mismatches[0]?.path, example.fixed)),
         advices: [
           ...failure.mismatches.flatMap((mismatch) => mismatchAdvice(mismatch, example)),
+          ...explainLaws(findLawsAtStake(result.diagnostics)),
           ...settledAdvice(result),
           ...pairAdvice,
         ],
@@ -171,6 +170,23 @@ function missAdvice(
 function noiseAdvice({ expected, found }: Miscount, example: Example): Advice[] {
   if (expected === 0) return expectationAdvice(example);
   return [note(["If they are all right, mark the block ", code(`expect_diagnostic=${found}`), "."])];
+}
+
+function missingFix({ diagnostics }: ExampleResult, pairAdvice: readonly Advice[]): Explanation {
+  const withheld = diagnostics.filter(isWithheld);
+  if (withheld.length > 0)
+    return {
+      message: "Expected a fix, but it is withheld here.",
+      advices: [
+        ...explainLaws(findLawsAtStake(withheld)),
+        ...pairAdvice,
+        note("Let the pattern handle this case, or let the example expect no fix."),
+      ],
+    };
+  const advice = diagnostics.some(({ hasIdleFix }) => hasIdleFix)
+    ? note("Its rewrite gives the code that is already there.")
+    : note(["A pattern fixes code with a rewrite: ", code("old => new"), "."]);
+  return { message: "Expected a fix, but the rule changes nothing.", advices: [...pairAdvice, advice] };
 }
 
 function mismatchAdvice({ path, expected, actual }: Mismatch, { hasPaths }: Example): Advice[] {

@@ -1,5 +1,6 @@
 import { type Advice, code, type Diagnostic, type Markup, note, type Severity } from "@rulemark/diagnostics";
 import type { Snapshot } from "../snapshots/compare.ts";
+import { explainLaws } from "./laws.ts";
 
 /** What is wrong with a snapshot that did not match and was left as it is. */
 export function explainSnapshot(snapshot: Snapshot, severity: Severity): Diagnostic {
@@ -9,7 +10,10 @@ export function explainSnapshot(snapshot: Snapshot, severity: Severity): Diagnos
   return { category: `snapshot/${state}`, rule: rule?.name, severity, location, ...wordingOf(snapshot) };
 }
 
-function wordingOf({ state, rule, stored, fresh = "" }: Snapshot): { message: Markup; advices: Advice[] } {
+function wordingOf({ state, rule, stored, fresh = "", laws }: Snapshot): {
+  message: Markup;
+  advices: Advice[];
+} {
   const update = code("rulemark test --update");
   const name = code(rule?.name ?? "");
   if (state === "missing")
@@ -29,6 +33,7 @@ function wordingOf({ state, rule, stored, fresh = "" }: Snapshot): { message: Ma
     advices: [
       note("Snapshot (-) and actual (+):"),
       { kind: "diff", before: stored?.file.text ?? "", after: fresh },
+      ...explainLaws(laws),
       note(["If the change is right, accept it with ", update, " or ", code("rulemark review"), "."]),
     ],
   };

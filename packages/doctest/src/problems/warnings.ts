@@ -68,6 +68,29 @@ export function fixRefused(rule: Rule, example: Example, obstacle: Markup): Diag
   return warning(rule, "fix-refused", "has a fix that would not be written.", advices, example.location);
 }
 
+export function idleFix(rule: Rule, example: Example): Diagnostic {
+  const advices = [
+    note("In this example, the rewrite gives the code that is already there."),
+    note("Correct the replacement, or keep the pattern from matching code that is already right."),
+  ];
+  return warning(rule, "fix-changes-nothing", "has a fix that changes nothing.", advices, example.location);
+}
+
+export function fixNotCompared(rule: Rule, example: Example): Diagnostic {
+  const advices = [
+    note(
+      "The expected code differs from the example only in layout, quotes, semicolons or commas, which do not count.",
+    ),
+    note([
+      "Write the result as the fix gives it, or set ",
+      code('"examples": { "compare": "exact" }'),
+      " to see the difference.",
+    ]),
+  ];
+  const predicate = "does not give the expected text here, and would pass without any fix.";
+  return warning(rule, "fix-not-compared", predicate, advices, example.location);
+}
+
 export function noWhy(rule: Rule): Diagnostic {
   return warning(rule, "no-why", "does not say why its findings matter.", [
     note(["Add ", code("why"), " to the frontmatter. It is shown with each diagnostic."]),

@@ -3,9 +3,14 @@ import { resolve } from "node:path";
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { readTextFile, type TextFile } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
+import type { Comparison } from "../judge/code.ts";
+import { findLawsAtStake, type LawsAtStake } from "../judge/laws.ts";
 import { hasPassed, type RuleResult } from "../result.ts";
-import { headingOf, parseSections, sectionOf, snapshotText } from "./format.ts";
+import { FORMAT, sectionOf, writeHeading, writeSnapshot } from "./format.ts";
+import { pairSections } from "./pair-sections.ts";
+import { parseSnapshot } from "./parse.ts";
 import { orphanedSnapshots, snapshotPaths } from "./paths.ts";
+import { isAbout, resultsHold } from "./section-holds.ts";
 
 export interface Snapshot {
   /** Relative to the project. */
@@ -14,33 +19,36 @@ export interface Snapshot {
   /** Absent when no rule has this snapshot any more. */
   readonly rule?: Rule;
   readonly stored?: TextFile;
-  /** What it should hold. Absent when it is obsolete. */
+  /** What it should hold, which for one that matched is what it does hold. Absent when it is obsolete. */
   readonly fresh?: string;
+  /** For one that matched, but whose headings, order or layout are not today's: what an update writes. */
+  readonly tidied?: string;
+  /** For one that differs in a fix: the laws of rewriting that today's fix keeps. */
+  readonly laws?: LawsAtStake;
   /** Why the file could not be read. */
   readonly problem?: Diagnostic;
 }
 
+type Standing = Pick<Snapshot, "state" | "fresh" | "tidied" | "laws">;
+
 /** Reads the snapshots of the rules that ran, and writes nothing. */
-export function compareSnapshots(project: Project, results: readonly RuleResult[]): Snapshot[] {
+export async function compareSnapshots(
+  project: Project,
+  results: readonly RuleResult[],
+): Promise<Snapshot[]> {
   const paths = snapshotPaths(project);
-  // An error in an example's marks drops the example, which must not cost it its section, and renumbers the others.
+  // An error in an example's marks drops the example, which must not cost it its section.
   const incomplete = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
-  return results.flatMap((result): Snapshot[] => {
+  const snapshots: Snapshot[] = [];
+  for (const result of results) {
     const { rule, status } = result;
     const path = paths.get(rule);
-    if (path === undefined || status !== "runnable") return [];
-    if (incomplete.has(rule.file.path)) return [];
+    if (path === undefined || status !== "runnable" || incomplete.has(rule.file.path)) continue;
     const found = read(project, path);
-    const isWhole = result.examples.length === rule.examples.length && result.examples.every(hasPassed);
-    if (!isWhole)
-      return found?.stored ? [{ path, rule, ...found, ...comparePart(result, found.stored.file.text) }] : [];
-
-    const sections = result.examples.flatMap((example) => sectionOf(example) ?? []);
-    if (sections.length === 0) return found ? [{ path, rule, state: "obsolete", stored: found.stored }] : [];
-    const fresh = snapshotText(rule, sections);
-    const isSame = found?.stored?.file.text.trimEnd() === fresh.trimEnd();
-    return [{ path, rule, ...found, fresh, state: isSame ? "matched" : found ? "differs" : "missing" }];
-  });
+    const standing = await compareSnapshot(result, found, project.config.examples.compare);
+    if (standing) snapshots.push({ path, rule, ...found, ...standing });
+  }
+  return snapshots;
 }
 
 /** Only a run of the whole project may call these obsolete. */
@@ -52,19 +60,57 @@ export function findOrphans(project: Project): Snapshot[] {
   }));
 }
 
+/** Undefined when there is no snapshot, and none is due. */
+async function compareSnapshot(
+  result: RuleResult,
+  found: Pick<Snapshot, "stored"> | undefined,
+  comparison: Comparison,
+): Promise<Standing | undefined> {
+  const { rule, examples } = result;
+  const text = found?.stored?.file.text;
+  if (isWhole(result)) {
+    const sections = examples.flatMap((example) => sectionOf(example) ?? []);
+    if (sections.length === 0) return found && { state: "obsolete" };
+    const fresh = writeSnapshot(rule, sections);
+    if (text === undefined) return { state: found ? "differs" : "missing", fresh };
+    if (text === fresh) return { state: "matched", fresh };
+  }
+  return text === undefined ? undefined : compareSections(result, text, comparison);
+}
+
 /** Only an example that ran and passed may speak for its section. The others stay as they are. */
-function comparePart({ rule, examples }: RuleResult, text: string): Pick<Snapshot, "state" | "fresh"> {
-  const stored = parseSections(text);
-  const proven = new Map(
-    examples.filter(hasPassed).map((result) => [headingOf(result.example), sectionOf(result)]),
+async function compareSections(result: RuleResult, text: string, comparison: Comparison): Promise<Standing> {
+  const { rule, examples } = result;
+  const { sections, ...stored } = parseSnapshot(rule, text);
+  const tolerance = { ...stored, comparison };
+  const { owned, outdated, strays } = await pairSections(result, sections, tolerance);
+  const proven = new Map(examples.filter(hasPassed).map((judged) => [judged.example, judged]));
+  const fresh = writeSnapshot(
+    rule,
+    rule.examples.flatMap((example) => {
+      const [judged, kept] = [proven.get(example), owned.get(example)];
+      if (judged) return sectionOf(judged) ?? [];
+      return kept ? `${isAbout(kept, example) ? writeHeading(example) : kept.heading}\n\n${kept.body}` : [];
+    }),
   );
-  if ([...proven].every(([heading, section]) => stored.get(heading) === section))
-    return { state: "matched", fresh: text };
-  const headings = new Set([...rule.examples.map(headingOf), ...stored.keys()]);
-  const sections = [...headings].flatMap(
-    (heading) => (proven.has(heading) ? proven : stored).get(heading) ?? [],
-  );
-  return { state: "differs", fresh: snapshotText(rule, sections) };
+  const hasOtherText = isWhole(result) && (stored.format === undefined || strays.length > 0);
+  if (outdated.length === 0 && !hasOtherText) {
+    const canBeTidied = isWhole(result) && stored.format === FORMAT && text.trimEnd() !== fresh.trimEnd();
+    return { state: "matched", fresh: text, tidied: canBeTidied ? fresh : undefined };
+  }
+
+  const withOtherFix: Diagnostic[] = [];
+  for (const example of outdated) {
+    const [judged, section] = [proven.get(example), owned.get(example)];
+    if (!judged || !section || !isAbout(section, example)) continue;
+    const hasOtherResult = !(await resultsHold(section, judged, tolerance));
+    withOtherFix.push(...judged.diagnostics.filter(({ obstacle }) => hasOtherResult || obstacle));
+  }
+  return { state: "differs", fresh, laws: findLawsAtStake(withOtherFix) };
+}
+
+function isWhole({ rule, examples }: RuleResult): boolean {
+  return examples.length === rule.examples.length && examples.every(hasPassed);
 }
 
 function read({ root }: Project, path: string): Pick<Snapshot, "stored" | "problem"> | undefined {

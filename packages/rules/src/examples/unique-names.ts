@@ -10,6 +10,6 @@ export function withUniqueNames(examples: readonly Example[]): Example[] {
     let number = (numbers.get(example.name) ?? 0) + 1;
     while (uses.has(`${example.name} ${number}`)) number++;
     numbers.set(example.name, number);
-    return { ...example, name: `${example.name} ${number}` };
+    return { ...example, heading: example.name, name: `${example.name} ${number}` };
   });
 }
