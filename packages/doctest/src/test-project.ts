@@ -30,7 +30,7 @@ export interface TestOutcome {
   readonly unloaded: readonly RuleIdentity[];
   /** Files and patterns that did not load. */
   readonly errors: readonly Diagnostic[];
-  /** Under `strict`, their severity is `error`, but for what a rule's tests say at the level `info`. */
+  /** Under `strict`, their severity is `error`, but for notes at the level `info`. */
   readonly warnings: readonly Diagnostic[];
   readonly snapshots: readonly SnapshotOutcome[];
 }
@@ -46,11 +46,11 @@ export async function testProject(
   const results = run.rules.map((result) => narrowed(result, selection));
   const problems = distinct([...selection.problems, ...results.flatMap((result) => result.problems)]);
   const escalate = (warning: Diagnostic): Diagnostic =>
-    options.strict ? { ...warning, severity: "error" } : warning;
+    options.strict && warning.severity !== "info" ? { ...warning, severity: "error" } : warning;
   const warnings = [
-    ...problems.filter((problem) => !isError(problem)).map(escalate),
-    ...results.flatMap((result) => result.warnings).map((it) => (it.severity === "info" ? it : escalate(it))),
-  ];
+    ...problems.filter((problem) => !isError(problem)),
+    ...results.flatMap((result) => result.warnings),
+  ].map(escalate);
   const snapshots =
     options.snapshots === "off"
       ? []

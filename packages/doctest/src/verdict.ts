@@ -1,6 +1,6 @@
 import type { Advice, Diagnostic } from "@rulemark/diagnostics";
 import type { Runaway } from "@rulemark/fix";
-import type { EngineName } from "@rulemark/rules";
+import type { EngineName, LineExpectation } from "@rulemark/rules";
 import type { Difference } from "./hosts/difference.ts";
 
 /** How an example fared. Plain data; `explainFailure` puts it into words. */
@@ -18,6 +18,8 @@ export type Verdict =
     } & Miscount)
   /** Too many diagnostics. */
   | ({ readonly kind: "noisy" } & Miscount)
+  /** The count is right on every line, but a comment's words are in no message of its line. */
+  | { readonly kind: "wrong-message"; readonly path: string; readonly expected: LineExpectation }
   | { readonly kind: "no-fix" }
   | { readonly kind: "unwanted-fix" }
   | { readonly kind: "wrong-fix"; readonly mismatches: readonly Mismatch[] }
@@ -35,6 +37,8 @@ export interface Miscount {
   readonly found: number;
   /** Set when the count is that of one file of the example. */
   readonly path?: string;
+  /** Set when the count is that of one line of that file. */
+  readonly line?: number;
 }
 
 /** A file that the fixes did not leave as the example says. A text is absent where the file is. */

@@ -2,6 +2,7 @@ import type { Diagnostic } from "@rulemark/diagnostics";
 import type { PreparedRule } from "@rulemark/engines";
 import type { Example, Rule } from "@rulemark/rules";
 import { contentOf } from "./judge/example-job.ts";
+import { meetsFormerExpectation } from "./judge/judge-example.ts";
 import * as problems from "./problems/warnings.ts";
 import { hasPassed, type RuleResult } from "./result.ts";
 
@@ -13,6 +14,7 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
   return [
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
+    ...formerReadings(prepared),
     ...refusedFixes(prepared),
     ...idleFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),
@@ -46,6 +48,12 @@ function repeatedExamples(rule: Rule): Diagnostic[] {
     firstWith.set(content, example);
     return [];
   });
+}
+
+function formerReadings({ rule, examples }: RuleResult): Diagnostic[] {
+  return examples
+    .filter((result) => hasPassed(result) && meetsFormerExpectation(result.example, result.diagnostics))
+    .map(({ example }) => problems.contradictsPage(rule, example));
 }
 
 /** A failing example has said its part already. That a rule is for `apply` only is said once. */

@@ -92,6 +92,8 @@ export interface Example {
   /** Whether the files were given paths, so that the rule's `paths` apply. */
   readonly hasPaths: boolean;
   readonly expectation: Expectation;
+  /** How the first release read it, if that was the other way round. It passes by this too, with a warning. */
+  readonly formerExpectation?: Expectation;
   /** The files as one run of the rule's fixes must leave them. */
   readonly fixed?: readonly ExampleFile[];
   /** Set for several `file=` blocks: `fixed` then says nothing of the files that it leaves out. */
@@ -111,6 +113,19 @@ export interface ExampleFile {
   readonly block: Span;
   /** The number of diagnostics that this file's own mark asks for. */
   readonly count?: number;
+  /** What its trailing comments ask for. `source` is without them, and its other lines must give nothing. */
+  readonly lines?: readonly LineExpectation[];
+}
+
+export interface LineExpectation {
+  /** In the example's file, from 1. */
+  readonly line: number;
+  /** The number of diagnostics that start there. */
+  readonly count: number;
+  /** A part of their message. */
+  readonly words?: string;
+  /** The comment in the rule file. */
+  readonly span: Span;
 }
 
 export interface Expectation {
@@ -120,4 +135,10 @@ export interface Expectation {
   readonly change?: "some" | "none";
   /** What made it so, for a failure to explain. */
   readonly basis: "mark" | "heading" | "unmarked" | "pair" | "documented" | "grit-cli";
+  /** For the basis `heading`: the heading or lead-in that gave the verdict, and its place in the rule file. */
+  readonly statedBy?: {
+    readonly kind: "heading" | "label" | "sentence";
+    readonly words: string;
+    readonly span: Span;
+  };
 }

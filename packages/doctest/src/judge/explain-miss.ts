@@ -1,4 +1,4 @@
-import { type Advice, locateEmbedded, note } from "@rulemark/diagnostics";
+import { type Advice, locateEmbedded, note, positionAt } from "@rulemark/diagnostics";
 import type { Engine, Job } from "@rulemark/engines";
 import type { ExampleResult } from "../result.ts";
 
@@ -19,6 +19,9 @@ export async function withNearestMiss(
   );
   if (!explanation || explanation.isMatch) return judged;
   const { candidate, advices } = explanation;
+  // A near miss on another line would explain something else.
+  if (verdict.line !== undefined && (!candidate || positionAt(file, candidate.start).line !== verdict.line))
+    return judged;
   const nearest: Advice[] = candidate
     ? [note("This comes nearest:"), { kind: "frame", location: locateEmbedded(source, candidate) }]
     : [];

@@ -6,6 +6,7 @@ import type { Failure, Miscount } from "../verdict.ts";
 import { type Comparison, findParseError, isSameOutput } from "./code.ts";
 import { filesOf } from "./example-job.ts";
 import { judgeFix } from "./judge-fix.ts";
+import { countByLine, findWrongMessage } from "./judge-lines.ts";
 import type { FixOutcomes } from "./try-fixes.ts";
 
 export interface Trial {
@@ -45,23 +46,40 @@ async function runFailure({ example, job, result }: Trial): Promise<Failure | un
 }
 
 async function countFailure(trial: Trial): Promise<Failure | undefined> {
-  const miscount = listCounts(trial.example, trial.result.diagnostics).find(({ expected, found }) =>
-    expected === "some" ? found === 0 : found !== expected,
-  );
-  if (!miscount) return undefined;
+  const { example, result } = trial;
+  const miscount = listCounts(example, result.diagnostics).find(isOff);
+  if (!miscount) return findWrongMessage(example, result.diagnostics);
+  if (meetsFormerExpectation(example, result.diagnostics)) return undefined;
   if (miscount.expected !== "some" && miscount.found > miscount.expected)
     return { kind: "noisy", ...miscount };
   return { kind: "missed", ...miscount, isFixOfPrevious: await isFixOfPrevious(trial) };
 }
 
-function listCounts({ files, expectation }: Example, diagnostics: readonly Diagnostic[]): Miscount[] {
+/** The two readings are opposites, so an example that meets this one fails today's. */
+export function meetsFormerExpectation(
+  { formerExpectation }: Example,
+  diagnostics: readonly Diagnostic[],
+): boolean {
+  return (
+    formerExpectation !== undefined &&
+    !isOff({ expected: formerExpectation.count, found: diagnostics.length })
+  );
+}
+
+function isOff({ expected, found }: Miscount): boolean {
+  return expected === "some" ? found === 0 : found !== expected;
+}
+
+function listCounts(example: Example, diagnostics: readonly Diagnostic[]): Miscount[] {
+  const { files, expectation } = example;
+  const byLine = countByLine(example, diagnostics);
   const total = { expected: expectation.count, found: diagnostics.length };
-  if (files.length === 1) return [total];
+  if (files.length === 1) return [...byLine, total];
   const byFile = files.flatMap(({ path, count }) => {
     const found = diagnostics.filter(({ location }) => location?.file.path === path).length;
     return count === undefined ? [] : [{ path, expected: count, found }];
   });
-  return [...byFile, total];
+  return [...byLine, ...byFile, total];
 }
 
 async function isFixOfPrevious({ example, previous }: Trial): Promise<boolean> {

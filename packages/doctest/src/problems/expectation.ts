@@ -1,19 +1,23 @@
-import { type Advice, code, note } from "@rulemark/diagnostics";
+import { type Advice, code, type Inline, note, positionAt } from "@rulemark/diagnostics";
 import type { Example } from "@rulemark/rules";
 
 /** Why the example was expected to behave as it did not, and how to say otherwise. */
-export function expectationAdvice({ expectation }: Example): Advice[] {
+export function expectationAdvice(example: Example): Advice[] {
+  const { expectation } = example;
   const isValid = expectation.count === 0;
   switch (expectation.basis) {
     case "mark":
       return [];
     case "heading":
       return [
-        note(
-          isValid
-            ? ["Code under a heading such as ", code("Valid"), " must not be reported."]
-            : ["Code under a heading such as ", code("Invalid"), " must be reported."],
-        ),
+        note([...describeStatement(example), isValid ? " must not be reported." : " must be reported."]),
+        note([
+          "To say otherwise, mark the block ",
+          code(isValid ? "expect_diagnostic" : "expect_diagnostic=0"),
+          ", or ",
+          code("ignore"),
+          " if it is no example.",
+        ]),
       ];
     case "unmarked":
       return [
@@ -26,7 +30,12 @@ export function expectationAdvice({ expectation }: Example): Advice[] {
         ]),
       ];
     case "pair":
-      return [note("Two different blocks under one heading are an input and its expected output.")];
+      return [
+        note("Two different blocks under one heading are an input and its expected output."),
+        ...(example.fixed?.some(({ block }) => isMarkedFixed(example, block.start))
+          ? []
+          : [note(["If they are two examples, mark each invalid block ", code("expect_diagnostic"), "."])]),
+      ];
     case "documented":
       return readingAdvice(
         "documented",
@@ -40,6 +49,18 @@ export function expectationAdvice({ expectation }: Example): Advice[] {
         "documented",
       );
   }
+}
+
+/** The subject of a sentence about the code that the page's words speak of. */
+export function describeStatement({ expectation: { statedBy, count }, location }: Example): Inline[] {
+  if (!statedBy) return ["Code under a heading such as ", code(count === 0 ? "Valid" : "Invalid")];
+  const { line } = positionAt(location.file, statedBy.span.start);
+  const place = statedBy.kind === "heading" ? "under the heading" : "after the words";
+  return [`Code ${place} `, code(statedBy.words), ` (line ${line})`];
+}
+
+function isMarkedFixed({ location: { file } }: Example, blockStart: number): boolean {
+  return /\bfixed\b/.test(file.text.slice(blockStart, file.text.indexOf("\n", blockStart)));
 }
 
 function readingAdvice(reading: string, meaning: string, other: string): Advice[] {

@@ -18,6 +18,7 @@ import { type ExampleResult, settledBeyondOneRun } from "../result.ts";
 import type { Failure, Miscount, Mismatch } from "../verdict.ts";
 import { expectationAdvice } from "./expectation.ts";
 import { explainLaws } from "./laws.ts";
+import { lineAdvice, locateExampleLine, wrongMessage } from "./lines.ts";
 
 const MAX_LISTED = 10;
 
@@ -66,6 +67,8 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
       return miscounted(failure, result, missAdvice(failure, rule, example));
     case "noisy":
       return miscounted(failure, result, noiseAdvice(failure, example));
+    case "wrong-message":
+      return wrongMessage(failure, result);
     case "no-fix":
       return { ...missingFix(result, pairAdvice), location: blockOf(example) };
     case "unwanted-fix":
@@ -118,7 +121,7 @@ function unparsable(example: Example, errors: readonly Diagnostic[]): Explanatio
 }
 
 function miscounted(
-  { expected, found, path }: Miscount,
+  { expected, found, path, line }: Miscount,
   result: ExampleResult,
   advice: readonly Advice[],
 ): Explanation {
@@ -129,7 +132,7 @@ function miscounted(
       : expected === 0
         ? "no diagnostics"
         : count(expected, "diagnostic");
-  const place = path === undefined ? [] : [" in ", code(path)];
+  const place = line !== undefined ? [" on this line"] : path === undefined ? [] : [" in ", code(path)];
   const reported = result.diagnostics.filter(
     ({ location }) => path === undefined || location?.file.path === path,
   );
@@ -140,10 +143,11 @@ function miscounted(
       ...frameOf(locateInRule(example, diagnostic)),
     ]);
   const rest = reported.length > MAX_LISTED ? [note(`And ${reported.length - MAX_LISTED} more.`)] : [];
+  // The frames of what was reported show the code. Without any, the whole block has to.
+  const block = found === 0 ? blockOf(example, path) : openingOf(blockOf(example, path));
   return {
     message: [`Expected ${wanted}`, ...place, `, but got ${found === 0 ? "none" : found}.`],
-    // The frames of what was reported show the code. Without any, the whole block has to.
-    location: found === 0 ? blockOf(example, path) : openingOf(blockOf(example, path)),
+    location: line === undefined ? block : locateExampleLine(example, path, line),
     advices: [...listed, ...rest, ...advice],
   };
 }
@@ -167,7 +171,8 @@ function missAdvice(
   ];
 }
 
-function noiseAdvice({ expected, found }: Miscount, example: Example): Advice[] {
+function noiseAdvice({ expected, found, line }: Miscount, example: Example): Advice[] {
+  if (line !== undefined) return lineAdvice(found);
   if (expected === 0) return expectationAdvice(example);
   return [note(["If they are all right, mark the block ", code(`expect_diagnostic=${found}`), "."])];
 }

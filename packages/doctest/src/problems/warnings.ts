@@ -1,6 +1,7 @@
 import { type Advice, code, type Diagnostic, type Location, type Markup, note } from "@rulemark/diagnostics";
 import { startOfPattern } from "@rulemark/engines";
 import type { Example, Rule } from "@rulemark/rules";
+import { describeStatement } from "./expectation.ts";
 
 export function noExamples(rule: Rule): Diagnostic {
   return warning(rule, "no-examples", "has no examples, so nothing about it is tested.", [
@@ -33,6 +34,24 @@ export function fixNotShown(rule: Rule): Diagnostic {
   return warning(rule, "fix-not-shown", "has a fix that no example shows.", [
     note(["Follow an invalid example with a block marked ", code("fixed"), " that holds the result."]),
   ]);
+}
+
+export function contradictsPage(rule: Rule, example: Example): Diagnostic {
+  const isValid = example.expectation.count === 0;
+  const mark = isValid ? "expect_diagnostic" : "expect_diagnostic=0";
+  const message = [
+    ...describeStatement(example),
+    isValid ? " must not be reported, but this is." : " must be reported, but this is not.",
+  ];
+  const advices = [
+    note("It passes only because earlier releases did not read those words."),
+    note([
+      "Correct the example or the rule. If both are right, change the words or mark the block ",
+      code(mark),
+      ".",
+    ]),
+  ];
+  return { ...warning(rule, "contradicts-page", "", advices, example.location), message };
 }
 
 export function repeatedExample(rule: Rule, example: Example, first: Example): Diagnostic {

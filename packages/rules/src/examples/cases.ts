@@ -1,11 +1,16 @@
-import type { Diagnostic } from "@rulemark/diagnostics";
+import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import type { LanguageInfo } from "@rulemark/syntax";
-import type { Block } from "../markdown/outline.ts";
+import type { Block, Prose } from "../markdown/outline.ts";
+import { hasMark } from "../markdown/pattern-blocks.ts";
 import { noOptionsBlock, strayFixed } from "../problems/examples.ts";
+import { conflictingCounts } from "../problems/line-comments.ts";
 import type { ExampleFile, Rule } from "../rule.ts";
+import type { StatedVerdict } from "../verdicts/read-verdicts.ts";
 import { type BlockFiles, examplePath, splitFiles } from "./example-files.ts";
+import { countOf } from "./expectations.ts";
 import { asOutputOf, type GritReading } from "./grit-style.ts";
-import { classifyBlock, locateWord, type Marks } from "./marks.ts";
+import { takeLineComments } from "./line-comments.ts";
+import { classifyBlock, isInLanguage, locateWord, type Marks } from "./marks.ts";
 import { readOptionsBlock, type SettingAt } from "./options-block.ts";
 
 export interface ExampleContext {
@@ -15,6 +20,8 @@ export interface ExampleContext {
   readonly language: LanguageInfo;
   /** Set when the file is in Grit's style. */
   readonly gritReading?: GritReading;
+  /** What the page's words below the pattern say of the code at a place. */
+  verdictAt(part: Block | Prose): StatedVerdict | undefined;
   readonly problems: Diagnostic[];
 }
 
@@ -42,13 +49,19 @@ export function collectCases(blocks: readonly Block[], context: ExampleContext):
 
   for (const block of blocks) {
     const problemsBefore = problems.length;
+    const hasError = (): boolean => problems.slice(problemsBefore).some(isError);
     const { role, marks } = classifyBlock(block, context.language, problems);
     if (role === "prose") {
-      if (block.marks.some(({ name }) => name === "ignore")) latest = "ignored";
+      // A `fixed` block reaches past an ignored command or the like, to an example that still lacks one.
+      const isPassed =
+        typeof latest === "object" &&
+        latest.owner.fixed.length === 0 &&
+        !isInLanguage(block, context.language);
+      if (hasMark(block, "ignore") && !isPassed) latest = "ignored";
       continue;
     }
     if (role === "options") {
-      const isReadable = context.hasReliableOptions && problems.length === problemsBefore;
+      const isReadable = context.hasReliableOptions && !hasError();
       options = { setting: isReadable ? readOptionsBlock(block, context.rule, problems) : undefined };
       project = undefined;
       continue;
@@ -58,7 +71,7 @@ export function collectCases(blocks: readonly Block[], context: ExampleContext):
       if (latest === "ignored") continue;
       if (!latest || !addFixed(latest.owner, asOutputOf(latest.code, code)))
         problems.push(strayFixed(block.opening));
-      if (latest && problems.length > problemsBefore) latest.owner.isBroken = true;
+      if (latest && hasError()) latest.owner.isBroken = true;
       continue;
     }
     const joined = project && marks.has("file") && belongsTo(project, code) ? project : undefined;
@@ -71,7 +84,7 @@ export function collectCases(blocks: readonly Block[], context: ExampleContext):
       if (!options) problems.push(noOptionsBlock(locateWord(block, useOptions)));
       owner.setting = options?.setting;
     }
-    owner.isBroken ||= problems.length > problemsBefore || (useOptions !== undefined && !owner.setting);
+    owner.isBroken ||= hasError() || (useOptions !== undefined && !owner.setting);
     latest = { owner, code };
   }
   return cases;
@@ -93,13 +106,14 @@ function sharePath(some: readonly ExampleFile[], others: readonly ExampleFile[])
 }
 
 function readCode(block: Block, marks: Marks, { language, problems }: ExampleContext): CodeBlock {
-  const mark = marks.get("file");
+  const mark = marks.get("file") ?? block.path;
   const given = mark && examplePath(mark.value ?? "", locateWord(block, mark), problems);
   const path = given ?? `example.${language.fenceTags[block.tag?.name ?? ""] ?? language.extensions[0]}`;
-  const { files, hasPaths } = splitFiles(
-    { path, source: block.source, block: block.span },
-    language,
-    problems,
-  );
-  return { block, marks, files, hasPaths: hasPaths || given !== undefined };
+  const split = splitFiles({ path, source: block.source, block: block.span }, language, problems);
+  const files = split.files.map((file) => takeLineComments(file, language, problems));
+  const counted = marks.get("expect_diagnostic");
+  const [marked, commented] = [countOf({ marks, files: [] }), countOf({ marks: new Map(), files })];
+  if (counted && marked !== undefined && commented !== undefined && marked !== commented)
+    problems.push(conflictingCounts(locateWord(block, counted), marked, commented));
+  return { block, marks, files, hasPaths: split.hasPaths || given !== undefined };
 }

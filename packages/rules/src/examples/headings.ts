@@ -1,11 +1,12 @@
 import { type Heading, headingChain, type Outline } from "../markdown/outline.ts";
 import { hasMark } from "../markdown/pattern-blocks.ts";
+import { hasLineComments } from "./line-comments.ts";
 
 export type HeadingVerdict = "valid" | "invalid";
 
 const VERDICT = /^(?:(valid|correct|good)|invalid|incorrect|bad)(?: code)?(?: examples?)?(?: code)?$/;
 
-/** What a heading says of the code below it. */
+/** For the few plain headings that also keep the blocks below them from being read in Grit's style. */
 export function verdictOfHeading(text: string): HeadingVerdict | undefined {
   const match = VERDICT.exec(bareWords(text));
   return match ? (match[1] ? "valid" : "invalid") : undefined;
@@ -19,7 +20,11 @@ export function verdictBelow(heading: Heading | undefined): HeadingVerdict | und
 export function isInGritStyle({ headings, blocks }: Outline): boolean {
   const verdicts = new Set(headings.map(({ text }) => verdictOfHeading(text)));
   if (verdicts.has("valid") && verdicts.has("invalid")) return false;
-  return !blocks.some((block) => hasMark(block, "expect_diagnostic"));
+  return !blocks.some(
+    (block) =>
+      hasMark(block, "expect_diagnostic") ||
+      (!hasMark(block, "ignore") && hasLineComments(block.source.text)),
+  );
 }
 
 /** Whether a heading keeps the block above it from pairing with the one below, in Grit's style. */

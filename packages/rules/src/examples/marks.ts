@@ -1,12 +1,18 @@
-import { closestName, type Diagnostic, type Location } from "@rulemark/diagnostics";
-import { type LanguageInfo, languageOfTag } from "@rulemark/syntax";
+import type { Diagnostic, Location } from "@rulemark/diagnostics";
+import type { LanguageInfo } from "@rulemark/syntax";
 import { HOSTS } from "../engines/hosts.ts";
 import type { Fence } from "../markdown/fence.ts";
-import { type InfoWord, isMarkName, MARK_NAMES, type MarkName } from "../markdown/info-string.ts";
+import {
+  type InfoString,
+  type InfoWord,
+  isMarkName,
+  isMeantAsMark,
+  MARK_NAMES,
+  type MarkName,
+} from "../markdown/info-string.ts";
 import { hasMark } from "../markdown/pattern-blocks.ts";
 import {
   conflictingMarks,
-  misspeltTag,
   optionsNotJson,
   unknownMark,
   wrongLanguage,
@@ -44,11 +50,9 @@ export function classifyBlock(
   problems: Diagnostic[],
 ): { readonly role: BlockRole; readonly marks: Marks } {
   const { tag } = fence;
-  const isForeign = tag !== undefined && !Object.hasOwn(language.fenceTags, tag.name);
-  if (hasMark(fence, "ignore") || (isForeign && !fence.marks.some(isMeantAsMark))) {
-    if (tag && !hasMark(fence, "ignore")) reportNearMiss(fence, tag, language, problems);
+  const isForeign = tag !== undefined && !isInLanguage(fence, language);
+  if (hasMark(fence, "ignore") || (isForeign && !fence.marks.some(isMeantAsMark)))
     return { role: "prose", marks: new Map() };
-  }
   const marks = readMarks(fence, problems);
   if (marks.has("options") || marks.has("full_options")) {
     if (tag && !/^json[c5]?$/.test(tag.name)) problems.push(optionsNotJson(locateWord(fence, tag)));
@@ -62,20 +66,9 @@ export function locateWord({ source }: Fence, { start, end }: InfoWord): Require
   return { file: source.file, span: { start, end } };
 }
 
-/** Other tools put words of their own on a shell block; only ours, and slips for them, make it a test. */
-function isMeantAsMark({ name }: InfoWord): boolean {
-  return isMarkName(name) || (name.length > 8 && closestName(name, MARK_NAMES) !== undefined);
-}
-
-function reportNearMiss(fence: Fence, tag: InfoWord, language: LanguageInfo, problems: Diagnostic[]): void {
-  if (tag.name.length < 5 || languageOfTag(tag.name)) return;
-  const location = locateWord(fence, tag);
-  const meant = closestName(
-    tag.name,
-    Object.keys(language.fenceTags).filter(({ length }) => length >= 4),
-  );
-  if (isMeantAsMark(tag)) problems.push(unknownMark(location, tag.name, MARK_NAMES));
-  else if (meant) problems.push(misspeltTag(location, tag.name, meant));
+/** Tagged with one of the language's tags, or not at all. */
+export function isInLanguage({ tag }: InfoString, { fenceTags }: LanguageInfo): boolean {
+  return tag === undefined || Object.hasOwn(fenceTags, tag.name);
 }
 
 function readMarks(fence: Fence, problems: Diagnostic[]): Marks {

@@ -1,62 +1,76 @@
 import { languageOfPath } from "@rulemark/syntax";
 import type { Section } from "../markdown/pattern-blocks.ts";
 import { noFileInLanguage } from "../problems/examples.ts";
-import type { Example, ExampleFile, Expectation } from "../rule.ts";
+import { unmarkedFix } from "../problems/unrun.ts";
+import type { Example, ExampleFile } from "../rule.ts";
 import { type Case, type CodeBlock, collectCases, type ExampleContext } from "./cases.ts";
 import type { BlockFiles } from "./example-files.ts";
+import {
+  countOf,
+  findStatement,
+  type Judged,
+  mayRewrite,
+  statedExpectation,
+  withStatement,
+} from "./expectations.ts";
 import { judgeGritCase } from "./grit-style.ts";
-import { endsPair, namingHeading, verdictBelow } from "./headings.ts";
+import { endsPair, namingHeading } from "./headings.ts";
 import { withUniqueNames } from "./unique-names.ts";
+import { reportForeignBlocks } from "./unrun-blocks.ts";
 
 export function readExamples(section: Section, context: ExampleContext): Example[] {
   const { gritReading } = context;
   const cases = collectCases(section.blocks, context);
+  reportForeignBlocks(section.blocks, cases, context);
   const examples: Example[] = [];
   for (let at = 0; at < cases.length; at++) {
     const input = cases[at] as Case;
     const stated = statedExpectation(input);
-    let judged: Pick<Example, "expectation" | "fixed" | "isFixedPartial"> = {
+    let judged: Judged = {
       expectation: stated ?? { count: 0, basis: "unmarked" },
       fixed: input.fixed.length > 0 ? input.fixed : undefined,
       isFixedPartial: input.fixed.length > 0 && input.blocks.length > 1,
     };
+    let output: Case | undefined;
     if (!stated && gritReading) {
       const next = cases[at + 1];
-      const output = next && !statedExpectation(next) && arePaired(input, next, section) ? next : undefined;
+      output = next && isOutput(input, next, section, context) ? next : undefined;
       if (output) at++;
       if (output?.isBroken) continue;
       judged = judgeGritCase(filesOf(input), output && filesOf(output), gritReading);
     }
-    if (!input.isBroken && isInLanguage(input, context))
-      examples.push({ ...describe(input, section), ...judged });
+    if (input.isBroken || !hasFileInLanguage(input, context)) continue;
+    if (!output && stated?.basis !== "mark") reportUnmarkedFix(input, examples.at(-1), context);
+    examples.push({
+      ...describe(input, section),
+      ...withStatement(judged, input, output !== undefined, context),
+    });
   }
   return withUniqueNames(examples);
 }
 
-/** What marks or a heading ask for. */
-function statedExpectation({ blocks, fixed }: Case): Expectation | undefined {
-  const counts = blocks.flatMap((code) => countOf(code) ?? []);
-  const change = blocks.some(({ marks }) => marks.has("expect_diff"))
-    ? ({ change: "some" } as const)
-    : undefined;
-  if (counts.length > 0 || change) {
-    const hasUncountedDiff = blocks.some(
-      (code) => code.marks.has("expect_diff") && countOf(code) === undefined,
-    );
-    return {
-      count: hasUncountedDiff ? "some" : counts.reduce((sum, count) => sum + count),
-      ...change,
-      basis: "mark",
-    };
-  }
-  const verdict = verdictBelow(blocks[0].block.heading);
-  if (verdict) return { count: verdict === "valid" ? 0 : "some", basis: "heading" };
-  return fixed.length > 0 ? { count: "some", basis: "pair" } : undefined;
+function isOutput(input: Case, next: Case, section: Section, context: ExampleContext): boolean {
+  if (statedExpectation(next) || !arePaired(input, next, section)) return false;
+  // Without a fix, two different blocks could never pass as a pair, so the page's words can have their way.
+  const areStated = [input, next].every((one) => findStatement(one, context)?.isHint === false);
+  const [before, after] = [input, next].map(({ blocks }) => blocks[0].block.source.text.trim());
+  return !areStated || before === after || mayRewrite(context.rule.pattern);
 }
 
-function countOf({ marks }: CodeBlock): number | undefined {
-  const mark = marks.get("expect_diagnostic");
-  return mark && Number(mark.value ?? 1);
+function reportUnmarkedFix(
+  { blocks: [{ block }] }: Case,
+  previous: Example | undefined,
+  context: ExampleContext,
+): void {
+  const stated = context.verdictAt(block);
+  const lacksFix = previous !== undefined && previous.expectation.count !== 0 && !previous.fixed;
+  if (
+    stated?.statement.verdict === "fixed" &&
+    stated.isDirect &&
+    lacksFix &&
+    mayRewrite(context.rule.pattern)
+  )
+    context.problems.push(unmarkedFix(block.opening, stated.statement));
 }
 
 function arePaired(input: Case, output: Case, { pattern }: Section): boolean {
@@ -70,12 +84,14 @@ function filesOf({ blocks }: Case): BlockFiles {
   const counted = (code: CodeBlock): readonly ExampleFile[] => {
     // The mark of a block that is split into files counts for them all.
     const count = code.files.length === 1 ? countOf(code) : undefined;
-    return count === undefined ? code.files : code.files.map((file) => ({ ...file, count }));
+    if (count !== undefined) return code.files.map((file) => ({ ...file, count }));
+    const isCommented = code.files.some(({ lines }) => lines);
+    return isCommented ? code.files.map((file) => ({ lines: [], ...file })) : code.files;
   };
   return { files: blocks.flatMap(counted), hasPaths: blocks[0].hasPaths };
 }
 
-function isInLanguage(input: Case, { language, problems }: ExampleContext): boolean {
+function hasFileInLanguage(input: Case, { language, problems }: ExampleContext): boolean {
   const isSeen = ({ path }: ExampleFile): boolean => languageOfPath(path)?.name === language.name;
   if (!input.blocks[0].hasPaths || input.blocks.some(({ files }) => files.some(isSeen))) return true;
   problems.push(noFileInLanguage(input.blocks[0].block.opening, language));

@@ -3,7 +3,7 @@ import { type Diagnostic, groupBy, isError, type Location, locateEmbedded } from
 import { toProjectPath } from "@rulemark/files";
 import { emptyRuleFile, type RuleFile } from "../definition/build-rule.ts";
 import { nameKey } from "../names.ts";
-import { duplicateRule, unreadableFolder } from "../problems/rule-file.ts";
+import { duplicateRule, misnamedFile, unreadableFolder } from "../problems/rule-file.ts";
 import type { Rule } from "../rule.ts";
 import type { FileLoader } from "./file-loader.ts";
 import { entryKind, ruleFilesIn } from "./rule-files.ts";
@@ -27,9 +27,12 @@ export async function loadFolders(
   };
   for (const { path: folder, pack } of folders) {
     const { unsaved } = loader;
+    const onMisnamed = (path: string): void => {
+      files.set(path, { ...emptyRuleFile([misnamedFile(toProjectPath(root, path))]), pack });
+    };
     const unwritten = unsaved && !entryKind(unsaved.path) && ruleFileSegments(folder, unsaved.path);
     for (const segments of [
-      ...ruleFilesIn(folder, onUnreadable, visited),
+      ...ruleFilesIn(folder, onUnreadable, visited, onMisnamed),
       ...(unwritten ? [unwritten] : []),
     ]) {
       const path = join(folder, ...segments);

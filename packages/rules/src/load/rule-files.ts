@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { errorCode } from "@rulemark/files";
 import { isMarkdownPath } from "../markdown/file-names.ts";
 
+/** Names under which other tools keep Markdown, or under which an editor saves it by mistake. */
+const OTHER_MARKDOWN = /\.(?:mdown|mkdn?|mdwn|mdo?c|[rq]md|mdx?\.txt)$/i;
+
 export function isPassedOver(name: string): boolean {
   return name.startsWith(".") || name === "__snapshots__" || name === "node_modules";
 }
@@ -26,6 +29,7 @@ export function* ruleFilesIn(
   folder: string,
   onUnreadable: (folder: string, reason: string) => void,
   visited: Set<string> = new Set(),
+  onMisnamed?: (path: string) => void,
 ): Generator<string[]> {
   if (entryKind(folder) !== "folder") return;
   let entries: Dirent[] = [];
@@ -42,8 +46,9 @@ export function* ruleFilesIn(
     const { name } = entry;
     if (isPassedOver(name)) continue;
     if (entry.isDirectory() || (entry.isSymbolicLink() && entryKind(join(folder, name)) === "folder"))
-      for (const segments of ruleFilesIn(join(folder, name), onUnreadable, visited))
+      for (const segments of ruleFilesIn(join(folder, name), onUnreadable, visited, onMisnamed))
         yield [name, ...segments];
     else if (isRuleFileName(name) && (entry.isFile() || entry.isSymbolicLink())) yield [name];
+    else if (OTHER_MARKDOWN.test(name) && !/^readme\./i.test(name)) onMisnamed?.(join(folder, name));
   }
 }

@@ -12,13 +12,17 @@ import {
 } from "../definition/build-rule.ts";
 import { factsOf, readFrontmatter } from "../definition/frontmatter.ts";
 import { addRule, resolvePattern } from "../definition/pattern.ts";
+import type { ExampleContext } from "../examples/cases.ts";
 import { isInGritStyle } from "../examples/headings.ts";
+import { reportEmptyHeadings, reportHiddenCode } from "../examples/hidden-code.ts";
 import { readExamples } from "../examples/read-examples.ts";
+import { reportBlocksAbove } from "../examples/unrun-blocks.ts";
 import { nestedTooDeeply } from "../problems/data.ts";
-import { exampleAbovePattern, markOnPattern } from "../problems/examples.ts";
+import { markOnPattern } from "../problems/examples.ts";
 import { noPattern } from "../problems/rule-file.ts";
-import { type Heading, type Outline, readOutline } from "./outline.ts";
-import { hasMark, PATTERN_KINDS, type Section, splitIntoSections } from "./pattern-blocks.ts";
+import { isFirmVerdict, readVerdicts } from "../verdicts/read-verdicts.ts";
+import { type Block, type Heading, type Outline, readOutline } from "./outline.ts";
+import { PATTERN_KINDS, type Section, splitIntoSections } from "./pattern-blocks.ts";
 
 /** The rules of one Markdown file. Whatever is wrong with it is among the result's problems. */
 export function parseRuleFile(file: SourceFile, settings: RuleFileSettings = {}): RuleFile {
@@ -51,7 +55,13 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
   const isBroken = result.problems.some(isError);
   const facts = factsOf(keys);
   const isGritStyle = isInGritStyle(outline);
-  reportStrayMarks(outline, sections, result);
+  const verdicts = readVerdicts(outline);
+  reportBlocksAbove(
+    outline.blocks.slice(0, outline.blocks.indexOf(sections[0]?.pattern as Block)),
+    (block) => isFirmVerdict(verdicts.get(block)?.statement),
+    result.problems,
+  );
+  reportMarksOnPatterns(sections, result);
 
   const headings = sections.map((section, index) => ownHeading(section, sections[index - 1]));
   const starts = sections.map(({ pattern }, index) =>
@@ -71,13 +81,23 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
       summary: facts.summary ?? outline.firstParagraph,
       span: { start: starts[index] ?? 0, end: starts[index + 1] ?? file.text.length },
     });
-    const examples = readExamples(section, {
+    const context: ExampleContext = {
       rule,
       hasReliableOptions: !isBroken,
       language: resolved.language,
       gritReading: isGritStyle ? (settings.unmarked ?? "documented") : undefined,
+      verdictAt(part) {
+        const stated = verdicts.get(part);
+        return stated && stated.statement.span.start > section.pattern.span.start ? stated : undefined;
+      },
       problems: result.problems,
-    });
+    };
+    const examples = readExamples(section, context);
+    const prose = outline.prose.filter(
+      ({ span }) => span.start >= rule.span.start && span.start < rule.span.end,
+    );
+    reportHiddenCode(prose, section.blocks, context);
+    reportEmptyHeadings(outline, rule, result.problems);
     addRule({ ...rule, examples }, isBroken, result);
   }
   return result;
@@ -88,12 +108,7 @@ function ownHeading({ pattern: { heading } }: Section, before: Section | undefin
   return before && heading !== (before.blocks.at(-1) ?? before.pattern).heading ? heading : undefined;
 }
 
-function reportStrayMarks({ blocks }: Outline, sections: readonly Section[], { problems }: RuleFile): void {
-  for (const block of blocks) {
-    if (block === sections[0]?.pattern) break;
-    const isTest = hasMark(block, "expect_diagnostic") || hasMark(block, "expect_diff");
-    if (isTest && !hasMark(block, "ignore")) problems.push(exampleAbovePattern(block.opening));
-  }
+function reportMarksOnPatterns(sections: readonly Section[], { problems }: RuleFile): void {
   for (const { kind, pattern } of sections)
     for (const { name, start, end } of pattern.marks)
       if (name !== kind.mark)

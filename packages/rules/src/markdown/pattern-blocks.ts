@@ -48,6 +48,10 @@ export function splitIntoSections(blocks: readonly Block[]): Section[] {
   return isUntaggedPattern ? [{ kind: GRITQL, pattern: first, blocks: rest }] : sections;
 }
 
+export function isPattern(info: InfoString): boolean {
+  return kindOf(info) !== undefined;
+}
+
 function kindOf(info: InfoString): PatternKind | undefined {
   if (hasMark(info, "ignore")) return undefined;
   return PATTERN_KINDS.find(

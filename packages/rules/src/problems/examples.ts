@@ -1,6 +1,6 @@
 import { type Diagnostic, didYouMean, type Location, note } from "@rulemark/diagnostics";
 import type { LanguageInfo } from "@rulemark/syntax";
-import { alsoAt, error, say, suggestOrList, warning } from "./problem.ts";
+import { alsoAt, error, say, suggestOrList } from "./problem.ts";
 
 export function unknownMark(location: Location, name: string, known: readonly string[]): Diagnostic {
   return error(
@@ -41,15 +41,6 @@ export function markOnPattern(location: Location, name: string): Diagnostic {
   );
 }
 
-export function exampleAbovePattern(location: Location): Diagnostic {
-  return warning(
-    "load/example-above-pattern",
-    location,
-    "This block has test marks, but it stands above the pattern and is not run.",
-    note("Move it below the pattern."),
-  );
-}
-
 export function wrongLanguage(location: Location, tag: string, language: LanguageInfo): Diagnostic {
   return error(
     "load/wrong-language",
@@ -57,15 +48,6 @@ export function wrongLanguage(location: Location, tag: string, language: Languag
     [...say`This block has test marks and is tagged ${tag}, but the rule is for `, language.title, "."],
     ...didYouMean(tag, Object.keys(language.fenceTags)),
     note(say`Change the tag or the pattern's ${"language"} line, or remove the marks.`),
-  );
-}
-
-export function misspeltTag(location: Location, tag: string, meant: string): Diagnostic {
-  return warning(
-    "load/unknown-tag",
-    location,
-    say`This block is not run, because ${tag} is not a known language.`,
-    note(say`Did you mean ${meant}? If it is not an example, mark it ${"ignore"}.`),
   );
 }
 

@@ -103,6 +103,15 @@ export function unreadableFolder(path: string, reason: string): Diagnostic {
   );
 }
 
+export function misnamedFile(path: string): Diagnostic {
+  return warning(
+    "load/unread-file",
+    { file: { path, text: "" } },
+    "This file is not read, so a rule in it is neither run nor tested.",
+    note(say`End its name in ${".md"} or ${".mdx"}, or move it out of the rule folder.`),
+  );
+}
+
 export function remoteModules(location: Location, modules: readonly string[]): Diagnostic {
   return warning(
     "load/remote-module",

@@ -28,16 +28,20 @@ export interface StatedVerdict {
 const MAX_LENGTH = 400;
 const MAX_LABEL_WORDS = 8;
 
-/** The verdict in force at each block and each piece of prose that has one. Text before `from` is not read. */
-export function readVerdicts(outline: Outline, from = 0): Map<Block | Prose, StatedVerdict> {
+/** The verdict in force at each block and each piece of prose that has one. */
+export function readVerdicts(outline: Outline): Map<Block | Prose, StatedVerdict> {
   const verdicts = new Map<Block | Prose, StatedVerdict>();
   const byHeading = new Map<Heading | undefined, Statement | undefined>();
   let headed: Statement | undefined;
   let labelled: Statement | undefined;
   let latest: Statement | undefined;
+  let hasBlock = false;
 
-  for (const part of partsInOrder(outline, from)) {
+  for (const part of partsInOrder(outline)) {
     if ("depth" in part) {
+      // A label that has had no block yet introduces the subsections.
+      if (labelled && labelled === latest && !hasBlock && part.parent === part.previous)
+        byHeading.set(part.parent, labelled);
       const outer = byHeading.get(part.parent);
       const isTitle = part === outline.headings[0] && part.depth === 1;
       latest = isTitle ? undefined : within(outer, readHeading(part));
@@ -50,6 +54,7 @@ export function readVerdicts(outline: Outline, from = 0): Map<Block | Prose, Sta
     const own = "opening" in part ? within(latest ?? labelled ?? headed, readTitle(part)) : undefined;
     const statement = own ?? latest ?? labelled ?? headed;
     if (statement) verdicts.set(part, { statement, isDirect: statement === (own ?? latest) });
+    hasBlock = "opening" in part;
     if ("opening" in part || part.kind === "indented" || /^(?:<!--|\{\/\*)/.test(part.text)) continue;
 
     if (/<\/(?:details|TabItem|Tab)>|^:::+$/im.test(part.text)) labelled = undefined;
@@ -65,15 +70,19 @@ export function statementChain(statement: Statement | undefined): Statement[] {
   return statement ? [statement, ...statementChain(statement.outer)] : [];
 }
 
+/** Whether the words leave no doubt that the code is valid, or that it is invalid. */
+export function isFirmVerdict(wording: Wording | undefined): boolean {
+  return wording !== undefined && !wording.isHint && wording.verdict !== "fixed";
+}
+
 function within(outer: Statement | undefined, said: Statement | undefined): Statement | undefined {
   return !said || (said.isHint && outer && outer.verdict !== "fixed") ? undefined : { ...said, outer };
 }
 
 /** Without what eslint-doc-generator writes between its markers. */
-function partsInOrder({ headings, blocks, prose }: Outline, from: number): (Heading | Block | Prose)[] {
+function partsInOrder({ headings, blocks, prose }: Outline): (Heading | Block | Prose)[] {
   let isGenerated = false;
   return [...headings, ...blocks, ...prose]
-    .filter(({ span }) => span.start >= from)
     .sort((a, b) => a.span.start - b.span.start)
     .filter((part) => {
       const marker = "kind" in part && /^<!-- (begin|end) auto-generated/.exec(part.text)?.[1];
