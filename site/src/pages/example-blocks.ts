@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { type Diagnostic, groupBy, plainText, positionAt } from "@rulemark/diagnostics";
 import {
   type ExampleResult,
   explainFailure,
@@ -41,6 +42,7 @@ export function exampleBlocks(
           ? JSON.stringify(options[""] ?? options, null, 1).replace(/\n */g, " ")
           : undefined,
       example: index,
+      findings: file.lines && findingsByLine(found),
       diagnostics: found,
       failures: failure && position === files.length - 1 ? [failure] : undefined,
     };
@@ -50,6 +52,16 @@ export function exampleBlocks(
     ...inputs,
     ...fixed.map((file): ExampleBlock => ({ file, block: labelFixed(shown(file), result) })),
   ];
+}
+
+/** What stands in the place of an example's `expect_diagnostic` comments. */
+function findingsByLine(diagnostics: readonly Diagnostic[]): Map<number, string> {
+  const byLine = groupBy(diagnostics, ({ location }) =>
+    location?.span ? positionAt(location.file, location.span.start).line : 1,
+  );
+  return new Map(
+    Array.from(byLine, ([line, some]) => [line, some.map(({ message }) => plainText(message)).join(" · ")]),
+  );
 }
 
 /** A block is called the fix only if rulemark would write it, and names the command where commands differ. */

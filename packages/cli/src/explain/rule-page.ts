@@ -58,9 +58,14 @@ function markdownBody({ rule, examples }: RuleResult, width: number): string[] {
       const last = example.files.at(-1);
       return last !== undefined && contains(last.block, node);
     };
+  const files = examples.flatMap(({ example }) => [...example.files, ...(example.fixed ?? [])]);
+  const withoutComments = (node: Code): string => {
+    const [file, ...others] = files.filter(({ block }) => contains(block, node));
+    return file?.lines && others.length === 0 ? file.source.text : node.value;
+  };
   const code = (node: Code): string[] =>
     separated([
-      [...captionOf(node), ...codeLines(node.value)],
+      [...captionOf(node), ...codeLines(withoutComments(node))],
       ...examples.filter(endsAt(node)).flatMap(diagnosticBlocks),
     ]);
   const [first] = own;
