@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { selectTests, testProject } from "@rulemark/doctest";
-import { createEngine } from "@rulemark/engines";
-import { checkProject, createLinter } from "@rulemark/lint";
-import { loadProject } from "@rulemark/rules";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { selectTests, testProject } from "../packages/doctest/src/index.ts";
 import { block, ruleText } from "../packages/doctest/test/rule-text.ts";
+import { createEngine } from "../packages/engines/src/index.ts";
+import { checkProject, createLinter } from "../packages/lint/src/index.ts";
+import { loadProject } from "../packages/rules/src/index.ts";
 import { createProject, REPOSITORY, type TestProject } from "./support/index.ts";
 
 const NAMES = ["a", "b", "c"];
@@ -150,7 +150,7 @@ async function runBoth(cwd: string, cache: boolean) {
   const tested = await testProject(project, engine, selectTests(project), { cache, snapshots: "off" });
   const linting = await open();
   const { files } = await checkProject(await createLinter(linting.project, linting.engine), { cache });
-  const results = {
+  return {
     errors: tested.errors,
     warnings: tested.warnings,
     tests: tested.rules.map(({ rule, examples }) => [
@@ -160,7 +160,6 @@ async function runBoth(cwd: string, cache: boolean) {
     files: files.map(({ file, findings, problems }) => [file.path, findings, problems]),
     logs: files.flatMap(({ logs }) => logs.map((log) => JSON.stringify(log))).sort(),
   };
-  return JSON.parse(JSON.stringify(results));
 }
 
 function createProjectWithEslint(files) {

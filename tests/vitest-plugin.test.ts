@@ -1,11 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { isSuccess, selectTests, testProject } from "@rulemark/doctest";
-import { createEngine } from "@rulemark/engines";
-import { loadProject } from "@rulemark/rules";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { isSuccess, selectTests, testProject } from "../packages/doctest/src/index.ts";
 import { block, goodRule, ruleText } from "../packages/doctest/test/rule-text.ts";
+import { createEngine } from "../packages/engines/src/index.ts";
+import { loadProject } from "../packages/rules/src/index.ts";
 import { createProject, REPOSITORY, testEnvironment } from "./support/index.ts";
 
 const VITEST = realpathSync(join(REPOSITORY, "node_modules", "vitest"));

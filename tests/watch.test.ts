@@ -1,7 +1,8 @@
 import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { block, goodRule, ruleText } from "../packages/doctest/test/rule-text.ts";
-import { createProject, openTerminal } from "./support/index.ts";
+import { createProject, openTerminal, REPOSITORY } from "./support/index.ts";
 
 const caller = (callee: string) =>
   ruleText(`${callee}()`, [block("js,expect_diagnostic", "foo(1)"), block("js", "ok()")]);
@@ -61,6 +62,23 @@ test("reruns a changed rule or library and its callers, and follows files that c
 
   terminal.type("q");
   expect(await terminal.waitForExit()).toBe(0);
+});
+
+test("follows a module that a block imports from outside the rule folders", async () => {
+  const rule = `import name from "../lib/name.mjs";
+    export default { create: (context) => ({ [\`Identifier[name=\${name}]\`]: (node) => context.report({ node, message: "No." }) }) };`;
+  const { project, terminal, round } = await watch(
+    {
+      "node_modules/eslint/index.js": `module.exports = require(${JSON.stringify(join(REPOSITORY, "node_modules/eslint"))});`,
+      "lib/name.mjs": 'export default "a";',
+      "patterns/no-name.md": [block("js,rule", rule), block("js,expect_diagnostic", "a;")].join("\n\n"),
+    },
+    "--no-snapshots",
+  );
+  project.write({ "lib/name.mjs": 'export default "b";' });
+  expect(await round("✗ no-name")).toContain("test/missed");
+  terminal.type("q");
+  expect(await terminal.waitForExit()).toBe(1);
 });
 
 test("u accepts the snapshots that differ, and an interrupt ends with the state's exit code", async () => {

@@ -30,6 +30,7 @@ interface Survey {
 export function watchPaths(initial: WatchedPaths, onChange: () => void): Watcher {
   let paths = initial;
   let known = survey(paths).stamps;
+  let changedAt = Date.now();
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
 
@@ -57,6 +58,7 @@ export function watchPaths(initial: WatchedPaths, onChange: () => void): Watcher
     const { stamps } = survey(paths);
     const isChanged =
       stamps.size !== known.size || [...stamps].some(([path, stamp]) => known.get(path) !== stamp);
+    if (isChanged) changedAt = Date.now();
     known = stamps;
     if (isChanged) onChange();
   };
@@ -65,6 +67,12 @@ export function watchPaths(initial: WatchedPaths, onChange: () => void): Watcher
   return {
     retarget(next) {
       if (JSON.stringify(next) === JSON.stringify(paths)) return;
+      // A single file that joins or leaves the watch has not changed for that, unless it is newer than the last change.
+      const joined = next.files.filter((path) => !paths.files.includes(path));
+      for (const [path, stamp] of survey({ files: joined, folders: [] }).stamps)
+        if ((statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < changedAt)
+          known.set(path, stamp);
+      for (const path of paths.files) if (!next.files.includes(path)) known.delete(path);
       paths = next;
       lookIn(0);
     },
