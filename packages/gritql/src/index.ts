@@ -13,7 +13,7 @@ export { type CoveragePart, coveragePartsOf } from "./explain/coverage-parts.ts"
 export { describeAttempt, type Explanation } from "./explain/describe.ts";
 export { Tracer } from "./explain/tracer.ts";
 export { inspectPattern, isBiomeNodeName, type PatternFacts } from "./inspect-pattern.ts";
-export { KEYWORDS, LANGUAGE_WORDS, type Token, tokenize } from "./parse/lexer.ts";
+export { KEYWORDS, type Token, tokenize } from "./parse/lexer.ts";
 export { type ParsedProgram, parseProgram } from "./parse/parse-program.ts";
 export { PRELUDE } from "./prelude/index.ts";
 export { type Problem, problem, say, toDiagnostic, withCode } from "./problems/problem.ts";
