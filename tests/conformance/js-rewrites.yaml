@@ -50,16 +50,6 @@
     pick('y', "x", "x");
     pick(1, 2);
 
-- name: No parentheses are added for precedence
-  pattern: "`double($x)` => `$x * 2`"
-  file: a.js
-  input: |
-    y = double(a + b);
-    z = triple(a);
-  output: |
-    y = a + b * 2;
-    z = triple(a);
-
 - name: Rewriting a variable changes only what it is bound to
   pattern: "`$obj.substr($_)` where $obj => `String($obj)`"
   file: a.js
@@ -69,16 +59,6 @@
   output: |
     String(a) . substr( 1,2 );
     a.slice(1);
-
-- name: Replacing a declaration replaces its semicolon too
-  pattern: "`var $name = $value` => `let $name = $value`"
-  file: a.js
-  input: |
-    var a = 1;
-    const b = 2;
-  output: |
-    let a = 1
-    const b = 2;
 
 - name: A bracketed metavariable joins a longer name
   pattern: "`getter($name)` => `$[name]Getter()`"
@@ -121,16 +101,6 @@
     g();
     both(f);
 
-- name: Parts of a string are taken greedily and can be carried over
-  pattern: "`'lib/$dir/$name'` => `'$dir:$name'`"
-  file: a.js
-  input: |
-    import a from "lib/x/y/z";
-    import b from 'lib/x';
-  output: |
-    import a from 'x/y:z';
-    import b from 'lib/x';
-
 - name: Rewriting the content of a string keeps its quotes
   pattern: '`load(''$path'')` where { $path <: "old", $path => `new` }'
   file: a.js
@@ -140,25 +110,6 @@
   output: |
     load("new");
     load('older');
-
-- name: Multi-line text is inserted without indenting it
-  pattern: |-
-    `guard($x);` => `if (!$x) {
-      return;
-    }`
-  file: a.js
-  input: |
-    function f() {
-        guard(a);
-        other(a);
-    }
-  output: |
-    function f() {
-        if (!a) {
-      return;
-    }
-        other(a);
-    }
 
 - name: A statement list keeps its line breaks and comments
   pattern: "`function $name() { $body }` => `const $name = () => { $body };`"
@@ -299,20 +250,6 @@
     one();
 
 
-    two();
-
-- name: Comments next to a deleted statement stay
-  pattern: "`log($_);` => ."
-  file: a.js
-  input: |
-    one();
-    // why
-    log(1); // how
-    two();
-  output: |
-    one();
-    // why
-     // how
     two();
 
 - name: Deleting an item removes the comma after it
@@ -490,23 +427,6 @@
       z
     );
     g(a, b);
-
-- name: Appending after a trailing comma adds no second comma
-  pattern: "`f({ $props })` where $props += `z: 3`"
-  file: a.js
-  input: |
-    f({
-      a: 1,
-      b: 2,
-    });
-    g({ a: 1 });
-  output: |
-    f({
-      a: 1,
-      b: 2,
-      z: 3
-    });
-    g({ a: 1 });
 
 - name: Appending text that starts with a comma does not double it
   pattern: "`f($args)` where $args += `, z`"

@@ -1,5 +1,5 @@
 import type { Edit } from "./edit.ts";
-import type { Obstacle } from "./laws.ts";
+import type { FixClaims, Obstacle } from "./laws.ts";
 import { type Markup, plainText } from "./markup.ts";
 import type { Location, SourceFile } from "./source.ts";
 
@@ -52,6 +52,8 @@ export interface Fix {
   readonly renameTo?: string;
   readonly newFiles?: readonly SourceFile[];
   readonly shares?: SharedCode;
+  /** Absent for a fix that is another tool's own text, and for one whose result is not code. */
+  readonly claims?: FixClaims;
 }
 
 /** Code outside a fix, such as an import, that other fixes have a stake in too. The keys are only compared. */

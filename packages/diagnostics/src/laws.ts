@@ -1,4 +1,5 @@
 import type { Markup } from "./markup.ts";
+import type { Span } from "./source.ts";
 
 /** The laws of rewriting, and the rule for names that stands beside them. */
 export type Law = "difference" | "whole" | "neighbours" | "unnamed" | "layout" | "names";
@@ -20,6 +21,26 @@ export interface Obstacle {
   readonly outcome: "withheld" | "unsafe";
   /** A sentence without its full stop, to follow "because". */
   readonly reason: Markup;
+}
+
+/** What a fix says of its result, so that the fixer can check it on the tree of the whole file. */
+export interface FixClaims {
+  /** All code outside these places keeps its tree. */
+  readonly changed: readonly ChangedCode[];
+  /** The captures and replacements, each of which is one piece of the new tree. */
+  readonly pieces: readonly ClaimedPiece[];
+  /** The laws for whose sake the result differs from the replacement pasted in as text. */
+  readonly upheld: readonly Law[];
+}
+
+export interface ChangedCode extends Span {
+  readonly isDeleted?: boolean;
+}
+
+/** Its span is in the text of the edit. */
+export interface ClaimedPiece extends Span {
+  readonly edit: Span;
+  readonly standing: "node" | "items" | "parts";
 }
 
 export function describeObstacle({ outcome, reason }: Obstacle): Markup {

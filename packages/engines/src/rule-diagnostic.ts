@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   describeObstacle,
   type Edit,
+  type FixClaims,
   type FixSafety,
   type Location,
   type Markup,
@@ -34,6 +35,7 @@ export interface RuleFinding {
   readonly obstacle?: Obstacle;
   readonly change?: {
     readonly edits: readonly Edit[];
+    readonly claims?: FixClaims;
     readonly renameTo?: string;
     readonly newFiles?: readonly SourceFile[];
     readonly shares?: SharedCode;
@@ -78,6 +80,7 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
       safety: obstacle ? "unsafe" : (wording.safety ?? rule.fix),
       message: wording.fixMessage,
       edits: change.edits,
+      claims: change.claims,
       renameTo: change.renameTo,
       newFiles: change.newFiles?.length ? change.newFiles : undefined,
       shares: change.shares,

@@ -281,7 +281,7 @@ describe("a rule of our engine means the same as a plugin", () => {
     ],
     [
       "spellings that Biome lacks",
-      'language js(flow)\n/* two\n lines */\n`f($a)` => "x\\y" where { $a != `1`, $a <: orelse { Bottom, "\\"q\\"", `2` }, "a" <: Top, $n = -1 }',
+      'language js(flow)\n/* two\n lines */\n`f($a)` => "/x\\y/" where { $a != `1`, $a <: orelse { Bottom, "\\"q\\"", `2` }, "a" <: Top, $n = -1 }',
       'f(1); f(2); f("q"); f(3)',
       ["f(2)", 'f("q")'],
     ],

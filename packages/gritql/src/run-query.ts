@@ -1,15 +1,9 @@
 import type { Diagnostic, Edit, Location, Obstacle, SourceFile } from "@rulemark/diagnostics";
 import type { Query } from "./compile-query.ts";
-import { changeOf, changesNothing, type FileChange } from "./rewrite/file-change.ts";
+import { changesNothing, computeChange, type FileChange } from "./rewrite/file-change.ts";
 import { AbsentField, FileName, holderOf, isCode } from "./runtime/bindings.ts";
 import { Document } from "./runtime/document.ts";
-import {
-  capturesOf,
-  type Draft,
-  draftsOfMatches,
-  draftsOfReports,
-  type Reading,
-} from "./runtime/findings.ts";
+import { capturesOf, type Reading, type Sighting, sightMatches, sightReports } from "./runtime/findings.ts";
 import { newFrame } from "./runtime/frame.ts";
 import type { Wording } from "./runtime/journal.ts";
 import { type Interrupter, Run, type Session } from "./runtime/run.ts";
@@ -95,19 +89,25 @@ export class QueryRunner {
 
   private resultOfOneStep(run: Run, reading: Reading): QueryResult {
     const { document } = run;
-    const drafts = this.query.uses.has("reports") ? draftsOfReports(reading) : draftsOfMatches(reading);
-    const findings = drafts.map((draft) => findingOf(draft, changeOf(document, draft.effects, run)));
+    const sightings = this.query.uses.has("reports") ? sightReports(reading) : sightMatches(reading);
+    run.allowForFixes(sightings.length);
+    const findings = sightings.map((sighting) =>
+      findingOf(sighting, computeChange(document, sighting.effects, run)),
+    );
     return {
       findings,
       logs: run.logs,
       changes() {
+        run.allowForFixes(sightings.length);
         const claimed = new Set<unknown>(
-          drafts.flatMap(({ effects }, index) =>
+          sightings.flatMap(({ effects }, index) =>
             findings[index]?.obstacle?.outcome === "withheld" ? [] : effects,
           ),
         );
-        const effects = run.journal.filter((entry): entry is Draft["effects"][number] => claimed.has(entry));
-        return new Map([[document.file, changeOf(document, effects, run)]]);
+        const effects = run.journal.filter((entry): entry is Sighting["effects"][number] =>
+          claimed.has(entry),
+        );
+        return new Map([[document.file, computeChange(document, effects, run, true)]]);
       },
     };
   }
@@ -118,7 +118,9 @@ export class QueryRunner {
     steps.commit(run, { source: program.source, span: program.root ?? { start: 0, end: 0 } });
     const given = steps.histories.filter(({ isCreated }) => !isCreated);
     const changes = new Map<SourceFile, FileChange>();
-    for (const { origin, current } of given) {
+    // Steps and files build on each other, so a part of their work may be worse than none.
+    const withheld = steps.histories.find(({ obstacle }) => obstacle?.outcome === "withheld");
+    for (const { origin, current, obstacle, upheld } of given) {
       const newFiles = steps.histories
         .filter((other) => other.isCreated && other.origin === origin)
         .map((other) => other.current.file);
@@ -126,17 +128,20 @@ export class QueryRunner {
         edits: editsBetween(origin.text, current.text),
         renameTo: current.path === origin.path ? undefined : current.path,
         newFiles,
+        obstacle,
+        claims: { changed: [], pieces: [], upheld: [...upheld] },
       };
-      if (!changesNothing(change)) changes.set(origin.file, change);
+      if (changesNothing(change) && origin !== withheld?.origin) continue;
+      changes.set(origin.file, withheld ? { edits: [], newFiles: [], obstacle: withheld.obstacle } : change);
     }
 
     const captures = capturesOf(reading, 0, run.journal.length, run.journal.length);
-    const drafts = this.query.uses.has("reports")
-      ? draftsOfReports(reading).map((draft) => inOrigin(draft, steps))
+    const sightings = this.query.uses.has("reports")
+      ? sightReports(reading).map((sighting) => inOrigin(sighting, steps))
       : given
           .filter(({ origin, isMatched }) => (changes.size > 0 ? changes.has(origin.file) : isMatched))
           .map(
-            ({ origin, firstRewrite = { start: 0, end: 0 } }): Draft => ({
+            ({ origin, firstRewrite = { start: 0, end: 0 } }): Sighting => ({
               document: origin,
               span: firstRewrite,
               wording: {},
@@ -146,17 +151,17 @@ export class QueryRunner {
             }),
           );
     const unclaimed = new Map(changes);
-    const findings = drafts.map((draft) => {
-      const change = unclaimed.get(draft.document.file);
-      unclaimed.delete(draft.document.file);
-      return findingOf(draft, change);
+    const findings = sightings.map((sighting) => {
+      const change = unclaimed.get(sighting.document.file);
+      unclaimed.delete(sighting.document.file);
+      return findingOf(sighting, change);
     });
     return { findings, logs: run.logs, changes: () => changes };
   }
 }
 
 function findingOf(
-  { document, span, wording, details, captures }: Draft,
+  { document, span, wording, details, captures }: Sighting,
   change: FileChange | undefined,
 ): Finding {
   return {
@@ -169,10 +174,10 @@ function findingOf(
   };
 }
 
-function inOrigin(draft: Draft, steps: Steps): Draft {
-  const { document, span, details } = draft;
+function inOrigin(sighting: Sighting, steps: Steps): Sighting {
+  const { document, span, details } = sighting;
   return {
-    ...draft,
+    ...sighting,
     document: steps.historyOf(document)?.origin ?? document,
     span: steps.inOrigin(document, span),
     details: details.map((detail) => ({ ...detail, span: steps.inOrigin(document, detail.span) })),

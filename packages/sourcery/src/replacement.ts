@@ -1,120 +1,123 @@
 import type { EmbeddedText } from "@rulemark/diagnostics";
-import { type Rewrite, Slice } from "@rulemark/gritql";
-import type { Language } from "@rulemark/syntax";
+import {
+  buildForm,
+  CodeList,
+  Template as CodeTemplate,
+  type Form,
+  type Rewrite,
+  type Shape,
+  Slice,
+  Text,
+} from "@rulemark/gritql";
+import { isListItem, type Language, type SnippetText, type SyntaxNode } from "@rulemark/syntax";
 import type { Capture, Captures } from "./matcher.ts";
-import { needsParentheses } from "./precedence.ts";
 import * as problems from "./problems.ts";
 import { type Hole, holeOf, readTemplate, type Template } from "./template.ts";
-import { descendantsOf, isStatement, slot, type Term } from "./term.ts";
+import { descendantsOf, type Term } from "./term.ts";
 
-type Piece = Rewrite["pieces"][number];
-
-/** What introduces an optional part, and goes when the part is missing. */
-const LEAD_IN = /(?:\s*(?:,|(?<![=!<>])=|->|:)|\s+(?:as|from))?[ \t]*$/;
+type Captured = string | Rewrite["target"];
 
 export type Replacer = (matched: readonly Term[], captures: Captures) => Rewrite[];
 
-export function compileReplacement(source: EmbeddedText, pattern: Template, python: Language): Replacer {
-  const text = source.text.trimEnd();
-  if (text === "") return (matched) => matched.map(({ outer }) => ({ target: outer, pieces: [] }));
-  const template = readTemplate(source, "replacement", python);
+/** Hands Sourcery's pattern and replacement to the rewriter as the two sides of a GritQL rewrite. */
+export function compileReplacement(
+  source: EmbeddedText,
+  pattern: Template,
+  patternText: string,
+  python: Language,
+): Replacer {
+  if (source.text.trim() === "")
+    return (matched) => matched.map(({ outer }) => ({ target: outer, value: "" }));
+  const written = readTemplate(source, "replacement", python);
   const known = pattern.holes.map(({ name }) => name);
   // A `...` that repeats none of the pattern's is Python's own.
-  const holes = template.holes.filter(({ name }) => known.includes(name) || !name.startsWith("..."));
+  const holes = written.holes.filter(({ name }) => known.includes(name) || !name.startsWith("..."));
   const unknown = holes.find(({ name }) => !known.includes(name) || name.startsWith("!"));
   if (unknown)
     throw problems.unknownCapture(source, unknown, source.text.slice(unknown.start, unknown.end), known);
   const places = new Map(
-    template.statements
+    written.statements
       .flatMap(descendantsOf)
       .reverse()
-      .map((term) => [holeOf(term, template), term]),
+      .map((term) => [holeOf(term, written), term]),
   );
-
-  const fill = (captures: Captures): Piece[] => {
-    const pieces: Piece[] = [];
-    let copiedTo = 0;
-    for (const hole of holes) {
-      const capture = captures.get(hole.name) ?? [];
-      const place = places.get(hole);
-      const before = text.slice(copiedTo, hole.start);
-      copiedTo = hole.end;
-      if (capture.length > 0 || !place) pieces.push(before, ...piecesOf(capture, place));
-      else if (!isStatement(place)) {
-        const isFirstItem = slot(place.parent, place.slot ?? "").indexOf(place) === 0;
-        const comma =
-          isFirstItem && /[([{,]\s*$/.test(before) ? /^\s*,\s*/.exec(text.slice(copiedTo)) : undefined;
-        pieces.push(comma ? before : before.replace(LEAD_IN, ""));
-        copiedTo += comma?.[0].length ?? 0;
-      } else if (hasOtherStatements(place, template, captures)) {
-        pieces.push(before.replace(/\n?[ \t]*$/, ""));
-        if (hole.start === 0) copiedTo++;
-      } else pieces.push(before, "pass");
-    }
-    return [...pieces, text.slice(copiedTo)];
-  };
+  const parts = toSnippet(source.text, holes);
+  const template = new CodeTemplate([parts], python);
+  const forms = readForms(toSnippet(patternText, pattern.holes), python);
 
   return (matched, captures) => {
     const [first, last] = [matched[0] as Term, matched.at(-1) as Term];
-    const pieces = fill(captures);
-    if (first !== last)
-      return [{ target: new Slice(first.node.tree.root, first.outer.start, last.outer.end), pieces }];
-    const root = expressionOf(template, captures);
-    return [{ target: first.node, pieces: root ? fitted(pieces, root, first) : pieces }];
+    const target = first === last ? first.node : toCode(matched);
+    const wholes = new Map(Array.from(captures, ([name, capture]) => [name, toValue(capture, true)]));
+    // A parameter or an import that is put back as one keeps its annotation, default or alias.
+    const values = holes.map((hole) => {
+      const capture = captures.get(hole.name) ?? [];
+      const term = typeof capture === "string" || capture.length !== 1 ? undefined : capture[0];
+      const isName = term?.kind === "name" && term.parent?.kind !== places.get(hole)?.kind;
+      return isName ? toValue(capture, false) : (wholes.get(hole.name) ?? "");
+    });
+    let next = 0;
+    const pieces = parts.map((part) => (typeof part === "string" ? part : (values[next++] ?? "")));
+    const shape: Shape = {
+      form: () => forms.find(({ root }) => root.kind === first.node.kind) ?? forms[0],
+      captured: pattern.holes.map(({ name }) => ({ name, value: wholes.get(name) ?? "" })),
+    };
+    const value = new Text(pieces, { template, values });
+    // The call's own parentheses serve a generator that is its only argument.
+    const list = first.node.parent;
+    const isOnlyArgument = first === last && list?.kind === "argument_list" && list.children.length === 1;
+    const isGenerator =
+      written.statements.length === 1 && written.statements[0]?.kind === "generator_expression";
+    return [isOnlyArgument && isGenerator ? { target: list, value } : { target, value, shapes: [shape] }];
   };
 }
 
-function piecesOf(capture: Capture, place: Term | undefined): Piece[] {
-  if (typeof capture === "string") return [capture];
-  const [first, last] = [capture[0], capture.at(-1)];
-  if (!first || !last) return [];
-  if (first !== last) return [new Slice(first.node.tree.root, first.outer.start, last.outer.end)];
-  // A parameter or an import that is put back as one keeps its annotation, default or alias.
-  const isWhole = first.kind === "name" && first.parent?.kind === place?.kind;
-  const { node, outer } = isWhole && first.parent ? first.parent : first;
-  if (place && needsParentheses(first, place)) return outer === node ? ["(", node, ")"] : [outer];
-  return [node.text.includes("\n") ? outer : node];
+function toSnippet(text: string, holes: readonly Hole[]): SnippetText {
+  const indentation = /^[ \t]*(?=\S)/m.exec(text)?.[0] ?? "";
+  const parts = holes.flatMap((hole, index) => [
+    text.slice(holes[index - 1]?.end ?? 0, hole.start),
+    { name: `v${index}` },
+  ]);
+  const all = [...parts, text.slice(holes.at(-1)?.end ?? 0).trimEnd()];
+  return all
+    .map((part, index) =>
+      typeof part === "string"
+        ? (index === 0 ? part.trimStart() : part).replaceAll(`\n${indentation}`, "\n")
+        : part,
+    )
+    .filter((part) => part !== "");
 }
 
-function hasOtherStatements(place: Term, template: Template, captures: Captures): boolean {
-  const isEmpty = (hole: Hole | undefined): boolean =>
-    hole !== undefined && captures.get(hole.name)?.length === 0;
-  const siblings = slot(place.parent, place.slot ?? "");
-  return siblings.some(
-    (sibling, index) => !isEmpty(holeOf(sibling, template)) || index > siblings.indexOf(place),
-  );
+function readForms(snippet: SnippetText, python: Language): Form[] {
+  return python.readSnippet(snippet).flatMap((reading) => buildForm(reading, snippet, "") ?? []);
 }
 
-/** The one expression that the replacement comes to, if it does. */
-function expressionOf(template: Template, captures: Captures): Term | undefined {
-  const [root, ...others] = template.statements;
-  const hole = root && holeOf(root, template);
-  const [captured, ...more] = hole ? (captures.get(hole.name) ?? []) : [root];
-  return others.length === 0 &&
-    more.length === 0 &&
-    typeof captured === "object" &&
-    captured.outer === captured.node
-    ? captured
-    : undefined;
+function toValue(capture: Capture, isWhole: boolean): Captured {
+  if (typeof capture === "string") return capture;
+  const [first] = capture;
+  if (!first) return "";
+  if (capture.length > 1) return toCode(capture);
+  const isPart =
+    isWhole && first.kind === "name" && /^(?:parameter|imported)$/.test(first.parent?.kind ?? "");
+  return isPart && first.parent ? first.parent.node : first.node;
 }
 
-function fitted(pieces: Piece[], expression: Term, place: Term): Piece[] {
-  if (needsParentheses(expression, place)) return ["(", ...pieces, ")"];
-  const isOnlyArgument =
-    place.slot === "arguments" &&
-    slot(place.parent, "arguments").length === 1 &&
-    place.kind !== "generator_expression";
-  const [first, last] = [pieces[0], pieces.at(-1)];
-  if (
-    !isOnlyArgument ||
-    expression.kind !== "generator_expression" ||
-    typeof first !== "string" ||
-    typeof last !== "string"
-  )
-    return pieces;
-  // The call's own parentheses serve a generator that is its only argument.
-  if (!first.startsWith("(")) return pieces;
-  return pieces.length === 1
-    ? [first.slice(1, -1)]
-    : [first.slice(1), ...pieces.slice(1, -1), last.slice(0, -1)];
+/** Neighbouring terms as one stretch of code. */
+function toCode(terms: readonly Term[]): CodeList | Slice {
+  const items = terms.map(({ outer }) => itemAround(outer));
+  const [first, last] = [terms[0] as Term, terms.at(-1) as Term];
+  const owner = items[0]?.parent;
+  const isRun =
+    owner && items.every((item) => item.parent === owner) && items[0]?.start === first.outer.start;
+  return isRun
+    ? new CodeList(owner, items[0]?.field, items)
+    : new Slice(first.node.tree.root, first.outer.start, last.outer.end);
+}
+
+/** Terms leave out wrappers, such as the item around the expression of a `with`. */
+function itemAround(node: SyntaxNode): SyntaxNode {
+  const { parent } = node;
+  return !isListItem(node) && parent?.start === node.start && parent.end === node.end
+    ? itemAround(parent)
+    : node;
 }

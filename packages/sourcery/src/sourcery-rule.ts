@@ -49,7 +49,7 @@ export class SourceryRule {
     this.captureNames = [...this.pattern.holes.map(({ name }) => name), "pattern"];
     this.words = wordsOf(this.pattern);
     this.condition = condition && compileCondition(condition, this.captureNames, python);
-    this.replace = replacement && compileReplacement(replacement, this.pattern, python);
+    this.replace = replacement && compileReplacement(replacement, this.pattern, pattern.text, python);
   }
 
   /** One match per place, in source order. */

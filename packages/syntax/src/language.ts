@@ -1,5 +1,6 @@
-import type { Edit, Span } from "@rulemark/diagnostics";
+import type { Span } from "@rulemark/diagnostics";
 import type { MeaningRules } from "./meaning/pieces.ts";
+import type { RewritingRules } from "./rewriting/rules.ts";
 import type { SyntaxNode, SyntaxTree } from "./tree.ts";
 import type { Variables } from "./variables.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -91,47 +92,6 @@ export interface MatchingRules {
   /** The text between a comment's delimiters, for `comment(content=…)`. */
   commentContent?(comment: SyntaxNode): Span;
 }
-
-export interface RewritingRules {
-  /** Present where indentation is syntax and replacements are re-indented. */
-  readonly indentation?: IndentationRules;
-  /** Whether text appended to this node starts on a new line. */
-  isStatement(node: SyntaxNode): boolean;
-  listLayout(owner: SyntaxNode, field: string): ListLayout;
-  /**
-   * What deleting a node takes beyond its text, its comma and its emptied line. `isDeleted` tells
-   * which of its siblings go too.
-   */
-  repairDeletion(node: SyntaxNode, isDeleted: (node: SyntaxNode) => boolean): DeletionRepair | undefined;
-  /** The part of the node that this replacement stands for, where that is not all of it. */
-  narrowReplacement?(node: SyntaxNode, replacement: string): Span | undefined;
-}
-
-export interface IndentationRules {
-  /** The width that a further line must be indented by to continue a line that starts with this text. */
-  widthOf(lineStart: string): number;
-  /** Whether the lines inside this node are content that must not move, as in a multi-line string. */
-  isVerbatim(node: SyntaxNode): boolean;
-  /** Whether code that starts with this node, and has this text, cannot follow a colon on the same line. */
-  needsOwnLine?(first: SyntaxNode, text: string): boolean;
-}
-
-export interface ListLayout {
-  /** What goes between two items: `"\n"` stands for a new line at the items' indentation. */
-  readonly separator: string;
-  /** What the last item lacks for another to follow it, such as the `;` of a last CSS declaration. */
-  readonly missingEnd?: string;
-  /** The list is one name without its brackets, as in `a => a`, and needs these once it is anything else. */
-  readonly omittedBrackets?: readonly [string, string];
-  /** Where the first item goes when the list is empty, and any text that it needs around it. */
-  readonly slot?: { readonly offset: number; readonly before?: string; readonly after?: string };
-}
-
-export type DeletionRepair =
-  /** The ancestor has nothing left, and is deleted in the node's stead. */
-  | { readonly widenTo: SyntaxNode }
-  /** This edit, which covers the node, is made exactly, in place of the deletion. */
-  | { readonly replaceWith: Edit };
 
 /** Each answers false for a node that is not a variable's name. */
 export interface Scopes {

@@ -18,6 +18,8 @@ export interface SyntaxTree {
   readonly root: SyntaxNode;
   /** Empty when the tree is whole, even if the code breaks a rule such as "no top-level return". */
   readonly errors: readonly ParseError[];
+  /** Rules of the language that the code breaks though its tree is whole, where the parser tells of them. */
+  readonly lapses?: readonly ParseError[];
   /** In source order. */
   readonly comments: readonly Comment[];
   /** The node's children in source order, without comments. Called at most once per node. */

@@ -118,7 +118,7 @@
   input: |
     f(a, b,);
   output: |
-    f(a, b, y, z);
+    f(a, b, y, z,);
 
 - name: appending goes before a comment that ends the list
   pattern: "`f($a)` where $a += `z`"

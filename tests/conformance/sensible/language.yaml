@@ -139,12 +139,12 @@
   matches: ["f(a)"]
 
 - name: a group that took no part is empty, and $_ skips a group
-  pattern: '`f($x)` where $x <: r"(un)?(do)(.*)"($no, $_, $rest) => `[$no|$rest]`'
+  pattern: '`f($x)` where $x <: r"(un)?(do)(.*)"($no, $_, $rest) => `"$no|$rest"`'
   file: a.tsx
   input: |
     f(doIt);
   output: |
-    f([|It]);
+    f("|It");
 
 - name: a regex with groups needs no variables
   pattern: '`const $v = $_` where $v <: not r"[a-z]+([A-Z][a-z]*)*"'

@@ -1,5 +1,6 @@
 import { descriptionOf, tagsOf } from "../describe.ts";
 import type { Advice, Diagnostic, Fix, FixSafety, Severity, Tag } from "../diagnostic.ts";
+import type { Obstacle } from "../laws.ts";
 import { plainText } from "../markup.ts";
 import { type Location, type Position, positionAt, type SourceFile, type Span } from "../source.ts";
 
@@ -26,6 +27,8 @@ export interface JsonDiagnostic extends JsonPlace {
   readonly tags: readonly Tag[];
   readonly advices: readonly JsonAdvice[];
   readonly fix?: JsonFix;
+  /** Why the rule's fix is missing here, or unsafe. */
+  readonly obstacle?: Pick<Obstacle, "law" | "outcome"> & { readonly reason: string };
   readonly cause?: JsonDiagnostic;
 }
 
@@ -50,7 +53,17 @@ export type JsonAdvice =
 const NO_FILE: SourceFile = { path: "", text: "" };
 
 export function toJsonDiagnostic(diagnostic: Diagnostic): JsonDiagnostic {
-  const { rule, category, url, severity, message, location = { file: NO_FILE }, fix, cause } = diagnostic;
+  const {
+    rule,
+    category,
+    url,
+    severity,
+    message,
+    location = { file: NO_FILE },
+    fix,
+    obstacle,
+    cause,
+  } = diagnostic;
   return {
     ...(rule !== undefined && { rule }),
     category,
@@ -62,6 +75,7 @@ export function toJsonDiagnostic(diagnostic: Diagnostic): JsonDiagnostic {
     tags: tagsOf(diagnostic),
     advices: (diagnostic.advices ?? []).map(jsonAdvice),
     ...(fix && { fix: jsonFix(fix, location.file) }),
+    ...(obstacle && { obstacle: { ...obstacle, reason: plainText(obstacle.reason) } }),
     ...(cause && { cause: toJsonDiagnostic(cause) }),
   };
 }

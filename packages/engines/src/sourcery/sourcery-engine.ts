@@ -1,7 +1,7 @@
 import type { Diagnostic, Edit, SourceFile } from "@rulemark/diagnostics";
 import { type Rewrite, rewriteCode } from "@rulemark/gritql";
 import type { Rule } from "@rulemark/rules";
-import { PythonFile } from "@rulemark/sourcery";
+import { PythonFile, type SourceryMatch } from "@rulemark/sourcery";
 import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
 import {
   DEFAULT_TIME_LIMIT_MS,
@@ -45,24 +45,31 @@ export async function createSourceryEngine({
       for (const active of error ? [] : candidates) {
         const { matcher, prepared } = compile(active.rule);
         const { source } = active.rule.pattern;
-        const editsOf = (rewrites: readonly Rewrite[]): Edit[] =>
-          rewriteCode(tree, rewrites, { source, span: { start: 0, end: source.text.length } });
+        const site = { source, span: { start: 0, end: source.text.length } };
+        const fit = (rewrites: readonly Rewrite[], isFinal: boolean): ReturnType<typeof rewriteCode> =>
+          rewriteCode(tree, rewrites, site, { path: file.path, isFinal });
         const task = (): void => {
-          shared ??= new PythonFile(tree);
-          const matches = matcher?.matchesIn(shared) ?? [];
+          let matches: SourceryMatch[] = [];
+          interrupt(() => {
+            shared ??= new PythonFile(tree);
+            matches = matcher?.matchesIn(shared) ?? [];
+          }, timeLimitMs);
+          const made: Rewrite[] = [];
           const found = matches.map(({ start, end, captures, rewrites }) => {
-            const edits = editsOf(rewrites);
+            const change = fit(rewrites, false);
+            if (change.edits.length > 0) made.push(...rewrites);
             const finding = {
               location: { file, span: { start, end } },
               captures,
-              change: edits.length > 0 ? { edits } : undefined,
+              change: change.edits.length > 0 ? change : undefined,
+              obstacle: change.obstacle,
             };
             return toRuleDiagnostic(active, finding, prepared.severity);
           });
-          if (wantsOutput) changes.set(file, { edits: editsOf(matches.flatMap(({ rewrites }) => rewrites)) });
+          if (wantsOutput) changes.set(file, fit(made, true));
           for (const diagnostic of found) diagnostics.push(diagnostic);
         };
-        runGuarded(active.rule, file, timeLimitMs, ledger, () => interrupt(task, timeLimitMs));
+        runGuarded(active.rule, file, timeLimitMs, ledger, task);
       }
       tree.dispose();
     }

@@ -2,6 +2,7 @@ import type { Comparison, PatternOf } from "../ast.ts";
 import * as problems from "../problems/compile.ts";
 import * as faults from "../problems/runtime.ts";
 import type { Matcher } from "../runtime/frame.ts";
+import { repeatOnTwins } from "../runtime/twins.ts";
 import { numberOf, textOf, type Value } from "../runtime/values.ts";
 import { type Context, compilePattern, compileValue, failerAt } from "./context.ts";
 import { compileAssigner } from "./entries.ts";
@@ -22,7 +23,14 @@ export function compileMatch({ left, right }: PatternOf<"match">, context: Conte
       ? compileVariableReader(left, context, isProbe ? "probe" : "lenient")
       : compileValue(left, context);
   const matcher = compilePattern(right, context);
-  return (_, frame) => matcher(read(frame), frame);
+  const findCell = left.kind === "variable" ? context.scope.finderOf(left.name) : undefined;
+  return (_, frame) => {
+    const state = findCell?.(frame).state;
+    const from = frame.run.journal.length;
+    if (!matcher(read(frame), frame)) return false;
+    if (state?.isTwin) repeatOnTwins(state, frame.run.journal, from);
+    return true;
+  };
 }
 
 export function compileComparison(pattern: PatternOf<"compare">, context: Context): Matcher {

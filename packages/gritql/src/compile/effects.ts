@@ -102,6 +102,10 @@ function compileFileCreation({ right }: Effectful, context: Context): Matcher {
 
 function compileReplacement(pattern: Pattern, context: Context): Evaluator {
   if (pattern.kind === "wildcard") return reject(context, problems.wildcardInValue(pattern, "_"));
+  if (pattern.kind === "snippet" && pattern.isRaw) {
+    const evaluate = compileValue(pattern, context);
+    return (frame) => new Text(piecesOf(evaluate(frame)), "raw");
+  }
   if (REPLACEMENTS.has(pattern.kind)) return compileValue(pattern, context);
   context.report(problems.notAReplacement(pattern));
   return NEVER;

@@ -1,11 +1,6 @@
-import {
-  comparedChildren,
-  type Hole,
-  type SnippetReading,
-  type SnippetText,
-  type SyntaxNode,
-} from "@rulemark/syntax";
+import { comparedChildren, type Hole, type SnippetReading, type SyntaxNode } from "@rulemark/syntax";
 import type { Snippet } from "../ast.ts";
+import { trimSnippet } from "../rewrite/snippet/template.ts";
 import type { Context, ReadSnippet } from "./context.ts";
 import { withOptions } from "./options.ts";
 
@@ -20,7 +15,7 @@ function readAnew(snippet: Snippet, context: Context): ReadSnippet {
   const parts = withOptions(snippet.parts, context);
   const metavariables = parts.filter((part) => part.kind === "metavariable");
   const readWith = (lineBreak: string): ReadSnippet => {
-    const text = trimmed(
+    const text = trimSnippet(
       parts.map((part) => (part.kind === "text" ? part.text : part.kind === "line-break" ? lineBreak : part)),
     );
     const onlyVariable = text.length === 1 ? metavariables[0] : undefined;
@@ -32,20 +27,6 @@ function readAnew(snippet: Snippet, context: Context): ReadSnippet {
   // Whoever writes `split("\n")` means the code's own escape: a line break there is not code at all.
   const literal = readWith("\\n");
   return literal.isCode ? literal : read;
-}
-
-function trimmed(parts: SnippetText): SnippetText {
-  const merged: SnippetText[number][] = [];
-  for (const part of parts) {
-    const last = merged.at(-1);
-    if (typeof part === "string" && typeof last === "string") merged[merged.length - 1] = last + part;
-    else merged.push(part);
-  }
-  const last = merged.length - 1;
-  return merged
-    .map((part, index) => (typeof part === "string" && index === 0 ? part.trimStart() : part))
-    .map((part, index) => (typeof part === "string" && index === last ? part.trimEnd() : part))
-    .filter((part) => part !== "");
 }
 
 export function holesIn(node: SyntaxNode, { holes }: SnippetReading): Hole[] {

@@ -7,6 +7,7 @@ import { asNode, CodeList } from "../runtime/bindings.ts";
 import type { Matcher } from "../runtime/frame.ts";
 import { textOf } from "../runtime/values.ts";
 import { type Context, NEVER, type ReadSnippet, reject } from "./context.ts";
+import { describing } from "./describing.ts";
 import { optionNamedBy } from "./options.ts";
 import { isReserved } from "./scope.ts";
 import { compileMetavariable, compileReading, type NodeMatcher } from "./snippet-node.ts";
@@ -28,7 +29,7 @@ export function compileSnippet(snippet: Snippet, context: Context): Matcher {
   const byKind = new Map<string, NodeMatcher>();
   for (const reading of read.readings) {
     const { kind } = reading.node;
-    const matcher = compileReading(reading, snippet, context);
+    const matcher = describing(compileReading(reading, snippet, context), reading, snippet, context);
     byKind.set(kind, matcher);
     for (const other of context.compilation.language.matching.equivalentKinds?.(kind) ?? []) {
       if (!byKind.has(other)) byKind.set(other, matcher);

@@ -1,14 +1,18 @@
-import type { Snippet } from "../ast.ts";
+import { lineStartOf } from "@rulemark/diagnostics";
+import type { SnippetText } from "@rulemark/syntax";
+import type { Snippet, SnippetPart } from "../ast.ts";
 import * as problems from "../problems/compile.ts";
+import { Template } from "../rewrite/snippet/template.ts";
 import type { Evaluator } from "../runtime/frame.ts";
 import { type Piece, piecesOf, Text } from "../runtime/values.ts";
 import { type Context, reject } from "./context.ts";
 import { optionNamedBy, optionReader, withOptions } from "./options.ts";
 import { compileVariableReader } from "./variables.ts";
 
-/** A snippet as new text. It is never parsed. */
+/** A snippet as new text. It is read as code only if it ends up in a rewrite. */
 export function compileTemplate(snippet: Snippet, context: Context): Evaluator {
-  const parts = withOptions(snippet.parts, context).map((part): string | Evaluator => {
+  const written = withOptions(snippet.parts, context);
+  const parts = written.map((part): string | Evaluator => {
     if (part.kind !== "metavariable") return part.kind === "text" ? part.text : "\n";
     if (part.name === "_" || part.name === "...")
       return reject(context, problems.wildcardInValue(part, part.name));
@@ -17,14 +21,40 @@ export function compileTemplate(snippet: Snippet, context: Context): Evaluator {
   });
   const [only] = parts;
   if (parts.length === 1 && typeof only === "function") return only;
-  if (parts.every((part) => typeof part === "string")) {
-    const text = parts.join("");
-    return () => text;
-  }
-  return (frame) =>
-    new Text(
-      parts.flatMap((part): readonly Piece[] =>
-        typeof part === "string" ? [part] : piecesOf(part(frame), " "),
-      ),
+
+  // Whoever writes `join("\n")` means the code's own escape: a line break there is not code at all.
+  const spellings = written.some(({ kind }) => kind === "line-break") ? [spell(written, "\\n")] : [];
+  const { language } = context.compilation;
+  const template = new Template(
+    [spell(written, "\n"), ...spellings],
+    language,
+    indentationAround(snippet, context),
+  );
+  const readers = parts.filter((part) => typeof part !== "string");
+  const fill: Evaluator = (frame) => {
+    const values = readers.map((read) => read(frame));
+    let next = 0;
+    const pieces = parts.flatMap((part): readonly Piece[] =>
+      typeof part === "string" ? [part] : piecesOf(values[next++], " "),
     );
+    return new Text(pieces, snippet.isRaw ? "raw" : { template, values });
+  };
+  let constant: ReturnType<Evaluator>;
+  if (readers.length > 0) return fill;
+  return (frame) => {
+    constant ??= fill(frame);
+    return constant;
+  };
+}
+
+/** The indentation of the pattern's line on which the snippet starts. */
+export function indentationAround({ start }: Snippet, { program: { source } }: Context): string {
+  return /^[ \t]*/.exec(source.text.slice(lineStartOf(source.text, start), start))?.[0] ?? "";
+}
+
+/** The names are made up, since that of an option is no name in any language. */
+function spell(parts: readonly SnippetPart[], lineBreak: string): SnippetText {
+  return parts.map((part, index) =>
+    part.kind === "metavariable" ? { name: `v${index}` } : part.kind === "text" ? part.text : lineBreak,
+  );
 }

@@ -36,7 +36,7 @@ const todo: Builtin = {
       ...code,
     ];
     const comments = lines.map((line) => `${open} ${line} ${close}`.trimEnd());
-    // Where indentation is syntax, a replacement is indented when it lands.
+    // Where indentation is syntax, any text is indented when it lands.
     const lineBreak = language.rewriting.indentation ? "\n" : `\n${indentation}`;
     const isFollowedByCode = !/^[\s;]*$/.test(source.slice(end, lineEndOf(source, end)));
     const siblings = asNode(target)?.parent?.list("statements");

@@ -9,7 +9,7 @@ export function cutsToEdits(
   text: string,
   cuts: readonly Cut[],
   range: Span,
-  others: readonly Edit[],
+  others: readonly Span[],
 ): Edit[] {
   const spans = merged(text, cuts).map((cut) =>
     clipped(text, wholeLines(text, cut) ?? tidied(text, cut), range),
@@ -52,7 +52,11 @@ function wholeLines(text: string, { start, end, room }: Cut): Span | undefined {
       : afterCut;
   if (lineStart > 0 && text[lineStart - 1] !== "\n") return undefined;
   if (lineEnd === text.length) return { start: Math.max(lineStart - 1, 0), end: lineEnd };
-  return text[lineEnd] === "\n" && lineEnd < room.end ? { start: lineStart, end: lineEnd + 1 } : undefined;
+  if (text[lineEnd] !== "\n" || lineEnd >= room.end) return undefined;
+  // The empty lines that set the code off from the next go with it, where it was set off above as well.
+  let blankEnd = lineEnd + 1;
+  while (text[blankEnd] === "\n" && (lineStart === 0 || text[lineStart - 2] === "\n")) blankEnd++;
+  return { start: lineStart, end: blankEnd };
 }
 
 /** Takes the spaces on one side, so that neither a double nor a dangling space is left. */

@@ -1,6 +1,6 @@
 import { type Edit, firstIndexWhere, type Span } from "@rulemark/diagnostics";
-import type { SyntaxNode } from "@rulemark/syntax";
-import { skipForward } from "./lines.ts";
+import { isListItem, type SyntaxNode } from "@rulemark/syntax";
+import { lineEndOf, skipBack, skipForward } from "./lines.ts";
 
 /** Text to remove. The blank space around it may go too, as far as `room` reaches. */
 export interface Cut extends Span {
@@ -8,7 +8,18 @@ export interface Cut extends Span {
 }
 
 /** What deleting one node comes to. */
-export type Deletion = { readonly cuts: readonly Cut[] } | { readonly edit: Edit };
+export interface Deletion {
+  /** The node that goes, which may be an ancestor with nothing else in it. */
+  readonly node: SyntaxNode;
+  /** Where the decorators start that go with it. */
+  readonly start: number;
+  readonly cuts: readonly Cut[];
+  readonly edits: readonly Edit[];
+  /** False when the language has said how to mend the place. */
+  readonly isPlain: boolean;
+  /** The next item, unless that goes too. */
+  readonly follower?: SyntaxNode;
+}
 
 /**
  * Works out all deletions together, since what one leaves behind depends on the others. A node for which
@@ -39,15 +50,20 @@ export function planDeletions(
       isSettled = false;
     }
   }
+  for (const node of [...deleted]) for (const attachment of attachmentsOf(node)) deleted.add(attachment);
   return new Map(
-    Array.from(widened, ([original, node]) => {
+    Array.from(widened, ([original, node]): [SyntaxNode, Deletion] => {
       const repair = repairOf(node);
-      return [
-        original,
-        repair && "replaceWith" in repair ? { edit: repair.replaceWith } : { cuts: cutsFor(node, isDeleted) },
-      ];
+      const start = attachmentsOf(node)[0]?.start ?? node.start;
+      if (repair && "replaceWith" in repair)
+        return [original, { node, start, cuts: [], edits: [repair.replaceWith], isPlain: false }];
+      return [original, { node, start, isPlain: true, ...cutOut(node, start, isDeleted) }];
     }),
   );
+}
+
+function attachmentsOf(node: SyntaxNode): readonly SyntaxNode[] {
+  return node.isComment ? [] : (node.tree.language.rewriting.attachmentsAbove?.(node) ?? []);
 }
 
 /** A parent that is nothing but this node. */
@@ -58,30 +74,74 @@ function wrapperOf(node: SyntaxNode, staysAlone: (node: SyntaxNode) => boolean):
     : undefined;
 }
 
-function cutsFor(node: SyntaxNode, isDeleted: (node: SyntaxNode) => boolean): Cut[] {
+/** The node from `start` on, with its separator and its own trailing comment. */
+function cutOut(
+  node: SyntaxNode,
+  start: number,
+  isDeleted: (node: SyntaxNode) => boolean,
+): Pick<Deletion, "cuts" | "edits" | "follower"> {
   const { parent, tree } = node;
   const siblings = parent?.children ?? [];
-  const index = firstIndexWhere(siblings, ({ start }) => start >= node.start);
-  const after = siblings[index] === node ? index + 1 : index;
+  const index = firstIndexWhere(siblings, (sibling) => sibling.start >= start);
+  const after = firstIndexWhere(siblings, (sibling) => sibling.start >= Math.max(node.end, start + 1));
   const room = { start: siblings[index - 1]?.end ?? 0, end: siblings[after]?.start ?? tree.text.length };
-  const own = { start: node.start, end: node.end, room };
-  if (!parent || node.isComment) return [own];
+  const own = { start, end: node.end, room };
+  if (!parent || node.isComment) return { cuts: [own], edits: [] };
 
-  const next = punctuationAfter(parent, node.end, after);
-  const isItem = tree.language.vocabulary
-    .get(parent.kind)
-    ?.some(({ name, isList }) => isList && name === node.field);
-  if (next && (tree.text[next.start] === "," || (isItem && tree.text[next.start] === ";")))
-    return [own, next];
+  let next = after;
+  while (siblings[next]?.isComment) next++;
+  const following = siblings[next]?.field === node.field ? siblings[next] : undefined;
+  const follower = following && !isDeleted(following) ? following : undefined;
+  const separator = punctuationAfter(parent, node.end, after);
+  const mark = separator && tree.text[separator.start];
+  const partsByCommas = tree.language.rewriting.listLayout(parent, node.field ?? "").separator.includes(",");
+  const isSeparated =
+    separator !== undefined && (mark === "," || (mark === ";" && isListItem(node) && !partsByCommas));
+  const cuts = isSeparated ? [own, separator] : [own];
+  cuts.push(...trailingComment(node, start, cuts.at(-1)?.end ?? node.end));
+  const isTuple = tree.language.rewriting.tupleKinds?.includes(parent.kind) === true;
+  const staying = isTuple ? siblings.filter((sibling) => !sibling.isComment && !isDeleted(sibling)) : [];
+  const lone = staying.length === 1 ? staying[0] : undefined;
+  const lacksComma = lone && lone === follower && !/^\s*,/.test(tree.text.slice(lone.end, parent.end));
+  const comma = lacksComma ? [{ start: lone.end, end: lone.end, text: "," }] : [];
+  if (isSeparated || following) return { cuts, edits: comma, follower };
 
-  // The last item that stays must not keep the comma that led to this one.
-  const last = siblings.findLastIndex(({ isComment, field }) => !isComment && field === node.field);
-  if (last >= after) return [own];
+  // The last item that stays must not keep the comma that led to this one, unless that makes it a tuple.
   const kept = siblings.findLastIndex(
     (sibling, at) => at < index && !sibling.isComment && !isDeleted(sibling),
   );
   const previous = siblings[kept] && punctuationAfter(parent, siblings[kept].end, kept + 1);
-  return previous && tree.text[previous.start] === "," ? [previous, own] : [own];
+  if (!previous || tree.text[previous.start] !== ",") return { cuts, edits: [] };
+  const keepsComma = lone !== undefined;
+  // What closes the list on this item's line moves up to the item that is now the last.
+  const isClosedOnLine = !/^[ \t]*(?:\n|$)/.test(tree.text.slice(cuts.at(-1)?.end, node.end + 200));
+  const hasComment = siblings.slice(kept, index).some(({ isComment }) => isComment);
+  const from = keepsComma ? previous.end : previous.start;
+  if (isClosedOnLine && !hasComment)
+    return { cuts: [{ start: from, end: node.end, room: { start: from, end: room.end } }], edits: [] };
+  return { cuts: keepsComma ? cuts : [previous, ...cuts], edits: [] };
+}
+
+/** A comment is the node's own when the two have their lines to themselves. */
+function trailingComment({ tree }: SyntaxNode, start: number, end: number): Cut[] {
+  const { text, comments } = tree;
+  const comment = comments[firstIndexWhere(comments, (each) => each.start >= end)];
+  const lineStart = skipBack(text, start, 0, " \t");
+  const isOwn =
+    comment !== undefined &&
+    (lineStart === 0 || text[lineStart - 1] === "\n") &&
+    skipForward(text, end, comment.start, " \t") === comment.start &&
+    !text.slice(comment.start, comment.end).includes("\n") &&
+    skipForward(text, comment.end, text.length, " \t") === lineEndOf(text, comment.end);
+  return isOwn
+    ? [
+        {
+          start: end,
+          end: comment.end,
+          room: { start: end, end: skipForward(text, comment.end, text.length, " \t\n") },
+        },
+      ]
+    : [];
 }
 
 /** The first character after an offset that is the parent's own, past blank space and comments. */

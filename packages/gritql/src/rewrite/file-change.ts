@@ -1,39 +1,47 @@
-import type { Edit, Obstacle, SharedCode, SourceFile } from "@rulemark/diagnostics";
+import type { Edit, SharedCode, SourceFile } from "@rulemark/diagnostics";
 import { importEffects, listSharedImports } from "../prelude/imports.ts";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
-import { FileName, isCode } from "../runtime/bindings.ts";
+import { asNode, FileName, isCode } from "../runtime/bindings.ts";
 import type { Document } from "../runtime/document.ts";
 import type { Effect } from "../runtime/journal.ts";
 import { pathInside } from "../runtime/paths.ts";
 import type { Run } from "../runtime/run.ts";
-import { piecesOf, type Value } from "../runtime/values.ts";
+import { textOf, type Value } from "../runtime/values.ts";
+import { type Fitted, fitEffects, fitOrWithhold } from "./fit/fit-effects.ts";
 import { type PlacedEffect, Plan } from "./plan.ts";
-import { Printer } from "./printer.ts";
+import { Preparations } from "./print/preparations.ts";
+import { Printer } from "./print/printer.ts";
 import { Withheld } from "./withheld.ts";
 
-export interface FileChange {
-  /** Sorted and not overlapping. None leaves its text as it was. */
-  readonly edits: readonly Edit[];
+export interface FileChange extends Fitted {
   readonly renameTo?: string;
   readonly newFiles: readonly SourceFile[];
   readonly shares?: SharedCode;
-  readonly obstacle?: Obstacle;
 }
 
-/** What these effects, applied together, do to one file, and the files that they create. */
-export function changeOf(document: Document, effects: readonly Effect[], run: Run): FileChange {
+/**
+ * What these effects, applied together, do to one file, and the files that they create. A change that `isFinal`
+ * is checked on the whole file, since no fixer will check it again.
+ */
+export function computeChange(
+  document: Document,
+  effects: readonly Effect[],
+  run: Run,
+  isFinal = false,
+): FileChange {
   if (effects.length === 0) return { edits: [], newFiles: [] };
-  try {
-    return workOutChange(document, effects, run);
-  } catch (thrown) {
-    if (thrown instanceof Withheld) return { edits: [], newFiles: [], obstacle: thrown.obstacle };
-    throw thrown;
-  }
+  return { newFiles: [], ...fitOrWithhold(() => workOutChange(document, effects, run, isFinal)) };
 }
 
-function workOutChange(document: Document, effects: readonly Effect[], run: Run): FileChange {
-  const printer = printerFor(document, effects, run);
+function workOutChange(
+  document: Document,
+  effects: readonly Effect[],
+  run: Run,
+  isFinal: boolean,
+): FileChange {
+  const plan = planFor(document, effects, run);
+  const render = (value: Value): string => renderWith(plan, value, run);
   const inProject = (path: string, site: Site): string => {
     const inside = pathInside(run.session.root, path);
     if (inside === undefined) throw new RunError(site, faults.pathOutside(path));
@@ -46,8 +54,8 @@ function workOutChange(document: Document, effects: readonly Effect[], run: Run)
     if (effect.kind === "create") {
       const { name, body } = effect.file;
       const created = {
-        path: inProject(printer.print(piecesOf(name)), effect.site),
-        text: printer.print(piecesOf(body)),
+        path: inProject(render(name), effect.site),
+        text: render(body),
       };
       const isTaken = (newFiles.get(created.path) ?? created).text !== created.text;
       if (isTaken) throw new RunError(effect.site, faults.pathTaken(created.path));
@@ -57,12 +65,12 @@ function workOutChange(document: Document, effects: readonly Effect[], run: Run)
       effect.target instanceof FileName &&
       effect.target.document === document
     ) {
-      const text = printer.print(piecesOf(effect.value));
+      const text = render(effect.value);
       path = inProject(effect.kind === "append" ? effect.target.text + text : text, effect.site);
     }
   }
   return {
-    edits: printer.fileEdits().filter(({ start, end, text }) => document.text.slice(start, end) !== text),
+    ...fitEffects(plan, { path, isFinal, tick: () => run.tick() }),
     renameTo: path === document.path ? undefined : path,
     newFiles: [...newFiles.values()],
     shares: listSharedImports(effects),
@@ -75,23 +83,30 @@ export function changesNothing({ edits, renameTo, newFiles }: FileChange): boole
 
 /** The value's text with these effects showing in it. */
 export function renderValue(value: Value, document: Document, effects: readonly Effect[], run: Run): string {
-  return printerFor(document, effects, run).print(piecesOf(value));
+  try {
+    return renderWith(planFor(document, effects, run), value, run);
+  } catch (thrown) {
+    // The fix that has these effects is withheld for the same reason, so the text is never written.
+    if (thrown instanceof Withheld) return textOf(value);
+    throw thrown;
+  }
 }
 
-function printerFor({ tree }: Document, effects: readonly Effect[], run: Run): Printer {
+function renderWith(plan: Plan, value: Value, run: Run): string {
+  return new Printer(plan, new Preparations(plan.tree.language), new Map(), () => run.tick()).render(value);
+}
+
+function planFor({ tree, path }: Document, effects: readonly Effect[], run: Run): Plan {
   // An effect on an absent field has no place, and one on code of an earlier step no longer has.
   const placed = effects.flatMap((effect): PlacedEffect[] =>
     "target" in effect && isCode(effect.target) && effect.target.tree === tree
-      ? [{ ...effect, target: effect.target }]
+      ? [{ ...effect, target: effect.target, shapes: run.shapesOf(asNode(effect.target)) }]
       : [],
   );
   const imports = effects.flatMap((effect) =>
     effect.kind === "import" && effect.tree === tree ? [effect] : [],
   );
-  const withEffects = (all: readonly PlacedEffect[]): Printer =>
-    new Printer(tree, new Plan(all), () => run.tick());
-  return withEffects([
-    ...placed,
-    ...importEffects(tree, imports, placed, () => withEffects(placed).fileEdits()),
-  ]);
+  const editsWithoutImports = (): readonly Edit[] =>
+    fitEffects(new Plan(tree, placed), { path, isFinal: false, tick: () => run.tick() }).edits;
+  return new Plan(tree, [...placed, ...importEffects(tree, imports, placed, editsWithoutImports)]);
 }

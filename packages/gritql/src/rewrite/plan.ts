@@ -1,38 +1,48 @@
 import { firstIndexWhere, type Span } from "@rulemark/diagnostics";
-import { SyntaxNode } from "@rulemark/syntax";
+import { SyntaxNode, type SyntaxTree } from "@rulemark/syntax";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
-import { type Code, CodeList, holderOf, Slice } from "../runtime/bindings.ts";
-import { type Piece, piecesOf, textOf, type Value } from "../runtime/values.ts";
+import { asNode, type Code, CodeList, holderOf, Slice } from "../runtime/bindings.ts";
+import { textOf, type Value } from "../runtime/values.ts";
 import { type Deletion, planDeletions } from "./deletion.ts";
+import { Layout } from "./print/layout.ts";
+import type { Shape } from "./reprint/merge.ts";
 
 export interface PlacedEffect {
   readonly kind: "rewrite" | "append";
   readonly target: Code;
   readonly value: Value;
   readonly site: Site;
+  /** The snippets that matched the target. */
+  readonly shapes?: readonly Shape[];
 }
 
 /** A range of the text, and all that happens to it. */
 export interface Spot extends Span {
   readonly target: Code;
   readonly site: Site;
-  replacement?: readonly Piece[];
+  /** The same in every plan. */
+  readonly key: string;
+  readonly shapes: readonly Shape[];
+  replacement?: Value;
   /** Set instead of `replacement` when a node is replaced with nothing. */
   deletion?: Deletion;
-  readonly additions: { readonly target: Code; readonly pieces: readonly Piece[] }[];
+  readonly additions: { readonly target: Code; readonly value: Value }[];
 }
 
 /** The effects on one tree, by range. */
 export class Plan {
+  readonly tree: SyntaxTree;
   /** Outer ones first. */
   private readonly ranges: readonly Spot[];
   /** Spots of no width: empty lists and empty slices. */
   private readonly points: readonly Spot[];
   private readonly spots = new Map<string, Spot>();
 
-  constructor(effects: readonly PlacedEffect[]) {
+  constructor(tree: SyntaxTree, effects: readonly PlacedEffect[]) {
+    this.tree = tree;
     for (const effect of effects) this.add(effect);
+    for (const effect of effects) this.addToTwin(effect);
     this.resolveDeletions();
     const sorted = [...this.spots.values()].sort((a, b) => a.start - b.start || b.end - a.end);
     this.ranges = sorted.filter(({ start, end }) => start < end);
@@ -63,30 +73,47 @@ export class Plan {
     const parts = target instanceof CodeList ? target.items : [target];
     return parts.every((part) => {
       const spot = this.spots.get(keyOf(part));
-      return spot?.deletion !== undefined || spot?.replacement?.length === 0;
+      return spot?.deletion !== undefined || spot?.replacement === "";
     });
   }
 
-  private add({ kind, target, value, site }: PlacedEffect): void {
-    const pieces = piecesOf(value);
+  /** Whether an effect replaces or extends the list itself, or deletes an item of it. */
+  restructures(list: CodeList, isActive: (spot: Spot) => boolean): boolean {
+    const own = this.spots.get(keyOf(list));
+    if (own && !isActive(own) && [own, ...own.additions].some(({ target }) => target instanceof CodeList))
+      return true;
+    return this.outermostIn(list, isActive).some(({ deletion }) => deletion?.node.parent === list.owner);
+  }
+
+  private add({ kind, target, value, site, shapes = [] }: PlacedEffect): void {
     if (kind === "append") {
-      this.spotFor(anchorOf(target), site).additions.push({ target, pieces });
+      this.spotFor(anchorOf(target), site).additions.push({ target, value });
       return;
     }
     const text = textOf(value);
     const isDeletion = text === "";
-    const parts = isDeletion && target instanceof CodeList ? nodesIn(target) : [narrowed(target, text)];
+    const parts =
+      isDeletion && target instanceof CodeList ? nodesIn(target) : [narrowed(target, text, shapes)];
     const earlier = this.spots.get(keyOf(target));
     if (earlier) earlier.replacement = undefined;
     for (const part of parts) {
       const spot = this.spotFor(part, site);
-      this.spots.set(keyOf(part), { ...spot, target: part, site, replacement: isDeletion ? [] : pieces });
+      this.spots.set(spot.key, { ...spot, target: part, site, shapes, replacement: isDeletion ? "" : value });
     }
+  }
+
+  /** An element's two tags are renamed together. */
+  private addToTwin(effect: PlacedEffect): void {
+    const { kind, target } = effect;
+    const twin = target instanceof SyntaxNode ? target.tree.language.rewriting.twinOf?.(target) : undefined;
+    if (twin && kind === "rewrite" && !this.spots.has(keyOf(twin)))
+      this.add({ ...effect, target: twin, shapes: [] });
   }
 
   private spotFor(target: Code, site: Site): Spot {
     const key = keyOf(target);
-    const spot = this.spots.get(key) ?? { start: target.start, end: target.end, target, site, additions: [] };
+    const { start, end } = target;
+    const spot = this.spots.get(key) ?? { start, end, target, site, key, shapes: [], additions: [] };
     this.spots.set(key, spot);
     return spot;
   }
@@ -98,7 +125,7 @@ export class Plan {
     );
     const deleted = new Map<SyntaxNode, Spot>();
     for (const spot of spots) {
-      const isBare = spot.replacement?.length === 0 && spot.additions.length === 0;
+      const isBare = spot.replacement === "" && spot.additions.length === 0;
       if (isBare && spot.target instanceof SyntaxNode) deleted.set(spot.target, spot);
     }
     const isInGrowingList = (node: SyntaxNode): boolean =>
@@ -113,7 +140,10 @@ function keyOf({ start, end }: Span): string {
   return `${start} ${end}`;
 }
 
-function narrowed(target: Code, replacement: string): Code {
+function narrowed(target: Code, replacement: string, shapes: readonly Shape[]): Code {
+  // A snippet that matched a list of one is about its item, and not about the comma after that.
+  const item = target instanceof CodeList && !target.layout.omittedBrackets ? asNode(target) : undefined;
+  if (item && shapes.length > 0) return item;
   const span =
     target instanceof SyntaxNode
       ? target.tree.language.rewriting.narrowReplacement?.(target, replacement)
@@ -126,13 +156,12 @@ function nodesIn(list: CodeList): SyntaxNode[] {
   return list.owner.children.filter(({ start, end }) => start >= list.start && end <= list.end);
 }
 
-/** A further item must not land in a comment that ends the list, where it would be part of the comment. */
+/** A comment at the end of a line with several items is about them all, so a further item goes before it. */
 function anchorOf(target: Code): Code {
   if (!(target instanceof CodeList) || !target.endsInLineComment) return target;
-  const { separator } = target.layout;
-  return separator.includes("\n")
-    ? target
-    : new Slice(target.owner, target.start, target.items.at(-1)?.end ?? target.end);
+  const last = target.items.at(-1) ?? target;
+  const hasOwnLine = target.layout.separator.includes("\n") || Layout.of(target.tree).startsLine(last.start);
+  return hasOwnLine ? target : new Slice(target.owner, target.start, last.end);
 }
 
 /** A point on the edge of some code belongs to it only if the point's own node does. */

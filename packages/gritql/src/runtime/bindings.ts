@@ -1,4 +1,4 @@
-import type { Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, type Span } from "@rulemark/diagnostics";
 import { comparedChildren, type ListLayout, SyntaxNode, type SyntaxTree } from "@rulemark/syntax";
 import type { Document } from "./document.ts";
 
@@ -15,10 +15,12 @@ export class CodeList implements Span {
   readonly items: readonly SyntaxNode[];
   private knownSpan: Span | undefined;
 
-  constructor(owner: SyntaxNode, field: string | undefined) {
+  /** With `run`, it is only these neighbouring items. */
+  constructor(owner: SyntaxNode, field: string | undefined, run?: readonly SyntaxNode[]) {
     this.owner = owner;
     this.field = field;
-    this.items = field === undefined ? comparedChildren(owner) : owner.list(field);
+    this.items = run ?? (field === undefined ? comparedChildren(owner) : owner.list(field));
+    this.knownSpan = run?.[0] && { start: run[0].start, end: run.at(-1)?.end ?? 0 };
   }
 
   get tree(): SyntaxTree {
@@ -43,7 +45,8 @@ export class CodeList implements Span {
 
   /** Whether the list's text ends in a comment that runs to the end of its line. */
   get endsInLineComment(): boolean {
-    const last = this.owner.children.findLast(({ end }) => end <= this.end);
+    const { children } = this.owner;
+    const last = children[firstIndexWhere(children, ({ end }) => end > this.end) - 1];
     return (
       this.items.length > 0 &&
       last?.isComment === true &&

@@ -6,7 +6,7 @@ import { type Detail, type Effect, type Entry, isEffect, type Report, type Wordi
 import { textOf, type Value } from "./values.ts";
 
 /** Something to report, before its effects are turned into a fix. */
-export interface Draft {
+export interface Sighting {
   readonly document: Document;
   readonly span: Span;
   readonly wording: Wording;
@@ -23,13 +23,13 @@ export interface Reading {
   documentOf(value: Value): Document;
 }
 
-/** One draft per match, or for the whole file when the root pattern records no matches of its own. */
-export function draftsOfMatches(reading: Reading): Draft[] {
+/** One sighting per match, or for the whole file when the root pattern records no matches of its own. */
+export function sightMatches(reading: Reading): Sighting[] {
   const { journal } = reading;
   const hits = journal.flatMap((entry, at) => (entry.kind === "hit" ? [{ ...entry, to: at }] : []));
   const claimed = new Set<Entry>();
-  const drafts = (hits.length > 0 ? hits : [{ from: 0, to: journal.length, value: undefined }]).map(
-    ({ from, to, value }): Draft => {
+  const sightings = (hits.length > 0 ? hits : [{ from: 0, to: journal.length, value: undefined }]).map(
+    ({ from, to, value }): Sighting => {
       const effects = journal.slice(from, to).filter(isEffect);
       for (const effect of effects) claimed.add(effect);
       const document = reading.documentOf(value);
@@ -44,16 +44,16 @@ export function draftsOfMatches(reading: Reading): Draft[] {
       };
     },
   );
-  const kept = drafts.filter((draft) => !isIgnored(draft, reading));
+  const kept = sightings.filter((sighting) => !isIgnored(sighting, reading));
   // What the file hooks did belongs to no match, and goes with the first.
   kept[0]?.effects.push(...journal.filter(isEffect).filter((effect) => !claimed.has(effect)));
   return kept;
 }
 
-/** One draft per `register_diagnostic` call. An effect goes with a report of the innermost block that has both. */
-export function draftsOfReports(reading: Reading): Draft[] {
+/** One sighting per `register_diagnostic` call. An effect goes with a report of the innermost block that has both. */
+export function sightReports(reading: Reading): Sighting[] {
   const { journal } = reading;
-  const drafts = new Map<number, Draft>();
+  const sightings = new Map<number, Sighting>();
   const matchAround = new Array<Span | undefined>(journal.length);
   journal.forEach((entry, at) => {
     if (entry.kind === "hit") matchAround.fill({ start: entry.from, end: at }, entry.from, at);
@@ -61,7 +61,7 @@ export function draftsOfReports(reading: Reading): Draft[] {
   journal.forEach((entry, at) => {
     if (entry.kind !== "report") return;
     const { start, end } = matchAround[at] ?? { start: 0, end: journal.length };
-    drafts.set(at, {
+    sightings.set(at, {
       document: reading.documentOf(entry.target),
       span: spanOf(entry),
       wording: entry.wording,
@@ -74,13 +74,13 @@ export function draftsOfReports(reading: Reading): Draft[] {
   const claimed = new Set<number>();
   const claim = (from: number, to: number, isClaimable: (at: number) => boolean): void => {
     let report = from;
-    while (report < to && !drafts.has(report)) report++;
+    while (report < to && !sightings.has(report)) report++;
     for (let at = from; at < to && report < to; at++) {
       const entry = journal[at] as Entry;
-      if (drafts.has(at)) report = at;
+      if (sightings.has(at)) report = at;
       if (!isEffect(entry) || claimed.has(at) || !isClaimable(at)) continue;
       claimed.add(at);
-      drafts.get(report)?.effects.push(entry);
+      sightings.get(report)?.effects.push(entry);
     }
   };
   journal.forEach((entry, at) => {
@@ -88,7 +88,7 @@ export function draftsOfReports(reading: Reading): Draft[] {
   });
   // A match that reports nothing fixes nothing.
   claim(0, journal.length, (at) => matchAround[at] === undefined);
-  return [...drafts.values()].filter((draft) => !isIgnored(draft, reading));
+  return [...sightings.values()].filter((sighting) => !isIgnored(sighting, reading));
 }
 
 export function firstRewriteIn(document: Document, effects: readonly Effect[]): Span {
@@ -106,7 +106,7 @@ export function firstRewriteIn(document: Document, effects: readonly Effect[]): 
 
 const FILE_START: Span = { start: 0, end: 0 };
 
-function isIgnored({ document, span }: Draft, { ruleName }: Reading): boolean {
+function isIgnored({ document, span }: Sighting, { ruleName }: Reading): boolean {
   return isGritIgnored(document.tree, span, ruleName);
 }
 
@@ -115,7 +115,7 @@ function spanOf({ target }: Report | Detail): Span {
   return isCode(target) ? target : FILE_START;
 }
 
-function detailsAfter(journal: readonly Entry[], report: number): Draft["details"] {
+function detailsAfter(journal: readonly Entry[], report: number): Sighting["details"] {
   const details = [];
   for (let at = report + 1; at < journal.length && journal[at]?.kind !== "report"; at++) {
     const entry = journal[at];

@@ -23,6 +23,8 @@ export interface CellState {
   readonly value: Value;
   /** The places that compared equal before this one. */
   readonly earlier: CellState | undefined;
+  /** Whether the place before is in the same snippet, so that whatever changes one must change both. */
+  readonly isTwin?: boolean;
 }
 
 export interface CompiledArgument {

@@ -1,6 +1,8 @@
 import type { FixSafety, Severity } from "@rulemark/diagnostics";
+import type { SyntaxNode } from "@rulemark/syntax";
 import type { ImportRequest } from "../prelude/imports/request.ts";
 import type { Site } from "../problems/run-error.ts";
+import type { Shape } from "../rewrite/reprint/merge.ts";
 import type { Binding } from "./bindings.ts";
 import type { Cell, CellState } from "./frame.ts";
 import type { NewFile, Value } from "./values.ts";
@@ -9,7 +11,7 @@ import type { NewFile, Value } from "./values.ts";
  * All that a pattern does goes into one journal, in order. Undoing a failed attempt is cutting the journal
  * back, and a match's effects, reports and captures are the stretch that it wrote.
  */
-export type Entry = Change | Effect | Report | Detail | Unit | Hit;
+export type Entry = Change | Effect | Report | Detail | Unit | Hit | Described;
 
 export interface Change {
   readonly kind: "change";
@@ -66,6 +68,12 @@ export interface Hit {
   readonly kind: "hit";
   readonly from: number;
   readonly value: Value;
+}
+
+/** A snippet matched this node. A rewrite of the node changes only what differs from the snippet. */
+export interface Described extends Shape {
+  readonly kind: "described";
+  readonly node: SyntaxNode;
 }
 
 export function isEffect(entry: Entry): entry is Effect {

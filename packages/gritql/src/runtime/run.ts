@@ -1,10 +1,10 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import type { SyntaxTree } from "@rulemark/syntax";
+import type { SyntaxNode, SyntaxTree } from "@rulemark/syntax";
 import { OutOfTime } from "../problems/run-error.ts";
 import { FileName, isBinding } from "./bindings.ts";
 import type { Document } from "./document.ts";
 import { type Cell, type CellState, cellHolding, type Frame, type Matcher, newCell } from "./frame.ts";
-import type { Entry } from "./journal.ts";
+import type { Described, Entry } from "./journal.ts";
 import { resolvePath } from "./paths.ts";
 import type { Steps } from "./steps.ts";
 import { areEqual, isList, type Value } from "./values.ts";
@@ -26,6 +26,9 @@ export interface Session {
 
 /** A regex that takes at most this many steps is over in a moment. */
 const HARMLESS_STEPS = 1e8;
+/** A condition such as `within` may match one node for each of thousands of findings. */
+const MAX_SHAPES = 16;
+const MILLISECONDS_PER_FIX = 10;
 const TICKS_BETWEEN_CLOCK_READS = 512;
 
 /** The state of one rule on one file, or on all files for `multifile`. */
@@ -43,6 +46,8 @@ export class Run {
   randomSeed = 0x2545f491;
   private globals: Map<string, Cell> | undefined;
   private answers: Map<object, Map<Value, boolean>> | undefined;
+  /** The journal's descriptions by node, and how much of the journal they were taken from. */
+  private described: { readonly byNode: Map<SyntaxNode, Described[]>; readTo: number } | undefined;
   private ticks = 0;
   private deadline: number;
 
@@ -69,6 +74,7 @@ export class Run {
   }
 
   rollBack(mark: number): void {
+    if (this.described && mark < this.described.readTo) this.described = undefined;
     while (this.journal.length > mark) {
       const entry = this.journal.pop();
       if (entry?.kind !== "change") continue;
@@ -115,6 +121,17 @@ export class Run {
     return cell;
   }
 
+  /** The snippets that have matched the node. */
+  shapesOf(node: SyntaxNode | undefined): readonly Described[] {
+    this.described ??= { byNode: new Map(), readTo: 0 };
+    const { byNode } = this.described;
+    for (const entry of this.journal.slice(this.described.readTo))
+      if (entry.kind === "described")
+        byNode.set(entry.node, [...(byNode.get(entry.node) ?? []).slice(-MAX_SHAPES), entry]);
+    this.described.readTo = this.journal.length;
+    return (node && byNode.get(node)) ?? [];
+  }
+
   documentOf(tree: SyntaxTree): Document | undefined {
     return this.document.owns(tree)
       ? this.document
@@ -135,6 +152,11 @@ export class Run {
   enter(document: Document): void {
     this.document = document;
     this.deadline = Date.now() + this.session.timeLimitMs;
+  }
+
+  /** Each fix is tried on a parser, which must not use up the time of a rule that merely finds much. */
+  allowForFixes(count: number): void {
+    this.deadline += count * MILLISECONDS_PER_FIX;
   }
 
   get millisecondsLeft(): number {

@@ -1,8 +1,15 @@
-import { applyEdits, type Edit, type SourceFile, type Span } from "@rulemark/diagnostics";
+import {
+  applyEdits,
+  type Edit,
+  type Law,
+  type Obstacle,
+  type SourceFile,
+  type Span,
+} from "@rulemark/diagnostics";
 import { languageOfPath } from "@rulemark/syntax";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
-import { changeOf } from "../rewrite/file-change.ts";
+import { computeChange } from "../rewrite/file-change.ts";
 import { Document } from "./document.ts";
 import { firstRewriteIn } from "./findings.ts";
 import type { Frame, Matcher } from "./frame.ts";
@@ -21,6 +28,9 @@ export interface History {
   isMatched: boolean;
   /** In the text of `origin`. */
   firstRewrite?: Span;
+  /** The worst that a step has met in it. */
+  obstacle?: Obstacle;
+  readonly upheld: Set<Law>;
 }
 
 /** The files of a `sequential` or `multifile` run, which are rewritten and parsed anew after each step. */
@@ -37,6 +47,7 @@ export class Steps {
       earlier: [],
       current: document,
       isMatched: false,
+      upheld: new Set(),
     }));
   }
 
@@ -80,7 +91,12 @@ export class Steps {
       const own = effects.filter(
         (effect) => effect.kind !== "create" || (this.authors.get(effect) ?? this.histories[0]) === history,
       );
-      const { edits, renameTo, newFiles } = changeOf(current, own, run);
+      const { edits, renameTo, newFiles, obstacle, claims } = computeChange(current, own, run, true);
+      for (const law of claims?.upheld ?? []) history.upheld.add(law);
+      if (obstacle && history.obstacle?.outcome !== "withheld") {
+        history.obstacle = obstacle;
+        history.firstRewrite ??= this.inOrigin(current, firstRewriteIn(current, own));
+      }
       for (const file of newFiles) this.create(file, history, site);
       if (edits.length === 0 && renameTo === undefined) continue;
       if (renameTo !== undefined) this.rejectTaken(renameTo, site);
@@ -123,7 +139,14 @@ export class Steps {
   private create(file: SourceFile, author: History, site: Site): void {
     this.rejectTaken(file.path, site);
     const current = new Document(file, author.current.language);
-    this.histories.push({ origin: author.origin, isCreated: true, earlier: [], current, isMatched: false });
+    this.histories.push({
+      origin: author.origin,
+      isCreated: true,
+      earlier: [],
+      current,
+      isMatched: false,
+      upheld: new Set(),
+    });
   }
 
   private rejectTaken(path: string, site: Site): void {

@@ -1,4 +1,5 @@
 import { SyntaxNode, sameCode } from "@rulemark/syntax";
+import type { Template } from "../rewrite/snippet/template.ts";
 import { AbsentField, asNode, type Binding, CodeList, isBinding } from "./bindings.ts";
 import { Document } from "./document.ts";
 
@@ -24,13 +25,25 @@ const MAX_TEXT_LENGTH = 50_000_000;
 /** Built text that keeps its bindings, so that their rewrites show through when it is printed. */
 export class Text {
   readonly pieces: readonly Piece[];
+  /** Set for the text of a snippet, which a rewrite reads as code. */
+  readonly filling: Filling | undefined;
+  /** From `` raw`…` ``. */
+  readonly isRaw: boolean;
 
-  constructor(pieces: readonly Piece[]) {
+  constructor(pieces: readonly Piece[], origin?: Filling | "raw") {
     let length = 0;
     for (const piece of pieces) length += textOf(piece).length;
     if (pieces.length > MAX_PIECES || length > MAX_TEXT_LENGTH) throw new RangeError();
     this.pieces = pieces;
+    this.filling = origin === "raw" ? undefined : origin;
+    this.isRaw = origin === "raw";
   }
+}
+
+/** A replacement, and the value of each of its metavariables. */
+export interface Filling {
+  readonly template: Template;
+  readonly values: readonly Value[];
 }
 
 export class NewFile {

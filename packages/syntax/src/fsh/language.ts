@@ -1,11 +1,5 @@
-import type {
-  Hole,
-  Language,
-  MatchingRules,
-  RewritingRules,
-  SnippetReading,
-  SnippetText,
-} from "../language.ts";
+import type { Hole, Language, MatchingRules, SnippetReading, SnippetText } from "../language.ts";
+import type { RewritingRules } from "../rewriting/rules.ts";
 import { type ParseError, SyntaxNode, type SyntaxTree } from "../tree.ts";
 import { defineVocabulary } from "../vocabulary.ts";
 import { ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
@@ -63,8 +57,9 @@ const SEPARATORS = new Map(
 const rewriting: RewritingRules = {
   indentation: {
     widthOf: (lineStart) => lineStart.search(/\S|$/),
-    isVerbatim: ({ kind }) => kind === "string",
   },
+  verbatimKinds: ["string"],
+  bracketsAt: () => [],
   isStatement: ({ field, kind }) => field === "entities" || field === "rules" || kind === "metadata",
   listLayout(owner, field) {
     const separator = SEPARATORS.get(field) ?? " ";

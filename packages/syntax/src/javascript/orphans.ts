@@ -1,5 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
-import type { DeletionRepair } from "../language.ts";
+import type { DeletionRepair } from "../rewriting/rules.ts";
 import type { SyntaxNode } from "../tree.ts";
 
 type IsDeleted = (node: SyntaxNode) => boolean;
@@ -50,7 +50,7 @@ function isLoopClause({ parent, field }: SyntaxNode): boolean {
 }
 
 /** Whether the node is the one statement that an `if`, a loop or a label cannot do without. */
-function isBranch({ parent, field }: SyntaxNode): boolean {
+export function isBranch({ parent, field }: SyntaxNode): boolean {
   return (
     (field === "body" || field === "consequence" || field === "else") && BRANCHING.test(parent?.kind ?? "")
   );

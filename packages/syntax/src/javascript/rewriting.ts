@@ -1,9 +1,76 @@
-import type { ListLayout, RewritingRules } from "../language.ts";
+import { isDocComment, siblingsAbove } from "../rewriting/attachments.ts";
+import type { FreeRole, ListLayout, RewritingRules } from "../rewriting/rules.ts";
 import type { SyntaxNode } from "../tree.ts";
-import { isStatement, repairDeletion } from "./orphans.ts";
+import { objectTo } from "./misreadings.ts";
+import { isBranch, isStatement, repairDeletion } from "./orphans.ts";
 import { skipTrivia } from "./tree/scan.ts";
 
-export const rewriting: RewritingRules = { isStatement, listLayout, repairDeletion };
+const FUNCTIONS = [
+  "function",
+  "function_declaration",
+  "generator_function",
+  "generator_function_declaration",
+  "arrow_function",
+  "method_definition",
+];
+const DOCUMENTED =
+  /(?<!import_|expression_)(?:declaration|definition|signature)$|^(?:export_statement|pair|enum_assignment)$/;
+
+export const rewriting: RewritingRules = {
+  verbatimKinds: ["template_string", "template_literal_type", "string"],
+  stringKinds: ["string"],
+  takesEscapes: ({ parent }) => parent?.kind !== "jsx_attribute",
+  families: [
+    FUNCTIONS,
+    ["method_definition", "public_field_definition"],
+    ["method_signature", "property_signature"],
+    ["call_expression", "new_expression"],
+    ["class", "class_declaration", "abstract_class_declaration"],
+    ["lexical_declaration", "variable_declaration"],
+    ["required_parameter", "optional_parameter"],
+    ["jsx_opening_element", "jsx_self_closing_element"],
+    ["import_statement", "export_statement"],
+  ],
+  joiningKinds: ["sequence_expression"],
+  hasOpenStatements: true,
+  itemContexts: ["f(…)", "x = {…}", "class C {…}", "<a … />", "<a>…</a>", "switch (a) {…}", "f(a…)"],
+  isBranch,
+  isStatement,
+  listLayout,
+  repairDeletion,
+  objectTo,
+  roleOfFreePart,
+  bracketsAt: ({ parent, field }) =>
+    field === "children" || (field === "value" && parent?.kind === "jsx_attribute")
+      ? [["{", "}"]]
+      : undefined,
+  attachmentsAbove: (node) =>
+    DOCUMENTED.test(node.kind)
+      ? siblingsAbove(
+          node,
+          (above) =>
+            (above.kind === "decorator" && above.field === "members") ||
+            (isDocComment(above) && !/@(?:license|file|module|preserve)|copyright/i.test(above.text)),
+        )
+      : [],
+  twinOf({ parent, field }) {
+    const element = field === "name" ? parent?.parent : undefined;
+    if (element?.kind !== "jsx_element") return undefined;
+    return element.child(parent?.field === "open_tag" ? "close_tag" : "open_tag")?.child("name");
+  },
+  keyOfShorthand: ({ kind, text }) =>
+    kind.startsWith("shorthand_property_identifier") ? `${text}: ` : undefined,
+};
+
+function roleOfFreePart({ kind, field, text, parent }: SyntaxNode): FreeRole | undefined {
+  if (text === "?." || (text === "?" && parent?.kind === "member_expression")) return "guard";
+  if (/^(?:type_arguments|type_parameters|return_type)$/.test(field ?? "") || kind === "type_annotation")
+    return "type";
+  if (kind === "extends_type_clause" || (text === "!" && parent?.kind !== "unary_expression")) return "type";
+  return /^[|&]$/.test(text) && /^(?:union|intersection)_type$/.test(parent?.kind ?? "")
+    ? "layout"
+    : undefined;
+}
 
 function listLayout(owner: SyntaxNode, field: string): ListLayout {
   const beforeBracket = { offset: owner.end - 1 };

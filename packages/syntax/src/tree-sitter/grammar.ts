@@ -1,4 +1,5 @@
-import type { Language, MatchingRules, RewritingRules, SnippetText } from "../language.ts";
+import type { Language, MatchingRules, SnippetText } from "../language.ts";
+import type { RewritingRules } from "../rewriting/rules.ts";
 import type { SnippetSyntax } from "../snippets/read-snippet.ts";
 import type { ParseError, SyntaxNode } from "../tree.ts";
 import type { Part, StockNode } from "./parts.ts";
@@ -65,6 +66,8 @@ export interface Grammar {
   disguise?(text: string): string;
   /** Whether the code is valid without this node, which the parser found missing. */
   canLack?(missing: StockNode): boolean;
+  /** Errors that are looked for only around a fix, whose result must have no more of them than the code had. */
+  findLapses?(root: StockNode, text: string): ParseError[];
   /** Errors that the stock grammar lets through. */
   validate?(root: StockNode, text: string): ParseError[];
 }

@@ -20,3 +20,5 @@ export const MISSING_CODE = "A name or value is missing here.";
 export const EMPTY_BLOCK = "Expected an indented block here. Write `pass` for one that does nothing.";
 export const BAD_INDENTATION = "This line's indentation matches no block around it.";
 export const SECOND_VALUE = "A JSON file holds one value. Put several in an array.";
+
+export const STRAY_LINE_BREAK = "The statement goes on in the next line without brackets.";

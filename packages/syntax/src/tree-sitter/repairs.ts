@@ -1,4 +1,4 @@
-import type { DeletionRepair } from "../language.ts";
+import type { DeletionRepair } from "../rewriting/rules.ts";
 import type { SyntaxNode } from "../tree.ts";
 import { looseTokens } from "./stock-tree.ts";
 

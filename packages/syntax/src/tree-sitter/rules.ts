@@ -1,4 +1,5 @@
-import type { ListLayout, MatchingRules, RewritingRules } from "../language.ts";
+import type { MatchingRules } from "../language.ts";
+import type { ListLayout, RewritingRules } from "../rewriting/rules.ts";
 import type { SyntaxNode } from "../tree.ts";
 import type { Grammar } from "./grammar.ts";
 import { looseTokens } from "./stock-tree.ts";

@@ -24,6 +24,7 @@ export class StockTree implements SyntaxTree {
   readonly #shared: Shared;
   #stock: Tree | undefined;
   #errors: readonly ParseError[] | undefined;
+  #lapses: readonly ParseError[] | undefined;
   #comments: readonly Comment[] | undefined;
 
   constructor(shared: Shared, stock: Tree, text: string, refusal?: ParseError) {
@@ -40,6 +41,11 @@ export class StockTree implements SyntaxTree {
   get errors(): readonly ParseError[] {
     this.#errors ??= this.#findErrors();
     return this.#errors;
+  }
+
+  get lapses(): readonly ParseError[] {
+    this.#lapses ??= this.#shared.grammar.findLapses?.(this.#tree.rootNode, this.text) ?? [];
+    return this.#lapses;
   }
 
   get comments(): readonly Comment[] {

@@ -33,8 +33,10 @@ export interface Parsed {
   /** Undefined when the parser gave up. */
   readonly program: Program | undefined;
   readonly comments: readonly Span[];
-  /** Only what cost the tree a part. A rule of the language that the code breaks is not our concern. */
+  /** Only what cost the tree a part. */
   readonly errors: readonly ParseError[];
+  /** The other errors: rules of the language that the code breaks. */
+  readonly lapses?: readonly ParseError[];
   /** Set when the text was refused for its nesting, which no other dialect would change. */
   readonly isTooDeep?: boolean;
   readonly component?: Component;

@@ -36,5 +36,8 @@ function judge(text: string, { program, comments, errors }: OxcResult): Parsed {
   );
   if (unclosed) return failure([unclosed]);
   // When it gives up, the program is empty and the last error says why.
-  return program.body.length === 0 ? failure(problems.slice(-1)) : { program, comments, errors: [] };
+  if (program.body.length === 0) return failure(problems.slice(-1));
+  // An example may be a piece of a function's body, and CommonJS allows it in a file.
+  const lapses = problems.filter(({ message }) => !/'return' statement/.test(message));
+  return { program, comments, errors: [], lapses };
 }

@@ -30,7 +30,8 @@ export function parseWithWrongTargets(text: string, parse: (text: string) => Par
   }
   putBack(parsed.program, targets);
   if (targets.size > 0) return original;
-  return { ...parsed, comments: [...parsed.comments, ...comments].sort((a, b) => a.start - b.start) };
+  const lapses = [...original.errors, ...(parsed.lapses ?? [])];
+  return { ...parsed, lapses, comments: [...parsed.comments, ...comments].sort((a, b) => a.start - b.start) };
 }
 
 function isAssignedTo(text: string, start: number, end: number): boolean {

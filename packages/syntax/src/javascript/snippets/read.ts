@@ -6,12 +6,12 @@ import { TS, TSX } from "../parse.ts";
 import type { Dialect } from "../parser/estree.ts";
 import { EstreeTree } from "../tree/estree-tree.ts";
 import { CONTEXTS, type Context, LOOKALIKES } from "./contexts.ts";
-import { type Draft, isDots, writeDraft } from "./draft.ts";
 import { parseWithRepairs } from "./repair.ts";
+import { isDots, type Spelling, spellOut } from "./spelling.ts";
 import { AS_CASE, ON_OWN_LINE, type StandIn } from "./stand-ins.ts";
 
 export function readSnippet(language: Language, snippet: SnippetText): SnippetReading[] {
-  const code = writeDraft(snippet, { before: "", after: "" }).text;
+  const code = spellOut(snippet, { before: "", after: "" }).text;
   if (code === "") return [];
   const contexts = CONTEXTS.filter(({ when }) => when.test(code));
   const readings = new Map<string, SnippetReading>();
@@ -37,21 +37,24 @@ function readIn(
 ): SnippetReading | undefined {
   const result = parseWithRepairs(snippet, context, dialect, chosen);
   if (!result) return undefined;
-  const { draft, parsed } = result;
-  const { root } = new EstreeTree(language, draft.text, parsed);
-  const node = innermostAround(root, draft);
-  if (node.start !== draft.start || node.end !== draft.end) return undefined;
-  if (node.kind === "jsx_text") return { node, holes: draft.holes, isText: true };
+  const { spelling, parsed } = result;
+  const { root } = new EstreeTree(language, spelling.text, parsed);
+  const node = innermostAround(root, spelling);
+  if (node.start !== spelling.start || node.end !== spelling.end) return undefined;
+  if (node.kind === "jsx_text") return { node, holes: spelling.holes, isText: true };
 
-  const standIns = draft.holes.map((_, index) => refine(node, draft, index));
-  if (standIns.some((standIn, index) => standIn !== draft.standIns[index])) {
+  const standIns = spelling.holes.map((_, index) => refine(node, spelling, index));
+  if (standIns.some((standIn, index) => standIn !== spelling.standIns[index])) {
     return readIn(language, snippet, context, dialect, standIns);
   }
-  return { node, holes: draft.holes.map((hole, index) => withSemicolon(node, hole, draft.standIns[index])) };
+  return {
+    node,
+    holes: spelling.holes.map((hole, index) => withSemicolon(node, hole, spelling.standIns[index])),
+  };
 }
 
 /** A better stand-in for a metavariable that parsed, but not as the item that it was meant to be. */
-function refine(reading: SyntaxNode, { holes, standIns, text }: Draft, index: number): StandIn {
+function refine(reading: SyntaxNode, { holes, standIns, text }: Spelling, index: number): StandIn {
   const [hole, standIn] = [holes[index], standIns[index]] as [Hole, StandIn];
   const node = innermostAround(reading, hole);
   if (node.kind === "jsx_text" && node.end - node.start > hole.end - hole.start && standIn.lead === "") {

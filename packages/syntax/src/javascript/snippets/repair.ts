@@ -2,11 +2,11 @@ import type { SnippetText } from "../../language.ts";
 import type { Dialect, Parsed } from "../parser/estree.ts";
 import { parseEstree } from "../parser/parse-estree.ts";
 import type { Context } from "./contexts.ts";
-import { type Draft, isDots, writeDraft } from "./draft.ts";
+import { isDots, type Spelling, spellOut } from "./spelling.ts";
 import { repairsOf, type StandIn } from "./stand-ins.ts";
 
 interface Attempt {
-  readonly draft: Draft;
+  readonly spelling: Spelling;
   readonly parsed: Parsed;
 }
 
@@ -20,11 +20,11 @@ export function parseWithRepairs(
   chosen?: readonly StandIn[],
 ): Attempt | undefined {
   const attempt = (standIns?: readonly StandIn[]): Attempt => {
-    const draft = writeDraft(snippet, context, standIns);
-    return { draft, parsed: parseEstree(draft.text, dialect) };
+    const spelling = spellOut(snippet, context, standIns);
+    return { spelling, parsed: parseEstree(spelling.text, dialect) };
   };
   const first = attempt(chosen);
-  let parsesLeft = first.draft.holes.length * PARSES_PER_HOLE;
+  let parsesLeft = first.spelling.holes.length * PARSES_PER_HOLE;
 
   const repair = (current: Attempt): Attempt | undefined => {
     if (current.parsed.program) return current;
@@ -44,11 +44,11 @@ function errorOffset({ parsed }: Attempt): number {
 }
 
 function unparsed(attempt: Attempt): number {
-  return attempt.draft.text.length - errorOffset(attempt);
+  return attempt.spelling.text.length - errorOffset(attempt);
 }
 
 function* candidates(attempt: Attempt): Generator<StandIn[]> {
-  const { text, holes, standIns } = attempt.draft;
+  const { text, holes, standIns } = attempt.spelling;
   const offset = errorOffset(attempt);
   // The later of two neighbours is the likelier culprit: the parser accepted the earlier one.
   for (const [index, hole] of [...holes.entries()].reverse()) {

@@ -12,14 +12,20 @@ export class EstreeTree implements SyntaxTree {
   readonly text: string;
   readonly root: SyntaxNode;
   readonly errors: readonly ParseError[];
+  readonly lapses: readonly ParseError[];
   readonly comments: readonly Comment[];
   readonly program: Program | undefined;
   readonly component: Component | undefined;
 
-  constructor(language: Language, text: string, { program, comments, errors, component }: Parsed) {
+  constructor(
+    language: Language,
+    text: string,
+    { program, comments, errors, component, lapses = [] }: Parsed,
+  ) {
     this.language = language;
     this.text = text;
     this.errors = errors;
+    this.lapses = lapses;
     this.program = program;
     this.component = component;
     this.comments = comments.map(({ start, end }) => ({

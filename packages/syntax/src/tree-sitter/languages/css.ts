@@ -70,6 +70,13 @@ export const grammar: Grammar = {
     feature_query: " ",
   },
   optionalEnds: { declaration: ";" },
+  rewriting: {
+    verbatimKinds: ["string_value"],
+    stringKinds: ["string_value"],
+    takesEscapes: () => true,
+    itemContexts: ["a { … }", "a { a: …; }"],
+    bracketsAt: () => [],
+  },
   snippets: {
     contexts: () => [
       within("…"),

@@ -116,6 +116,10 @@ export const grammar: Grammar = {
     constraint_elem: " | ",
   },
   rewriting: {
+    usualIndentation: "\t",
+    verbatimKinds: ["raw_string_literal"],
+    stringKinds: ["interpreted_string_literal"],
+    itemContexts: ["f(…)", "a{…}", "f(a…)"],
     repairDeletion: (node, isDeleted) =>
       /^(import|const|var|type)_(spec|spec_list|alias)$/.test(node.kind) &&
       node.parent &&

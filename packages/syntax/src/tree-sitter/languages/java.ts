@@ -1,4 +1,5 @@
-import type { DeletionRepair } from "../../language.ts";
+import { isDocComment, siblingsAbove } from "../../rewriting/attachments.ts";
+import type { DeletionRepair } from "../../rewriting/rules.ts";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
@@ -144,7 +145,19 @@ export const grammar: Grammar = {
     try_with_resources_statement: " ",
     type_bound: " & ",
   },
-  rewriting: { repairDeletion },
+  rewriting: {
+    usualIndentation: "    ",
+    verbatimKinds: ["string_literal"],
+    stringKinds: ["string_literal"],
+    itemContexts: ["f(…)", "class A {…}", "f(a…)"],
+    isBranch,
+    attachmentsAbove: (node) =>
+      /(?<!import|package|local_variable)_declaration$/.test(node.kind)
+        ? siblingsAbove(node, isDocComment)
+        : [],
+    roleOfFreePart: ({ kind }) => (kind === "type_arguments" ? "type" : undefined),
+    repairDeletion,
+  },
   snippets: {
     contexts: () => [
       within("…"),
@@ -231,9 +244,14 @@ function repairDeletion(
 ): DeletionRepair | undefined {
   const { parent, field } = node;
   if (!parent) return undefined;
+  if (isBranch(node)) return replaceWith(node, "{}");
+  return field === "declarator" && emptiesField(node, isDeleted) ? { widenTo: parent } : undefined;
+}
+
+function isBranch({ parent, field }: SyntaxNode): boolean {
   const isBody =
     field === "body" || field === "consequence" || field === "alternative" || field === "statement";
-  if (isBody && /^(?:if|while|do|for|enhanced_for|labeled)_statement$|^switch_rule$/.test(parent.kind))
-    return replaceWith(node, "{}");
-  return field === "declarator" && emptiesField(node, isDeleted) ? { widenTo: parent } : undefined;
+  return (
+    isBody && /^(?:if|while|do|for|enhanced_for|labeled)_statement$|^switch_rule$/.test(parent?.kind ?? "")
+  );
 }

@@ -21,6 +21,7 @@ export const grammar: Grammar = {
   arrange: { string: (parts) => joinContent("string_content", parts) },
   alsoMade: ["string_content"],
   texts: ["string_content"],
+  rewriting: { stringKinds: ["string"], bracketsAt: () => [], itemContexts: ["[…]", "{…}"] },
   snippets: {
     contexts: () => [within("…"), within("{…}")],
     standIns: [

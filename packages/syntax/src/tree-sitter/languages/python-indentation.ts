@@ -1,6 +1,12 @@
 import type { ParseError } from "../../tree.ts";
 import type { StockNode } from "../parts.ts";
-import { BAD_INDENTATION, EMPTY_BLOCK } from "../problems.ts";
+import { BAD_INDENTATION, EMPTY_BLOCK, STRAY_LINE_BREAK } from "../problems.ts";
+import { LINE_TOKENS } from "./python-disguise.ts";
+
+/** These only spare the tree a question about each line. */
+const LOOKS_UNFINISHED =
+  /[-+*/%@&|^~<>=.,]$|\b(?:and|or|not|i[nsf]|else|elif|while|for|await|from|import|as|with|assert|del|lambda\b.*)$/;
+const LOOKS_CONTINUED = /^\s*(?:[-+*/%&|^<>=.,:!([]|(?:and|or|i[ns]|not|as|if(?!.*:)|else(?!\s*:))\b)/;
 
 const CLAUSES = ["elif_clause", "else_clause", "except_clause", "finally_clause"];
 
@@ -24,6 +30,29 @@ export function indentationErrors(root: StockNode, text: string): ParseError[] {
     for (const statement of others) expect(statement, wanted);
   }
   return errors.sort((a, b) => a.start - b.start);
+}
+
+/** The stock grammar goes on in the next line after an operator, where Python needs brackets for that. */
+export function strayLineBreaks(root: StockNode, text: string): ParseError[] {
+  const errors: ParseError[] = [];
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(LINE_TOKENS)) {
+    if (/^[([{]$/.test(token)) depth++;
+    else if (/^[)\]}]$/.test(token)) depth--;
+    if (depth > 0 || !/^[#\n]/.test(token)) continue;
+    const start = index + token.length - 1;
+    const before = text.slice(Math.max(0, index - 40), index).trimEnd();
+    if (!LOOKS_UNFINISHED.test(before) && !LOOKS_CONTINUED.test(text.slice(start, start + 200))) continue;
+    const holder = root.descendantForIndex(start, start + 1);
+    const colon = holder?.children.findLast(({ type }) => type === ":");
+    const isAfterHeader =
+      colon !== undefined &&
+      colon.endIndex <= start &&
+      /_(?:statement|clause|definition)$/.test(holder?.type ?? "");
+    if (holder && !isAfterHeader && !/^(?:module|block|decorat|string)/.test(holder.type))
+      errors.push({ start, end: start + 1, message: STRAY_LINE_BREAK });
+  }
+  return errors;
 }
 
 function statementsOf(block: StockNode): StockNode[] {

@@ -1,13 +1,11 @@
-import type { DeletionRepair } from "../../language.ts";
 import { lostIndentation, otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SnippetContext } from "../../snippets/read-snippet.ts";
-import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { fieldsBetween, group, hasToken } from "../parts.ts";
-import { emptiesField, replaceWith, withLeadingToken } from "../repairs.ts";
 import { disguisePython } from "./python-disguise.ts";
-import { indentationErrors } from "./python-indentation.ts";
+import { indentationErrors, strayLineBreaks } from "./python-indentation.ts";
 import { meaning } from "./python-meaning.ts";
+import { rewriting } from "./python-rewriting.ts";
 import { replaceType } from "./python-types.ts";
 
 const COMPREHENSION = "(body, condition[]=if_clause, for_in[]=for_in_clause)";
@@ -159,16 +157,7 @@ export const grammar: Grammar = {
     list_comprehension: " ",
     set_comprehension: " ",
   },
-  rewriting: {
-    indentation: {
-      widthOf: (lineStart) => lineStart.length - lineStart.trimStart().length,
-      isVerbatim: ({ kind }) => kind === "string",
-      needsOwnLine: ({ kind, parent }, text) =>
-        (kind === "block" || parent?.kind === "block") && text.includes("\n"),
-    },
-    isStatement: ({ kind }) => kind === "block",
-    repairDeletion,
-  },
+  rewriting,
   snippets: {
     contexts,
     standIns: [
@@ -196,6 +185,7 @@ export const grammar: Grammar = {
   disguise: disguisePython,
   loadVariables: async () => (await import("./python-variables.ts")).analyseVariables,
   validate: indentationErrors,
+  findLapses: strayLineBreaks,
 };
 
 /** The lines before and after a snippet that is only part of a statement, by how the snippet starts. */
@@ -225,17 +215,4 @@ function contexts(code: string): SnippetContext[] {
       "import …",
     ),
   ];
-}
-
-function repairDeletion(
-  node: SyntaxNode,
-  isDeleted: (node: SyntaxNode) => boolean,
-): DeletionRepair | undefined {
-  const { parent, field } = node;
-  if (field === "return_type" || (field === "type" && parent?.kind !== "type")) return withLeadingToken(node);
-  if (node.kind === "block") return replaceWith(node, "pass");
-  if (field === "statements" && parent?.kind === "block" && emptiesField(node, isDeleted))
-    return replaceWith(node, "pass");
-  const isImported = field === "name" && parent && /import_(from_)?statement$/.test(parent.kind);
-  return isImported && emptiesField(node, isDeleted) ? { widenTo: parent } : undefined;
 }

@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "@rulemark/diagnostics";
-import type { DeletionRepair } from "../../language.ts";
+import { siblingsAbove } from "../../rewriting/attachments.ts";
+import type { DeletionRepair } from "../../rewriting/rules.ts";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
@@ -125,7 +126,28 @@ export const grammar: Grammar = {
     trait_bounds: " + ",
   },
   optionalEnds: { match_arm: "," },
-  rewriting: { repairDeletion },
+  rewriting: {
+    usualIndentation: "    ",
+    verbatimKinds: ["string_literal", "raw_string_literal"],
+    stringKinds: ["string_literal"],
+    tupleKinds: ["tuple_expression", "tuple_pattern", "tuple_type"],
+    itemContexts: ["f(…)", "match a {…}", "A {…}", "f(a…)"],
+    isBranch: ({ parent, field }) =>
+      (parent?.kind === "match_arm" && field === "value") ||
+      (parent?.kind === "closure_expression" && field === "body"),
+    attachmentsAbove: (node) =>
+      node.kind === "attribute_item"
+        ? []
+        : siblingsAbove(
+            node,
+            ({ kind, text }) => kind === "attribute_item" || /^\/\/\/(?!\/)|^\/\*\*(?![*/])/.test(text),
+          ),
+    keyOfShorthand: ({ kind, parent, text }) =>
+      parent?.kind === "shorthand_field_initializer" || kind === "shorthand_field_identifier"
+        ? `${text}: `
+        : undefined,
+    repairDeletion,
+  },
   snippets: {
     contexts: () => [
       within("…"),

@@ -49,9 +49,14 @@ export const grammar: Grammar = {
   rewriting: {
     indentation: {
       widthOf: (lineStart) => /^(?: |- )*/.exec(lineStart)?.[0].length ?? 0,
-      isVerbatim: () => false,
       needsOwnLine: ({ kind }, text) => kind.startsWith("block_") && !/^[|>&!]/.test(text),
     },
+    keepsWidths: true,
+    stringKinds: STRINGS,
+    canBeUnquoted: (text) =>
+      /^[A-Za-z][\w./@-]*(?: [\w./@-]+)*$/.test(text) &&
+      !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(text),
+    bracketsAt: () => [],
   },
   snippets: {
     prepare: withoutDashBeforeDots,

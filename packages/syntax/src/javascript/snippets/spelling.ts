@@ -4,7 +4,7 @@ import type { Context } from "./contexts.ts";
 import { PLAIN, type StandIn } from "./stand-ins.ts";
 
 /** A snippet written out as code in a context. Its span is that of the snippet. */
-export interface Draft extends Span {
+export interface Spelling extends Span {
   readonly text: string;
   readonly holes: readonly Hole[];
   /** One per hole. */
@@ -15,11 +15,11 @@ export function isDots({ name }: Metavariable): boolean {
   return name === "...";
 }
 
-export function writeDraft(
+export function spellOut(
   snippet: SnippetText,
   { before, after }: Pick<Context, "before" | "after">,
   chosen: readonly StandIn[] = [],
-): Draft {
+): Spelling {
   const holes: Hole[] = [];
   const standIns: StandIn[] = [];
   let text = before;

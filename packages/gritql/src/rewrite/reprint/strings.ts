@@ -1,0 +1,105 @@
+import { code } from "@rulemark/diagnostics";
+import type { SyntaxNode } from "@rulemark/syntax";
+import { holderOf, isCode } from "../../runtime/bindings.ts";
+import { textOf, type Value } from "../../runtime/values.ts";
+import type { Twig } from "../snippet/form.ts";
+import { type Quoted, readQuoted } from "../snippet/quoted.ts";
+import { Withheld } from "../withheld.ts";
+import type { Merge } from "./merge.ts";
+
+/** How a string of the replacement is written. */
+export interface Quoting {
+  readonly prefix: string;
+  readonly quote: string;
+  /** The string of the code, when the replacement leaves it just as it is. */
+  readonly unchanged?: SyntaxNode;
+  /** The metavariables whose text comes from between other quotes, and has this string's own in it. */
+  readonly escaped: ReadonlySet<number>;
+}
+
+/** A string keeps the code's quotes and prefix, unless the author spells them differently on the two sides. */
+export function chooseQuoting(unit: Twig, written: Quoted, { values, base }: Merge): Quoting {
+  const holes = unit.spelling.filter((part) => typeof part === "number");
+  const sources = new Map(holes.map((hole) => [hole, stringAround(values[hole])]));
+  const paired = base?.pairing.counterparts.get(unit);
+  const origin = paired?.quoted ? paired : findOrigin([...sources.values()], base);
+  const node = origin && base?.overlay.nodes.get(origin);
+  const [named, found] = [origin?.quoted, node && readQuoted(node)];
+  let { prefix, quote } = written;
+
+  if (origin && node && named && found) {
+    const isSame = origin === paired && base?.pairing.areIdentical(origin, unit) === true;
+    if (isSame && named.prefix === prefix && named.quote === quote)
+      return { ...found, unchanged: node, escaped: new Set() };
+    const added = unit.spelling
+      .filter((part) =>
+        typeof part === "number" ? sources.get(part) !== node : !origin.spelling.includes(part),
+      )
+      .map((part) => (typeof part === "number" ? textOf(values[part]) : part))
+      .join("");
+    const whole = unit.spelling
+      .map((part) => (typeof part === "number" ? textOf(values[part]) : part))
+      .join("");
+    const { canBeUnquoted } = node.tree.language.rewriting;
+    const fits =
+      found.quote === ""
+        ? canBeUnquoted?.(whole)
+        : !added.includes(found.quote) && !(canBeUnquoted && /[\\']/.test(added));
+    if (named.quote === quote && fits) quote = found.quote;
+
+    const free = [...found.prefix]
+      .filter((letter) => !named.prefix.toLowerCase().includes(letter.toLowerCase()))
+      .join("");
+    if (
+      (/f/i.test(free) && !/f/i.test(prefix) && /[{}]/.test(added)) ||
+      (/r/i.test(free) && added.includes("\\"))
+    )
+      throw new Withheld("unnamed", [
+        "the string's prefix ",
+        code(free),
+        " would change the meaning of the text that is added to it",
+      ]);
+    prefix =
+      named.prefix === prefix
+        ? found.prefix
+        : prefix + [...free].filter((letter) => !prefix.includes(letter)).join("");
+  }
+
+  const escaped = holes.filter((hole) => {
+    const source = sources.get(hole);
+    const from = source && readQuoted(source);
+    if (!source || !from) return false;
+    if (source !== node && /[frb]/i.test(from.prefix) && from.prefix !== prefix)
+      throw new Withheld("unnamed", [
+        "the string's prefix ",
+        code(from.prefix),
+        " has no place in the replacement",
+      ]);
+    const takesEscapes =
+      unit.node && source.tree.language.rewriting.takesEscapes?.(unit.node) && !/r/i.test(prefix);
+    return takesEscapes && from.quote !== quote && quote.length === 1;
+  });
+  return { prefix, quote, escaped: new Set(escaped) };
+}
+
+/** The string of the snippet that one of these strings of the code was matched by. */
+function findOrigin(strings: readonly (SyntaxNode | undefined)[], base: Merge["base"]): Twig | undefined {
+  return base?.overlay.form.units.find((unit) => {
+    const node = unit.quoted && base.overlay.nodes.get(unit);
+    return node !== undefined && strings.includes(node);
+  });
+}
+
+/** The string literal of which the value is some of the text between the quotes. */
+export function stringAround(value: Value): SyntaxNode | undefined {
+  if (!isCode(value)) return undefined;
+  const holder = holderOf(value);
+  return [holder, holder.parent].find((node) => {
+    const content = node && readQuoted(node)?.content;
+    return content && content.start <= value.start && value.end <= content.end && node !== value;
+  });
+}
+
+export function escapeQuote(text: string, quote: string): string {
+  return text.replace(/\\[\s\S]|["']/g, (found) => (found === quote ? `\\${quote}` : found));
+}

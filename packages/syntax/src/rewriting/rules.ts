@@ -1,0 +1,99 @@
+import type { Edit, Span } from "@rulemark/diagnostics";
+import type { SyntaxNode } from "../tree.ts";
+
+/**
+ * What the one rewriter must know of a language. There is no table of precedence: a result is parsed, and
+ * brackets are added where the parser shows that they are needed.
+ */
+export interface RewritingRules {
+  /** Present where indentation is syntax. */
+  readonly indentation?: IndentationRules;
+  /** One level of indentation in a file that has none yet. Two spaces by default. */
+  readonly usualIndentation?: string;
+  /** Whether a replacement keeps the widths that it is indented by, since they line up with other text. */
+  readonly keepsWidths?: boolean;
+  /** Kinds whose lines are content that must not move, such as a string of several lines. */
+  readonly verbatimKinds?: readonly string[];
+  /** Kinds that are a text between quotes, with or without a prefix. */
+  readonly stringKinds?: readonly string[];
+  /** Whether a backslash lets this string hold its own quote. */
+  takesEscapes?(string: SyntaxNode): boolean;
+  /** Where a string may lack quotes: whether this text is still a string without them. */
+  canBeUnquoted?(text: string): boolean;
+  /** Groups of kinds that take each other's modifiers and types, as a function and an arrow function do. */
+  readonly families?: readonly (readonly string[])[];
+  /** Kinds that make one value of several, so that code which merges into one has changed its meaning. */
+  readonly joiningKinds?: readonly string[];
+  /** Kinds that need a comma after their only item. */
+  readonly tupleKinds?: readonly string[];
+  /** Whether this node is the one statement of an `if` or the like, where several need braces. */
+  isBranch?(node: SyntaxNode): boolean;
+  /** Whether a statement may lack its semicolon, and can then run into the next. */
+  readonly hasOpenStatements?: boolean;
+  /** Code around a replacement that is several items, such as two arguments, with `…` in their place. */
+  readonly itemContexts?: readonly string[];
+  /** Whether text appended to this node starts on a new line. */
+  isStatement(node: SyntaxNode): boolean;
+  listLayout(owner: SyntaxNode, field: string): ListLayout;
+  /** The brackets that may keep code whole in this node's place, the best first. Parentheses by default. */
+  bracketsAt?(place: SyntaxNode): readonly Brackets[] | undefined;
+  /** For a node or token that a snippet left free. Undefined when it has meaning, or is plain punctuation. */
+  roleOfFreePart?(part: SyntaxNode): FreeRole | undefined;
+  /**
+   * Why code that has the right tree is wrong in its new place all the same: the parser is more lenient than
+   * the language, or the code means something else there. Brackets are tried before the fix is withheld.
+   */
+  objectTo?(move: Move): string | undefined;
+  /** The siblings above a node that belong to it, such as its decorators, in source order. */
+  attachmentsAbove?(node: SyntaxNode): readonly SyntaxNode[];
+  /** A node that must always be spelled as this one is, such as the name in an element's other tag. */
+  twinOf?(node: SyntaxNode): SyntaxNode | undefined;
+  /** For a name that is both a key and a value: the key, written out, that must stay when the value changes. */
+  keyOfShorthand?(node: SyntaxNode): string | undefined;
+  /**
+   * What deleting a node takes beyond its text, its comma and its emptied line. `isDeleted` tells
+   * which of its siblings go too.
+   */
+  repairDeletion(node: SyntaxNode, isDeleted: (node: SyntaxNode) => boolean): DeletionRepair | undefined;
+  /** The part of the node that this replacement stands for, where that is not all of it. */
+  narrowReplacement?(node: SyntaxNode, replacement: string): Span | undefined;
+}
+
+export type Brackets = readonly [open: string, close: string];
+
+/** `layout` may be lost, and the loss of a `type` makes a fix unsafe. A `guard` is the `?.` of a chain. */
+export type FreeRole = "layout" | "type" | "guard";
+
+/** A capture, or a whole replacement, in the tree of the result. */
+export interface Move {
+  /** The capture where it stood, or the node that was replaced. */
+  readonly before: SyntaxNode;
+  readonly after: SyntaxNode;
+  /** The node that was replaced and the one that took its place, where each is one node. */
+  readonly replaced?: SyntaxNode;
+  readonly replacement?: SyntaxNode;
+}
+
+export interface IndentationRules {
+  /** The width that a further line must be indented by to continue a line that starts with this text. */
+  widthOf(lineStart: string): number;
+  /** Whether code that starts with this node, and has this text, cannot follow a colon on the same line. */
+  needsOwnLine?(first: SyntaxNode, text: string): boolean;
+}
+
+export interface ListLayout {
+  /** What goes between two items: `"\n"` stands for a new line at the items' indentation. */
+  readonly separator: string;
+  /** What the last item lacks for another to follow it, such as the `;` of a last CSS declaration. */
+  readonly missingEnd?: string;
+  /** The list is one name without its brackets, as in `a => a`, and needs these once it is anything else. */
+  readonly omittedBrackets?: Brackets;
+  /** Where the first item goes when the list is empty, and any text that it needs around it. */
+  readonly slot?: { readonly offset: number; readonly before?: string; readonly after?: string };
+}
+
+export type DeletionRepair =
+  /** The ancestor has nothing left, and is deleted in the node's stead. */
+  | { readonly widenTo: SyntaxNode }
+  /** This edit, which covers the node, is made exactly, in place of the deletion. */
+  | { readonly replaceWith: Edit };
