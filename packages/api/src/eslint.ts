@@ -142,8 +142,11 @@ function reportOf(
     range: [offsetOf(start), offsetOf(end)],
     text: hasCarriageReturns ? text.replaceAll("\n", "\r\n") : text,
   });
-  const fixer =
-    fix && !fix.renameTo && !fix.newFiles ? (): ESLintRule.Fix[] => fix.edits.map(toFix) : undefined;
+  // A fix without claims is text that does not parse, and ESLint would not roll it back.
+  const isOffered = fix?.claims && !fix.renameTo && !fix.newFiles;
+  const fixer = isOffered
+    ? (): ESLintRule.Fix[] => reachingNeighbours(fix.edits, file.text).map(toFix)
+    : undefined;
   return {
     loc: {
       start: sourceCode.getLocFromIndex(offsetOf(start)),
@@ -163,6 +166,20 @@ function reportOf(
           ]
         : undefined,
   };
+}
+
+/**
+ * Two neighbouring fixes that are sound alone may run two statements into one, or leave a list's comma behind.
+ * ESLint checks no result, but it makes fixes that touch in separate passes. So these are made to touch.
+ */
+function reachingNeighbours(edits: readonly Edit[], text: string): Edit[] {
+  return edits.map((edit, index) => {
+    if (edit.text !== "" && !/^[([`+\-/*<]/.test(edit.text)) return edit;
+    let { start, end } = edit;
+    while (index === 0 && /[\s;,]/.test(text.charAt(start - 1))) start--;
+    while (index === edits.length - 1 && edit.text === "" && /[\s;,]/.test(text.charAt(end))) end++;
+    return { start, end, text: text.slice(start, edit.start) + edit.text + text.slice(edit.end, end) };
+  });
 }
 
 function carriageReturnsBefore(text: string, line: number): number {

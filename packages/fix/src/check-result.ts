@@ -1,12 +1,14 @@
-import type { Location, SourceFile } from "@rulemark/diagnostics";
+import { LAW_TITLES, type Law, type Location, type SourceFile } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
 import type { Rule } from "@rulemark/rules";
-import { languageOfPath, type ParseError } from "@rulemark/syntax";
+import { findBrokenLaw, findNewLapse, languageOfPath, OffsetMap, type ParseError } from "@rulemark/syntax";
 import type { FileChange } from "./rewrite.ts";
 
 /** Why a result may not be written. */
 export interface ResultFault {
   readonly message: string;
+  /** Set when the result parses, and breaks this law of rewriting. */
+  readonly law?: Law;
   /** In the changed file, or in a new one. */
   readonly location: Required<Location>;
 }
@@ -20,6 +22,7 @@ type Parser = (file: SourceFile) => Promise<readonly ParseError[]>;
 const CHECKS: readonly ((change: FileChange, parse: Parser) => Promise<ResultFault | undefined>)[] = [
   checkChangedFileParses,
   checkNewFilesParse,
+  checkLaws,
 ];
 
 /** For a language that we have no parser for, the engines of the rules are asked. */
@@ -64,6 +67,30 @@ async function checkNewFilesParse({ newFiles }: FileChange, parse: Parser): Prom
     if (error) return toFault(file, { ...error, message: `${error.message} (in the new file ${file.path})` });
   }
   return undefined;
+}
+
+/** Each fix was tried alone, on an excerpt. Here they are tried together, on the whole file. */
+async function checkLaws({ before, after, making }: FileChange): Promise<ResultFault | undefined> {
+  const language = making?.claims.length ? await languageOfPath(before.path)?.load() : undefined;
+  if (!making || !language) return undefined;
+  const change = {
+    before: language.parse(before.text, before.path),
+    after: language.parse(after.text, after.path),
+    offsets: new OffsetMap(making.edits),
+  };
+  try {
+    const lapse = findNewLapse(change.before, change.after);
+    if (lapse) return toFault(after, lapse);
+    for (const claims of making.claims) {
+      const law = findBrokenLaw(change, claims);
+      const span = change.offsets.widest(claims.changed[0] ?? { start: 0, end: 0 });
+      if (law) return { ...toFault(after, { ...span, message: `It breaks ${LAW_TITLES[law]}.` }), law };
+    }
+    return undefined;
+  } finally {
+    change.before.dispose();
+    change.after.dispose();
+  }
 }
 
 function toFault(file: SourceFile, { message, start, end }: ParseError): ResultFault {

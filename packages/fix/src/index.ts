@@ -10,7 +10,7 @@ export { type DestinationFault, Destinations, isInGitFolder } from "./destinatio
 export * from "./finding.ts";
 export { changeDetector } from "./pass/protected-code.ts";
 export { canApply } from "./pass/revision.ts";
-export { badDestination } from "./problems.ts";
+export { badDestination, obstacleMet } from "./problems.ts";
 export * from "./rewrite.ts";
 export * from "./rewrite-once.ts";
 export * from "./sandbox.ts";

@@ -1,4 +1,14 @@
-import { type Advice, code, count, type Diagnostic, type Inline, note } from "@rulemark/diagnostics";
+import {
+  type Advice,
+  code,
+  count,
+  type Diagnostic,
+  type Inline,
+  LAW_TITLES,
+  note,
+  type Obstacle,
+  partsOf,
+} from "@rulemark/diagnostics";
 import type { ResultFault } from "./check-result.ts";
 import type { DestinationFault } from "./destinations.ts";
 import type { Finding } from "./finding.ts";
@@ -15,12 +25,16 @@ export function fixBreaksCode(
   fault: ResultFault,
 ): Diagnostic {
   return {
-    category: "fix/does-not-parse",
+    category: fault.law ? "fix/changes-meaning" : "fix/does-not-parse",
     severity: "error",
-    message: ["The fix of ", code(finding.rule), " was rolled back, because its result does not parse."],
+    message: [
+      "The fix of ",
+      code(finding.rule),
+      ` was rolled back, because ${fault.law ? "it would change the code's meaning" : "its result does not parse"}.`,
+    ],
     location: finding.location,
     advices: [
-      note(`The parser says: ${fault.message}`),
+      note(fault.law ? fault.message : `The parser says: ${fault.message}`),
       { kind: "diff", before: finding.location.file.text, after: result },
       ...others(total),
       note("Add this code to the rule as an example, and mend its rewrite."),
@@ -88,5 +102,27 @@ export function rewritesLeftOut(finding: Finding, total: number): Diagnostic {
     message: "This rewrite was left out, because it overlaps suppressed code or another rewrite.",
     location: finding.location,
     advices: others(total),
+  };
+}
+
+/** For a command that makes rewrites whatever their safety, and shows no findings. */
+export function obstacleMet({ location }: Finding, { law, outcome, reason }: Obstacle): Diagnostic {
+  const isWithheld = outcome === "withheld";
+  return {
+    category: isWithheld ? "fix/withheld" : "fix/loses-code",
+    severity: "warn",
+    message: [
+      isWithheld ? "This place was left alone, because " : "This rewrite needs a look, because ",
+      ...partsOf(reason),
+      ".",
+    ],
+    location,
+    advices: [
+      note(
+        isWithheld
+          ? `A rewrite keeps ${LAW_TITLES[law]}. Change this place by hand.`
+          : "Put it back by hand if it is still needed.",
+      ),
+    ],
   };
 }

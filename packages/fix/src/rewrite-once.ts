@@ -53,7 +53,9 @@ export async function rewriteOnce(
   if (proposal && fixable.length === proposed.length) {
     const change = { before, after: proposal.after, newFiles: proposal.newFiles };
     proposalFault = changesAnything(change) ? await safeguards.checkResult(change) : undefined;
-    if (!proposalFault && claimPaths(change, safeguards.destinations))
+    // An engine proposes nothing when rewrites that are sound alone would break a law together.
+    const isWithheld = fixable.length > 0 && !changesAnything(change);
+    if (!proposalFault && !isWithheld && claimPaths(change, safeguards.destinations))
       return { ...change, applied: fixable.map(toAppliedFix), refusals: [], problems: [] };
   }
 

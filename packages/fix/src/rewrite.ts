@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix, SourceFile } from "@rulemark/diagnostics";
+import type { Diagnostic, Edit, Fix, FixClaims, SourceFile } from "@rulemark/diagnostics";
 import type { ResultCheck, ResultFault } from "./check-result.ts";
 import type { Destinations } from "./destinations.ts";
 import type { Finding } from "./finding.ts";
@@ -8,6 +8,8 @@ export interface FileChange {
   /** With another path when the file is renamed. */
   readonly after: SourceFile;
   readonly newFiles: readonly SourceFile[];
+  /** The edits that led to `after`, and what their fixes say of the result. Absent when the engine has checked that. */
+  readonly making?: { readonly edits: readonly Edit[]; readonly claims: readonly FixClaims[] };
 }
 
 export type AppliedFix = Pick<Finding, "rule" | "category"> & Pick<Fix, "safety">;

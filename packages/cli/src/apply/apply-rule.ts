@@ -28,7 +28,7 @@ export async function applyRule(
   const matched = results.filter(({ matches }) => matches.length > 0);
   const matches = matched.flatMap((result) => result.matches);
   const unchanged = matched.flatMap((result) =>
-    result.matches.filter(({ fix }) => !fix || !changed.has(result)),
+    result.matches.filter(({ fix, obstacle }) => !obstacle && (!fix || !changed.has(result))),
   );
   printDiagnostics(results.flatMap(({ logs }) => logs));
   if (unchanged.length > 0) print(`${unchanged.map(matchLine).join("\n")}\n`);
@@ -37,7 +37,11 @@ export async function applyRule(
   const searched = count(searchedCount, `${languageNamed(rule.pattern.language)?.title} file`);
   const effect =
     changed.size === 0 ? "" : ` ${dryRun ? "Would change" : "Changed"} ${count(changed.size, "file")}.`;
-  print(`Found ${count(matches.length, "match", "matches")} in ${matched.length} of ${searched}.${effect}`);
+  const withheld = matches.filter(({ obstacle }) => obstacle?.outcome === "withheld").length;
+  const left = withheld === 0 ? "" : ` Left ${count(withheld, "place")} alone.`;
+  print(
+    `Found ${count(matches.length, "match", "matches")} in ${matched.length} of ${searched}.${effect}${left}`,
+  );
   return problems.some(isError) || (dryRun && changed.size > 0) ? 1 : 0;
 }
 

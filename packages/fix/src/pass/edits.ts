@@ -1,4 +1,4 @@
-import { type Edit, firstIndexWhere, groupBy, type Span } from "@rulemark/diagnostics";
+import { type Edit, groupBy } from "@rulemark/diagnostics";
 import type { FixableFinding } from "../finding.ts";
 import { isBefore, SpanSet } from "./span-set.ts";
 
@@ -65,22 +65,4 @@ function isAside(edit: Edit, { location: { span } }: FixableFinding): boolean {
 
 function toKey({ start, end, text }: Edit): string {
   return `${start} ${end} ${text}`;
-}
-
-/** Tells where a span is after the sorted edits. An end inside an edit moves out to take in its new text. */
-export function spanMover(edits: readonly Edit[]): (span: Span) => Span {
-  const shifts = [0];
-  for (const { start, end, text } of edits) shifts.push((shifts.at(-1) ?? 0) + text.length - (end - start));
-  return ({ start, end }) => {
-    const first = firstIndexWhere(edits, (edit) => edit.end > start);
-    const after = Math.max(
-      first,
-      firstIndexWhere(edits, (edit) => edit.start >= end),
-    );
-    const lastEnd = after > first ? (edits[after - 1]?.end ?? end) : end;
-    return {
-      start: Math.min(start, edits[first]?.start ?? start) + (shifts[first] ?? 0),
-      end: Math.max(end, lastEnd) + (shifts[after] ?? 0),
-    };
-  };
 }

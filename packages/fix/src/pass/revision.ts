@@ -1,9 +1,10 @@
 import { applyEdits, type Diagnostic, groupBy, type SourceFile, type Span } from "@rulemark/diagnostics";
+import { OffsetMap } from "@rulemark/syntax";
 import type { Destinations } from "../destinations.ts";
 import type { Finding, FixableFinding } from "../finding.ts";
 import { badDestination, fixBreaksCode } from "../problems.ts";
 import type { AppliedFix, Refusal, Safeguards } from "../rewrite.ts";
-import { compatibleFixes, mergeEdits, spanMover } from "./edits.ts";
+import { compatibleFixes, mergeEdits } from "./edits.ts";
 import { changeDetector } from "./protected-code.ts";
 import { verifyFixes } from "./verify-fixes.ts";
 
@@ -111,8 +112,8 @@ export async function applyPass(
     ...suspect,
   ]);
   const edits = mergeEdits(accepted);
-  const move = spanMover(edits);
-  const moved = ({ category, span }: Place): Place => ({ category, span: move(span) });
+  const offsets = new OffsetMap(edits);
+  const moved = ({ category, span }: Place): Place => ({ category, span: offsets.narrowest(span) });
   const newFiles = [...revision.newFiles, ...accepted.flatMap(({ fix }) => fix.newFiles ?? [])];
   const path = accepted.find(({ fix }) => fix.renameTo !== undefined)?.fix.renameTo ?? revision.file.path;
   return {

@@ -35,11 +35,13 @@ export async function verifyFixes(
   const findFault = async (
     group: readonly FixableFinding[],
   ): Promise<Omit<BrokenFix, "finding"> | undefined> => {
-    const result = applyEdits(file.text, mergeEdits(group));
+    const edits = mergeEdits(group);
+    const result = applyEdits(file.text, edits);
     const path = group.find(({ fix }) => fix.renameTo !== undefined)?.fix.renameTo ?? file.path;
     budget -= result.length;
     const newFiles = group.flatMap(({ fix }) => fix.newFiles ?? []);
-    const fault = await checkResult({ before: file, after: { path, text: result }, newFiles });
+    const making = { edits, claims: group.flatMap(({ fix }) => fix.claims ?? []) };
+    const fault = await checkResult({ before: file, after: { path, text: result }, newFiles, making });
     return fault && { result, fault };
   };
 

@@ -77,7 +77,11 @@ export class Progress {
 
   /** Called when a limit or a broken fix gets in the way, which is how a rule that grows the code may end. */
   hitObstacle(): Stall | undefined {
-    return this.idle >= MAX_IDLE_PASSES / 2 ? this.stall("no-progress") : undefined;
+    if (this.idle >= MAX_IDLE_PASSES / 2) return this.stall("no-progress");
+    const hasMultiplied =
+      this.idle >= 2 &&
+      (this.passes.at(-1)?.start?.file.text.length ?? 0) > MAX_GROWTH.factor * this.shortest;
+    return hasMultiplied ? this.stall("growth") : undefined;
   }
 
   /** Blames the rules that were applied lately, but for any that was working off its own fixes all the while. */

@@ -3,6 +3,7 @@ import type { Engine } from "@rulemark/engines";
 import {
   type Finding,
   isRunFailure,
+  obstacleMet,
   type Proposal,
   type Rewrite,
   readProposals,
@@ -44,7 +45,15 @@ export async function createCodemod(project: Project, engine: Engine, rule: Rule
         // Whether suppression comments are in order cannot be told from one rule.
         const problems = linted.problems.filter(isRunFailure);
         const { findings: matches, logs } = linted;
-        rewritten.push({ ...rewrite, problems: [...problems, ...rewrite.problems], matches, logs });
+        const obstacles = matches.flatMap((match) =>
+          match.obstacle ? [obstacleMet(match, match.obstacle)] : [],
+        );
+        rewritten.push({
+          ...rewrite,
+          problems: [...problems, ...rewrite.problems, ...obstacles],
+          matches,
+          logs,
+        });
       }
       return rewritten;
     },
