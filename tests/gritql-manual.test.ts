@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createProject, REPOSITORY } from "./support/index.ts";
 
-test("each pattern of the GritQL manual passes its example", () => {
-  const manual = readFileSync(join(REPOSITORY, "docs/gritql.md"), "utf8");
-  const { stdout } = createProject({ "patterns/manual.md": manual }).run([
+test.each(["gritql.md", "rewriting.md"])("each pattern of %s passes its example", (page) => {
+  const manual = readFileSync(join(REPOSITORY, "docs", page), "utf8").replace(/^## When a law[\s\S]*/m, "");
+  const config = JSON.stringify({ examples: { compare: page === "rewriting.md" ? "exact" : "syntax" } });
+  const { stdout } = createProject({ "patterns/manual.md": manual, "rulemark.json": config }).run([
     "test",
     "--no-snapshots",
     "--reporter",
