@@ -8,8 +8,12 @@ import { REPOSITORY } from "./support/index.ts";
 
 const NAMES = Object.keys(ENGINES);
 
-/** The registry, and the part of the loader that picks an engine for a GritQL pattern. */
-const MAY_NAME_ANY = ["packages/rules/src/engines/registry.ts", "packages/rules/src/definition/pattern.ts"];
+/** The registry, the list of tools' loaders, and the part of the loader that picks an engine for a GritQL pattern. */
+const MAY_NAME_ANY = [
+  "packages/rules/src/engines/registry.ts",
+  "packages/rules/src/external/tools.ts",
+  "packages/rules/src/definition/pattern.ts",
+];
 
 /** Where the same word means something else. Even there it must not be compared with a pattern's engine. */
 const OTHER_MEANINGS = {

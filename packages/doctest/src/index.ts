@@ -5,6 +5,7 @@ export { findParseError } from "./judge/code.ts";
 export { exampleJob, filesOf } from "./judge/example-job.ts";
 export { explainFailure } from "./problems/failures.ts";
 export { noRules } from "./problems/selection.ts";
+export { explainSkip } from "./problems/skipped.ts";
 export * from "./result.ts";
 export * from "./run-doc-tests.ts";
 export { lineOf, type Selection, selectTests, type TestFilter } from "./select-tests.ts";

@@ -1,6 +1,6 @@
 import type { Diagnostic, Markup } from "@rulemark/diagnostics";
 import type { OutputFile, PreparedRule } from "@rulemark/engines";
-import type { Example } from "@rulemark/rules";
+import type { Example, SkippedExample } from "@rulemark/rules";
 import type { Verdict } from "./verdict.ts";
 
 export interface DocTestRun {
@@ -12,6 +12,8 @@ export interface DocTestRun {
 export interface RuleResult extends PreparedRule {
   /** In the rule's order. Empty unless the rule is runnable. */
   readonly examples: readonly ExampleResult[];
+  /** What the page shows as examples, and could not be judged. In the page's order. */
+  readonly skippedExamples: readonly SkippedExample[];
   /** What the rule's tests and documentation lack. */
   readonly warnings: readonly Diagnostic[];
 }

@@ -11,6 +11,7 @@ import {
   type SkippedRule,
 } from "@rulemark/rules";
 import * as problems from "./problems/selection.ts";
+import { explainSkip } from "./problems/skipped.ts";
 import { ownRules } from "./run-doc-tests.ts";
 
 export interface TestFilter {
@@ -86,7 +87,7 @@ export function selectTests(
   };
 }
 
-export function lineOf({ location }: Example): number {
+export function lineOf({ location }: Pick<Example, "location">): number {
   return positionAt(location.file, location.span.start).line;
 }
 
@@ -103,6 +104,10 @@ function pick(project: Project, target: string, cwd: string): Picked {
   for (const rule of found.rules) {
     const example = rule.examples.find((candidate) => coversLine(candidate, Number(line)));
     if (example) return { rules: [rule], example, otherPaths: [] };
+  }
+  for (const rule of found.rules) {
+    const skipped = rule.skippedExamples?.find((candidate) => lineOf(candidate) === Number(line));
+    if (skipped) throw new DiagnosticError({ ...explainSkip(rule, skipped), severity: "error" });
   }
   // An example with an error in its marks is not among the rule's, and that error is the answer.
   if (found.otherPaths.length > 0) return { ...found, rules: [] };

@@ -1,6 +1,7 @@
 import { type Diagnostic, isError, plainText } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
-import type { Project, Rule, RuleIdentity, SkippedRule } from "@rulemark/rules";
+import type { Project, Rule, RuleIdentity, SkippedExample, SkippedRule } from "@rulemark/rules";
+import { explainSkip } from "./problems/skipped.ts";
 import { explainSnapshot } from "./problems/snapshots.ts";
 import { hasPassed, type RuleResult } from "./result.ts";
 import { type DocTestOptions, runDocTests } from "./run-doc-tests.ts";
@@ -26,6 +27,7 @@ export interface TestOutcome {
   /** Without the rules that were skipped, and the examples that were not selected. */
   readonly rules: readonly RuleResult[];
   readonly skipped: readonly SkippedRule[];
+  readonly skippedExamples: readonly (SkippedExample & { readonly rule: Rule })[];
   /** The rules that an error kept from getting as far as the compiler. */
   readonly unloaded: readonly RuleIdentity[];
   /** Files and patterns that did not load. */
@@ -47,9 +49,13 @@ export async function testProject(
   const problems = distinct([...selection.problems, ...results.flatMap((result) => result.problems)]);
   const escalate = (warning: Diagnostic): Diagnostic =>
     options.strict && warning.severity !== "info" ? { ...warning, severity: "error" } : warning;
+  const skippedExamples = results.flatMap(({ rule, skippedExamples }) =>
+    skippedExamples.map((example) => ({ ...example, rule })),
+  );
   const warnings = [
     ...problems.filter((problem) => !isError(problem)),
     ...results.flatMap((result) => result.warnings),
+    ...(options.strict ? skippedExamples.map((example) => explainSkip(example.rule, example)) : []),
   ].map(escalate);
   const snapshots =
     options.snapshots === "off"
@@ -61,6 +67,7 @@ export async function testProject(
   return {
     rules: results.filter(({ status }) => status !== "skipped"),
     skipped: [...selection.skipped, ...results.filter(({ status }) => status === "skipped").map(asSkipped)],
+    skippedExamples,
     unloaded: project.broken.filter(({ path }) =>
       problems.some(({ location }) => location?.file.path === path),
     ),
@@ -80,9 +87,14 @@ export function isSuccess({ rules, errors, warnings, snapshots }: TestOutcome): 
 
 function narrowed(result: RuleResult, selection: Selection): RuleResult {
   const wanted = selection.examples.get(result.rule);
-  return wanted
-    ? { ...result, warnings: [], examples: result.examples.filter(({ example }) => wanted.has(example)) }
-    : result;
+  if (!wanted) return result;
+  const places = new Set(Array.from(wanted, ({ location }) => location.span.start));
+  return {
+    ...result,
+    warnings: [],
+    examples: result.examples.filter(({ example }) => wanted.has(example)),
+    skippedExamples: result.skippedExamples.filter(({ location }) => places.has(location.span.start)),
+  };
 }
 
 function asSkipped({ rule, problems: [reason] }: RuleResult): SkippedRule {

@@ -11,6 +11,8 @@ const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 /** What a rule's examples leave unproved, and under `strict` what its wording lacks. */
 export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[] {
   if (prepared.status !== "runnable") return [];
+  // The other advice is about writing a rule file of ours.
+  if (prepared.rule.external) return isUntested(prepared) ? [problems.noExamples(prepared.rule)] : [];
   return [
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
@@ -19,6 +21,10 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
     ...idleFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),
   ];
+}
+
+function isUntested({ rule, skippedExamples }: RuleResult): boolean {
+  return rule.examples.length + skippedExamples.length === 0 && rule.deprecated === undefined;
 }
 
 function gapsInExamples({ rule, hasFix }: PreparedRule): Diagnostic[] {

@@ -57,7 +57,7 @@ export async function answerWhy(
         ),
       ]
     : [];
-  if (exclusion === "other-language") return excluded;
+  if (exclusion === "other-language" || exclusion === "own-linter") return excluded;
 
   // Whatever keeps the rule away, its author also wants to know what it would say.
   const unlimited = { ...rule, paths: { include: [], exclude: [] } };

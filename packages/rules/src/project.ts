@@ -15,8 +15,20 @@ export interface Project {
   readonly broken: readonly RuleIdentity[];
   /** The Grit modules that `grit.yaml` names. They are never fetched. */
   readonly remoteModules: readonly string[];
+  /** Where the rules that live in other tools' files come from. */
+  readonly external?: ExternalPlaces;
   /** Errors and warnings from loading. An error in an example drops that example, any other its rule. */
   readonly problems: readonly Diagnostic[];
+}
+
+/** Relative to the root. */
+export interface ExternalPlaces {
+  /** The folders in which a Markdown file is a rule's page. */
+  readonly pages: readonly string[];
+  /** The other files and folders whose changes bear on the rules. */
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+  readonly snapshots: readonly string[];
 }
 
 /** GritQL that every rule can call. */

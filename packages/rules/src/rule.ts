@@ -52,6 +52,28 @@ export interface Rule {
   /** Other linters on which the examples must pass too. If absent, the configuration says. */
   readonly hosts?: readonly string[];
   readonly examples: readonly Example[];
+  /** What its page shows as examples, and cannot be run. */
+  readonly skippedExamples?: readonly SkippedExample[];
+  /** Set for a rule that lives in another tool's files. `file` is then its page, and is never written to. */
+  readonly external?: ExternalFacts;
+}
+
+export interface ExternalFacts {
+  /** What messages call the tool. */
+  readonly tool: string;
+  /** The folder of its snapshot, relative to the project. */
+  readonly snapshots: string;
+  /** Its file lies in a rule folder too, so `check` runs it as it would without the page. */
+  readonly isInRuleFolder?: boolean;
+  /** For its engine alone: how to find the rule, and all else that decides its results. Caches are keyed by it. */
+  readonly handle?: unknown;
+}
+
+export interface SkippedExample {
+  readonly name: string;
+  readonly location: Required<Location>;
+  /** A sentence. */
+  readonly reason: string;
 }
 
 export interface RulePattern {

@@ -20,7 +20,7 @@ export const command: Command = {
 
   async run(invocation) {
     const [typed = "", ...paths] = invocation.operands;
-    const opened = await openProject(invocation);
+    const opened = await openProject(invocation, "none");
     const settings = { targets: paths.length > 0 ? paths : ["."], dryRun: invocation.has("dry-run") };
     const workflow = findWorkflows(opened.project.root).get(typed);
     if (workflow)

@@ -43,7 +43,7 @@ export const command: Command = {
   ],
 
   async run(invocation) {
-    const { project, engine } = await openProject(invocation);
+    const { project, engine } = await openProject(invocation, "names");
     const settings = checkSettings(invocation, project);
     if (project.rules.length === 0 && !project.problems.some(isError))
       throw new DiagnosticError(...project.problems, (await import("@rulemark/doctest")).noRules(project));

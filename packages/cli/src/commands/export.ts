@@ -23,7 +23,7 @@ export const command: Command = {
   examples: ["rulemark export biome --write-config", "rulemark export biome --check"],
 
   async run(invocation) {
-    const { project, engine } = await openProject(invocation);
+    const { project, engine } = await openProject(invocation, "none");
     const [target = ""] = invocation.operands;
     const out = invocation.value("out");
     const [check, configure] = [invocation.has("check"), invocation.has("write-config")];

@@ -28,7 +28,7 @@ export const command: Command = {
   ],
 
   async run(invocation) {
-    const { project } = await openProject(invocation);
+    const { project } = await openProject(invocation, "none");
     const out = invocation.value("out");
     const { written, problems, nextSteps } = await importRules(project, {
       paths: invocation.operands.map((path) => resolve(path)),

@@ -26,7 +26,7 @@ export const command: Command = {
   examples: ["rulemark tree src/app.ts", "rulemark tree src/app.ts:12"],
 
   async run(invocation) {
-    const { project } = await openProject(invocation);
+    const { project } = await openProject(invocation, "none");
     const { file, span } = locationOf(project, invocation.operands[0] ?? "");
     const language = languageOfPath(file.path);
     if (!language) throw new DiagnosticError(unknownLanguage(file));

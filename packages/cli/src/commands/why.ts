@@ -15,7 +15,7 @@ export const command: Command = {
 
   async run(invocation) {
     const [name = "", place = ""] = invocation.operands;
-    const opened = await openProject(invocation);
+    const opened = await openProject(invocation, "names");
     printDiagnostics(
       await answerWhy(opened, findRule(opened.project.rules, name), readPlace(opened.project, place)),
     );

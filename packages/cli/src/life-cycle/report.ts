@@ -9,7 +9,7 @@ import { colors, print } from "../output.ts";
 const LABELS = { created: "Created", updated: "Updated", moved: "Moved", kept: "Kept" } as const;
 
 export function createWorkbench(invocation: Invocation): Workbench {
-  return { open: () => openProject(invocation), report: printChange };
+  return { open: () => openProject(invocation, "none"), report: printChange };
 }
 
 /** One line for one file, whose path is shown from the working folder. */

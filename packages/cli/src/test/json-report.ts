@@ -11,7 +11,7 @@ import type { Rule } from "@rulemark/rules";
 import { failuresOf, type ReportContext } from "./context.ts";
 
 export function jsonReport(outcome: TestOutcome, context: ReportContext): object {
-  const { rules, skipped, errors, warnings, snapshots } = outcome;
+  const { rules, skipped, skippedExamples, errors, warnings, snapshots } = outcome;
   const results = rules.flatMap(({ examples }) => examples);
   const passed = results.filter(hasPassed).length;
   return {
@@ -28,6 +28,12 @@ export function jsonReport(outcome: TestOutcome, context: ReportContext): object
       examples: examples.map((result) => jsonExample(rule, result, context)),
     })),
     skipped: skipped.map(({ name, path, reason }) => ({ name, path, reason })),
+    skippedExamples: skippedExamples.map((example) => ({
+      rule: example.rule.name,
+      path: example.location.file.path,
+      line: lineOf(example),
+      reason: example.reason,
+    })),
     snapshots: snapshots.map(({ path, state, wasAccepted }) => ({ path, state, updated: wasAccepted })),
   };
 }

@@ -9,14 +9,23 @@ export function junitSuites(outcome: TestOutcome, context: ReportContext): Junit
     isError,
   );
   return [
-    ...rules.map(({ rule, examples }) => ({
+    ...rules.map(({ rule, examples, skippedExamples }) => ({
       name: rule.id,
-      cases: examples.map((result) => ({
-        name: result.example.name,
-        path: rule.file.path,
-        line: lineOf(result.example),
-        failures: failuresOf(rule, result, context),
-      })),
+      cases: [
+        ...examples.map((result) => ({
+          name: result.example.name,
+          path: rule.file.path,
+          line: lineOf(result.example),
+          failures: failuresOf(rule, result, context),
+        })),
+        ...skippedExamples.map((example) => ({
+          name: example.name,
+          path: rule.file.path,
+          line: lineOf(example),
+          failures: [],
+          skipped: example.reason,
+        })),
+      ],
     })),
     ...skipped.map(({ id, path, reason }) => ({
       name: id,

@@ -8,6 +8,7 @@ import {
   type SnapshotOutcome,
   type TestOutcome,
 } from "@rulemark/doctest";
+import type { SkippedExample } from "@rulemark/rules";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { diagnosticsOf, type ReportContext } from "./context.ts";
 import { ACCEPTED_AS, summaryLines } from "./summary.ts";
@@ -19,6 +20,7 @@ export function printPretty(outcome: TestOutcome, context: ReportContext): void 
     ...outcome.rules.flatMap((result) => [
       ruleLine(result, failed.has(result.rule)),
       ...result.examples.filter((example) => listsExamples || !hasPassed(example)).flatMap(exampleLines),
+      ...result.skippedExamples.map(describeSkip),
     ]),
     ...outcome.unloaded.map(
       ({ id }) => `${mark(false)} ${printableLine(id)} ${colors.dim("(did not load)")}`,
@@ -36,10 +38,10 @@ export function printPretty(outcome: TestOutcome, context: ReportContext): void 
 }
 
 function ruleLine({ rule, status, examples }: RuleResult, hasFailed: boolean): string {
-  const total = rule.examples.length;
+  const total = rule.examples.length + (rule.skippedExamples?.length ?? 0);
   const ran =
     examples.length === total ? count(total, "example") : `${examples.length} of ${count(total, "example")}`;
-  const sign = total === 0 && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
+  const sign = examples.length === 0 && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
   return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${status === "broken" ? "did not compile" : ran})`)}`;
 }
 
@@ -51,6 +53,11 @@ function exampleLines(result: ExampleResult): string[] {
     title,
     ...logs.map(({ message }) => `    ${colors.dim("log")} ${printableLine(plainText(message))}`),
   ];
+}
+
+function describeSkip(example: SkippedExample): string {
+  const place = colors.dim(`(line ${lineOf(example)})`);
+  return `  ${colors.yellow("↓")} ${printableLine(example.name)} ${place} ${colors.yellow("skipped")}: ${printableLine(example.reason)}`;
 }
 
 function snapshotLine({ path, state }: SnapshotOutcome): string {

@@ -1,5 +1,5 @@
 import { formatGithub, formatJunit } from "@rulemark/diagnostics";
-import type { TestOutcome } from "@rulemark/doctest";
+import { explainSkip, type TestOutcome } from "@rulemark/doctest";
 import { print, printJson } from "../output.ts";
 import { relativeToRepository } from "../repository-paths.ts";
 import { diagnosticsOf, type ReportContext } from "./context.ts";
@@ -15,8 +15,10 @@ export const REPORTERS: Readonly<Record<string, Reporter>> = {
   json: (outcome, context) => printJson(jsonReport(outcome, context)),
   junit: (outcome, context) => print(formatJunit(junitSuites(outcome, context))),
   github(outcome, context) {
-    for (const diagnostic of relativeToRepository(diagnosticsOf(outcome, context), context.project))
-      print(formatGithub(diagnostic));
+    // Under --strict they are among the warnings already.
+    const skipped = context.invocation.has("strict") ? [] : outcome.skippedExamples;
+    const all = [...skipped.map((it) => explainSkip(it.rule, it)), ...diagnosticsOf(outcome, context)];
+    for (const diagnostic of relativeToRepository(all, context.project)) print(formatGithub(diagnostic));
     print(summaryLines(outcome, context).join("\n"));
   },
 };

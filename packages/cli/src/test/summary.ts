@@ -27,7 +27,12 @@ export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext)
         [rules.length - failed, "passed", green],
         [skipped.length, "skipped", yellow],
       ) || "none",
-    Examples: tallied([examples.length - passed, "failed", red], [passed, "passed", green]) || "none",
+    Examples:
+      tallied(
+        [examples.length - passed, "failed", red],
+        [passed, "passed", green],
+        [outcome.skippedExamples.length, "skipped", yellow],
+      ) || "none",
     Snapshots: tallied(...snapshotTallies(snapshots)),
     Errors: tallied([errors.length, "in loading", red]),
     Warnings: warnings.some(isError)

@@ -41,7 +41,12 @@ export async function judgeRules(
       const judged = await judgeExample({ ...trial, fixes, previous: examples.at(-1) }, comparison);
       examples.push(await withNearestMiss(judged, trial.job, engine));
     }
-    results.push({ ...preparedRule, examples, warnings: [] });
+    results.push({
+      ...preparedRule,
+      examples,
+      skippedExamples: preparedRule.rule.skippedExamples ?? [],
+      warnings: [],
+    });
   }
   return results;
 }

@@ -9,13 +9,13 @@ const SUFFIX = ".snap.md";
 
 /** Relative to the project. Neighbours that share a name, and differ in their group, get the group too. */
 export function snapshotPaths(project: Project): Map<Rule, string> {
-  const plain = ownRules(project).map((rule) => ({ rule, path: pathBeside(rule.file.path, rule.name) }));
+  const plain = ownRules(project).map((rule) => ({ rule, path: placeSnapshot(rule, rule.name) }));
   const uses = new Map<string, number>();
   for (const { path } of plain) uses.set(path.toLowerCase(), (uses.get(path.toLowerCase()) ?? 0) + 1);
   return new Map(
     plain.map(({ rule, path }) => [
       rule,
-      uses.get(path.toLowerCase()) === 1 ? path : pathBeside(rule.file.path, rule.id),
+      uses.get(path.toLowerCase()) === 1 ? path : placeSnapshot(rule, rule.id),
     ]),
   );
 }
@@ -31,6 +31,7 @@ export function orphanedSnapshots(project: Project): string[] {
   const owned = new Set([
     ...snapshotPaths(project).values(),
     ...[...skipped, ...broken].map(({ path, name }) => pathBeside(path, name)),
+    ...skipped.flatMap(({ name }) => project.external?.snapshots.map((folder) => pathIn(folder, name)) ?? []),
     ...unloaded.map(({ path }) => pathBeside(path, posix.parse(path).name)),
   ]);
   // The error may have cost a rule its name, so any snapshot beside it may be its own.
@@ -39,7 +40,9 @@ export function orphanedSnapshots(project: Project): string[] {
   );
   const searched = new Set([
     ...folders.flatMap((folder) => snapshotFolders(root, folder)),
-    ...ownRules(project).map(({ file }) => folderBeside(file.path)),
+    ...ownRules(project).flatMap(({ file, external }) => (external ? [] : [folderBeside(file.path)])),
+    // A tool's rules are loaded together, so any error may have cost some of them their names.
+    ...(problems.some(isError) ? [] : (project.external?.snapshots ?? [])),
   ]);
   const strays = [...searched]
     .filter((folder) => !unsure.has(folder))
@@ -62,8 +65,17 @@ function identityOf(root: string, path: string): string {
   }
 }
 
+/** Another tool's pages are often published as a folder, so nothing is put among them. */
+function placeSnapshot({ file, external }: Rule, name: string): string {
+  return pathIn(external?.snapshots ?? folderBeside(file.path), name);
+}
+
 function pathBeside(rulePath: string, name: string): string {
-  return posix.join(folderBeside(rulePath), name.replace(/[/\\:*?"<>|]/g, ".") + SUFFIX);
+  return pathIn(folderBeside(rulePath), name);
+}
+
+function pathIn(folder: string, name: string): string {
+  return posix.join(folder, name.replace(/[/\\:*?"<>|]/g, ".") + SUFFIX);
 }
 
 function folderBeside(rulePath: string): string {

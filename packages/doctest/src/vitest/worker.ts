@@ -33,10 +33,11 @@ export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void
     for (const { id } of skipped) test.skip(id);
     for (const orphan of orphans) defineSnapshotTest(vitest, "belongs to a rule", project, orphan);
     if (rules.length + errors.length + skipped.length + orphans.length === 0) test.todo("has examples");
-    for (const { rule, examples, status } of rules) {
+    for (const { rule, examples, skippedExamples, status } of rules) {
       if (status === "broken" && examples.length === 0) continue;
       describe(rule.id, () => {
-        if (examples.length === 0) test.todo("has examples");
+        if (examples.length + skippedExamples.length === 0) test.todo("has examples");
+        for (const { name, reason } of skippedExamples) test.skip(`${name}: ${reason}`);
         for (const judged of examples)
           test(judged.example.name, () => report([explainFailure(rule, judged) ?? []].flat()));
         const snapshot = snapshots.find((it) => it.rule === rule);

@@ -1,4 +1,5 @@
 import {
+  isLeftToOwnLinter,
   type Project,
   type Rule,
   type RuleSetting,
@@ -17,6 +18,7 @@ export interface RuleChoice {
 /** Why a rule does not run, anywhere or on one path. */
 export type Exclusion =
   | "not-selected"
+  | "own-linter"
   | "off"
   | "nursery"
   | "deprecated"
@@ -30,6 +32,7 @@ export type Exclusion =
 /** Each completes "The rule does not run: …". */
 export const EXCLUSION_TEXT: Readonly<Record<Exclusion, string>> = {
   "not-selected": "left out by --only or --skip",
+  "own-linter": "left to its own linter",
   off: "turned off",
   nursery: "in the nursery (--nursery runs it)",
   deprecated: "deprecated",
@@ -65,6 +68,7 @@ export function chooseRules({ rules, broken, skipped, config }: Project, choice:
   return {
     exclusionUnder(rule, setting) {
       if (!wanted.has(rule)) return "not-selected";
+      if (isLeftToOwnLinter(rule)) return "own-linter";
       // Naming a rule turns it on, but not in the places where an override turns it off.
       if (setting?.level === "off")
         return named.has(rule) && settingFor(config, rule).level === "off" ? undefined : "off";

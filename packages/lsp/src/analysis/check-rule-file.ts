@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { explainFailure, runDocTests } from "@rulemark/doctest";
+import { explainFailure, explainSkip, runDocTests } from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { parseProgram } from "@rulemark/gritql";
 import { engineCan, type Project } from "@rulemark/rules";
@@ -23,9 +23,10 @@ export async function checkRuleFile(project: Project, path: string): Promise<Dia
     ...project.problems.filter(isHere),
     ...libraries.flatMap(({ source }) => parseProgram(source).problems),
     ...callers.flatMap(({ problems }) => problems.filter(isHere)),
-    ...run.rules.flatMap(({ rule, problems, warnings, examples }) => [
+    ...run.rules.flatMap(({ rule, problems, warnings, examples, skippedExamples }) => [
       ...problems,
       ...warnings,
+      ...skippedExamples.map((example) => explainSkip(rule, example)),
       ...examples.flatMap((example) => explainFailure(rule, example) ?? []),
     ]),
   ];

@@ -17,6 +17,7 @@ import {
 } from "../data/shapes.ts";
 import { level } from "../definition/level.ts";
 import { HOSTS } from "../engines/hosts.ts";
+import { type ExternalEntry, entryShape } from "../external/entry-shape.ts";
 import type { Config } from "../project.ts";
 import type { Level, PathFilter } from "../rule.ts";
 
@@ -33,6 +34,7 @@ export interface WrittenOverride extends Partial<PathFilter> {
 export interface WrittenConfig {
   readonly $schema?: string;
   readonly patterns?: Keyed<string>[];
+  readonly external?: ExternalEntry[];
   readonly rules?: Keyed<WrittenSetting>[];
   readonly overrides?: WrittenOverride[];
   readonly files?: Partial<Config["files"]>;
@@ -81,6 +83,7 @@ const exclude = described("Globs or folders to leave out. They win over include.
 export const configShape: Shape<WrittenConfig> = record<WrittenConfig>({
   $schema: text,
   patterns: described("Folders of rules, and installed packages of rules.", listOf(place)),
+  external: described("Rules that live in another tool's files, to test where they are.", listOf(entryShape)),
   rules,
   overrides: described(
     "Rule settings for some files. Later entries win.",

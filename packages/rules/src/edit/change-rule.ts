@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { DiagnosticError } from "@rulemark/diagnostics";
 import { readTextFile, type TextFile, writeTextFile } from "@rulemark/files";
 import { defaultReading } from "../load/file-loader.ts";
-import { notMarkdown, ruleOfPack } from "../problems/edit.ts";
+import { externalRule, notMarkdown, ruleOfPack } from "../problems/edit.ts";
 import type { Project } from "../project.ts";
 import type { Rule } from "../rule.ts";
 import { addExample, type NewExample } from "./add-example.ts";
@@ -22,6 +22,7 @@ export function addExampleToRule(project: Project, rule: Rule, example: NewExamp
 
 export function requireOwn(rule: Rule): void {
   if (rule.pack !== undefined) throw new DiagnosticError(ruleOfPack(rule));
+  if (rule.external) throw new DiagnosticError(externalRule(rule));
 }
 
 /** Keeps the encoding and line ends, and refuses if the file has changed since the rule was loaded. */

@@ -1,5 +1,6 @@
 // An engine runs one kind of pattern. The rest of rulemark never asks which engine a rule has.
 // It asks what that engine can do, and the answers come from the registry.
+import type { Rule } from "../rule.ts";
 import { ENGINES, type EngineName } from "./registry.ts";
 
 export type Capability =
@@ -16,7 +17,9 @@ export type Capability =
   /** Its rules are programs that can read any file, so `diff` gives the earlier ones their whole commit. */
   | "read-project-files"
   /** A rule that declares no options accepts any, because its own code describes them. */
-  | "take-open-options";
+  | "take-open-options"
+  /** Those of its rules that live in another tool's files are run by that tool, so `check` leaves them to it. */
+  | "leave-to-own-linter";
 
 /** How a rule gets into another linter. */
 export type ExportForm =
@@ -60,6 +63,10 @@ export function describeEngine(name: EngineName): EngineDeclaration {
 
 export function engineCan({ engine }: OnEngine, capability: Capability): boolean {
   return describeEngine(engine).can?.includes(capability) ?? false;
+}
+
+export function isLeftToOwnLinter({ pattern, external }: Rule): boolean {
+  return external !== undefined && !external.isInRuleFolder && engineCan(pattern, "leave-to-own-linter");
 }
 
 export function obeysSuppressions({ engine }: OnEngine, tool: string): boolean {

@@ -1,2 +1,8 @@
-export { describeEngine, engineCan, findExportForm, obeysSuppressions } from "./capabilities.ts";
+export {
+  describeEngine,
+  engineCan,
+  findExportForm,
+  isLeftToOwnLinter,
+  obeysSuppressions,
+} from "./capabilities.ts";
 export { HOSTS, hostReads, isMeantForHost } from "./hosts.ts";

@@ -11,7 +11,7 @@ export const ENGINES = {
   },
   biome: {
     title: "Biome",
-    can: ["read-gritql"],
+    can: ["read-gritql", "leave-to-own-linter"],
     host: {
       languages: ["js", "css", "json"],
       configFiles: ["biome.json", "biome.jsonc"],
@@ -33,3 +33,23 @@ export const ENGINES = {
 } as const;
 
 export type EngineName = keyof typeof ENGINES;
+
+/**
+ * The tools whose rules can be tested where they are, by their key in an entry of `external`. `keys` are the
+ * entry's other keys, besides `snapshots`. The code of each is the folder of the same name in `external/`.
+ */
+export const EXTERNAL_TOOLS = {
+  eslint: {
+    title: "ESLint",
+    description: `An ESLint plugin: a module's path, an installed package, or "eslint" for ESLint's own rules.`,
+    keys: ["pages", "prefix", "config"],
+  },
+  biome: {
+    title: "Biome",
+    description: "Biome plugins: a folder of .grit files, or a biome.json that lists them.",
+    keys: ["pages"],
+  },
+  "ast-grep": { title: "ast-grep", description: "The sgconfig.yml of ast-grep rules.", keys: ["pages"] },
+} as const;
+
+export type ToolName = keyof typeof EXTERNAL_TOOLS;

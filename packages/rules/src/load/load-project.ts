@@ -4,6 +4,7 @@ import { toProjectPath } from "@rulemark/files";
 import type { WrittenConfig } from "../config/config-shape.ts";
 import { resolveSettings } from "../config/resolve-settings.ts";
 import type { Reader } from "../data/reader.ts";
+import { addExternalRules, type WithExternal } from "../external/load-external.ts";
 import { nameIndex, rulePagePath } from "../names.ts";
 import { ambiguousRule, configNotFound, folderNotFound, unknownRule } from "../problems/project.ts";
 import type { Config, Project } from "../project.ts";
@@ -28,6 +29,8 @@ export interface LoadOptions {
   readonly cache?: boolean;
   /** An editor's text of the configuration or a rule file, read in place of what is on disk, if anything is. */
   readonly unsaved?: Unsaved;
+  /** How much to load of the rules in other tools' files. `names` may leave out their examples. */
+  readonly external?: "all" | "names" | "none";
 }
 
 /** Throws a `DiagnosticError` for a bad configuration. What is wrong with rules is among the project's problems. */
@@ -48,12 +51,22 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     given.length === 0 || given.some(({ path }) => path === join(root, ".grit", "patterns"));
   const references = readsGritConfig ? await loadGritConfig(root, loader, files) : [];
   if (!options.unsaved) cache?.save();
-  const loaded = applyReferences(mergeFiles([...files.values()]), references);
+  const wantsExternal = given.length === 0 && options.external !== "none";
+  const all: WithExternal = wantsExternal
+    ? await addExternalRules(files, written, {
+        root,
+        cache: options.cache !== false,
+        unsaved: options.unsaved,
+        wantsExamples: options.external !== "names",
+      })
+    : { files: [...files.values()] };
+  const loaded = applyReferences(mergeFiles(all.files), references);
+  const knowsAllNames = hasAllRules && (wantsExternal || !written.external);
 
   const config: Config = {
     path: configPath && toProjectPath(root, configPath),
     ...withDefaults(written),
-    ...ruleSettings(written, loaded, hasAllRules, reader),
+    ...ruleSettings(written, loaded, knowsAllNames, reader),
   };
   if (reader.problems.length > 0) throw new DiagnosticError(...reader.problems.slice(0, 100));
   const { url } = config.site;
@@ -69,6 +82,7 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     skipped,
     broken,
     remoteModules,
+    external: all.places,
     problems,
   };
 }

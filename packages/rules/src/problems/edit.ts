@@ -11,6 +11,15 @@ export function ruleOfPack({ name, pack = "" }: Rule): Diagnostic {
   );
 }
 
+export function externalRule({ name, file, external }: Rule): Diagnostic {
+  return error(
+    "edit/external-rule",
+    { file },
+    [...say`${name}`, ` is a rule of ${external?.tool}, and no command changes such a rule or its page.`],
+    note("Edit the file by hand."),
+  );
+}
+
 export function notMarkdown({ name, file }: Rule): Diagnostic {
   return error(
     "edit/not-markdown",
