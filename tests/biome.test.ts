@@ -39,6 +39,23 @@ describe("rules on Biome", () => {
 describe("parity", () => {
   const testRun = (project, ...flags: string[]) => project.run(["test", "--no-snapshots", ...flags]);
 
+  test("a fix in another layout is the same, and one that breaks a law is damage", () => {
+    const project = withBiome({
+      "patterns/layout.md": rule("hosts: [biome]", "`f($a, $b)` => `g($a, $b)`", invalid("f(\n  1,\n  2\n)")),
+      "patterns/brackets.md": rule("hosts: [biome]", "`abs($a)` => `$a.abs()`", invalid("abs(a - b)")),
+      "patterns/withheld.md": rule("hosts: [biome]", "`trace($_)` => .", invalid("loud && trace(1)\nsave()")),
+    });
+    const { rules } = JSON.parse(testRun(project, "--reporter=json").stdout);
+    const failures = Object.fromEntries(
+      rules.map(({ name, examples }) => [name, JSON.stringify(examples[0].failure)]),
+    );
+    expect(failures).toEqual({
+      layout: undefined,
+      brackets: expect.stringMatching(/would damage this code.*law 2/),
+      withheld: expect.stringMatching(/would damage this code.*withheld/),
+    });
+  });
+
   test("a difference in count, span or fix fails, and shows both sides", () => {
     const project = withBiome({
       "patterns/count.md": rule("hosts: [biome]", "`$a.length`", invalid("list?.length")),

@@ -1,6 +1,8 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { renderDiagnostic } from "@rulemark/diagnostics";
 import { describe, expect, test } from "vitest";
-import { createProject } from "../../../tests/support/index.ts";
+import { createProject, REPOSITORY } from "../../../tests/support/index.ts";
 import { explainFailure, isSuccess, runDocTests, selectTests, testProject } from "../src/index.ts";
 import { open } from "./open.ts";
 import { block, goodRule, RENAME, ruleText } from "./rule-text.ts";
@@ -370,4 +372,71 @@ test("rules of packs are tested only when asked for", async () => {
   const { project, engine } = await open(root);
   expect((await runDocTests(project, engine)).rules).toEqual([]);
   expect((await runDocTests(project, engine, { rules: project.rules })).rules[0].examples).toHaveLength(2);
+});
+
+describe("fixes that prove little", () => {
+  const eslintBlock = `export default { meta: { fixable: "code" }, create: (context) => ({
+    Literal: (node) => context.report({ node, message: "No.", fix: (fixer) => fixer.replaceText(node, "1") }) }) };`;
+
+  test.each([
+    ["GritQL", "`foo($x)` => `foo($x)`", "foo(1);", true],
+    ["one of two branches", "or { `foo(1)` => `bar(1)`, `foo(2)` }", "foo(2);", false],
+    ["a real rewrite", RENAME, "foo(1);", false],
+  ])("a fix that changes nothing: %s", async (_what, pattern, code, isWarned) => {
+    const { kinds, warned } = await judge(pattern, [invalid(code)]);
+    expect(kinds).toEqual(["passed"]);
+    expect(warned.includes("fix-changes-nothing")).toBe(isWarned);
+  });
+
+  test.each([
+    ["ESLint", `${block("js,rule", eslintBlock)}\n\n${invalid("foo(1);")}`],
+    [
+      "Sourcery",
+      `${block("yaml,sourcery", "pattern: foo(${x})\nreplacement: foo(${x})")}\n\n${block("py,expect_diagnostic", "foo(1)")}`,
+    ],
+  ])("a fix that changes nothing: %s", async (_engine, blocks) => {
+    const folder = createProject({
+      "patterns/no-foo.md": `# A rule\n\n${blocks}\n`,
+      "node_modules/.keep": "",
+    });
+    symlinkSync(join(REPOSITORY, "node_modules/eslint"), folder.path("node_modules/eslint"), "junction");
+    const { project, engine } = await open(folder.root);
+    const [{ warnings }] = (await runDocTests(project, engine)).rules;
+    expect(warnings.map(({ category }) => category)).toContain("test/fix-changes-nothing");
+  });
+
+  test.each([
+    ["foo(1,);", false],
+    ["foo(1);", true],
+  ])("a rule about spelling, with the fixed block %s", async (shown, isWarned) => {
+    const { kinds, warned } = await judge("`foo($x)` => `foo($x,)`", [invalid("foo(1);"), fixed(shown)]);
+    expect(kinds).toEqual(["passed"]);
+    expect(warned.includes("fix-not-compared")).toBe(isWarned);
+  });
+});
+
+describe("the laws of rewriting", () => {
+  test("a block that shows pasted text fails, and the law is named", async () => {
+    const { kinds, said } = await judge("`Math.abs($a)` => `$a.abs()`", [
+      invalid("Math.abs(a - b);"),
+      fixed("a - b.abs();"),
+    ]);
+    expect(kinds).toEqual(["wrong-fix"]);
+    expect(said).toContain("law 2, a capture stays whole");
+  });
+
+  test("a withheld fix is called so, with its reason", async () => {
+    const { kinds, said } = await judge("`$list.at(0)` => `first($list)`", [
+      invalid("rows?.at(0);"),
+      fixed("first(rows);"),
+    ]);
+    expect(kinds).toEqual(["no-fix"]);
+    expect(said).toMatch(/withheld, because .*`\?\.`.*law 4/);
+  });
+
+  test("a plain mistake names none", async () => {
+    const { said } = await judge(RENAME, [invalid("foo( 1 );"), fixed("baz(1);")]);
+    expect(said).toContain("The fix does not give the expected code.");
+    expect(said).not.toContain("law");
+  });
 });

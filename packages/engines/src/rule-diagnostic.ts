@@ -33,6 +33,8 @@ export interface RuleFinding {
   /** Other ways to mend it, in words. */
   readonly alternatives?: readonly string[];
   readonly obstacle?: Obstacle;
+  /** Its rewrite gives the code that is already there. */
+  readonly hasIdleFix?: boolean;
   readonly change?: {
     readonly edits: readonly Edit[];
     readonly claims?: FixClaims;
@@ -76,6 +78,7 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
       ...(obstacle ? [note(describeObstacle(obstacle))] : []),
     ],
     obstacle,
+    hasIdleFix: finding.hasIdleFix || undefined,
     fix: change && {
       safety: obstacle ? "unsafe" : (wording.safety ?? rule.fix),
       message: wording.fixMessage,

@@ -32,6 +32,8 @@ export interface Finding {
   /** What this finding's own effects do. Absent when they change nothing. */
   readonly change?: FileChange;
   readonly obstacle?: Obstacle;
+  /** It rewrites code to what that already is. */
+  readonly hasIdleFix?: boolean;
 }
 
 export interface QueryResult {
@@ -161,9 +163,10 @@ export class QueryRunner {
 }
 
 function findingOf(
-  { document, span, wording, details, captures }: Sighting,
+  { document, span, wording, details, captures, effects }: Sighting,
   change: FileChange | undefined,
 ): Finding {
+  const isIdle = change !== undefined && changesNothing(change) && !change.obstacle;
   return {
     location: document.locate(span),
     wording,
@@ -171,6 +174,7 @@ function findingOf(
     captures,
     change: change && !changesNothing(change) ? change : undefined,
     obstacle: change?.obstacle,
+    hasIdleFix: isIdle && effects.some(({ kind }) => kind === "rewrite"),
   };
 }
 

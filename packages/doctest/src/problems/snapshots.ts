@@ -2,6 +2,9 @@ import { type Advice, code, type Diagnostic, type Markup, note, type Severity } 
 import type { Snapshot } from "../snapshots/compare.ts";
 import { explainLaws } from "./laws.ts";
 
+const PASTED =
+  "This snapshot was written when replacements were pasted in as text. If the rule is as it was then, the stored result breaks a law of rewriting.";
+
 /** What is wrong with a snapshot that did not match and was left as it is. */
 export function explainSnapshot(snapshot: Snapshot, severity: Severity): Diagnostic {
   const { path, state, rule, stored, problem } = snapshot;
@@ -10,7 +13,7 @@ export function explainSnapshot(snapshot: Snapshot, severity: Severity): Diagnos
   return { category: `snapshot/${state}`, rule: rule?.name, severity, location, ...wordingOf(snapshot) };
 }
 
-function wordingOf({ state, rule, stored, fresh = "", laws }: Snapshot): {
+function wordingOf({ state, rule, stored, fresh = "", laws, mayBePasted }: Snapshot): {
   message: Markup;
   advices: Advice[];
 } {
@@ -33,7 +36,7 @@ function wordingOf({ state, rule, stored, fresh = "", laws }: Snapshot): {
     advices: [
       note("Snapshot (-) and actual (+):"),
       { kind: "diff", before: stored?.file.text ?? "", after: fresh },
-      ...explainLaws(laws),
+      ...(mayBePasted && !laws ? [note(PASTED)] : explainLaws(laws)),
       note(["If the change is right, accept it with ", update, " or ", code("rulemark review"), "."]),
     ],
   };

@@ -25,11 +25,13 @@ export interface Snapshot {
   readonly tidied?: string;
   /** For one that differs in a fix: the laws of rewriting that today's fix keeps. */
   readonly laws?: LawsAtStake;
+  /** It differs in a fix, and was written by a release that pasted replacements in as text. */
+  readonly mayBePasted?: boolean;
   /** Why the file could not be read. */
   readonly problem?: Diagnostic;
 }
 
-type Standing = Pick<Snapshot, "state" | "fresh" | "tidied" | "laws">;
+type Standing = Pick<Snapshot, "state" | "fresh" | "tidied" | "laws" | "mayBePasted">;
 
 /** Reads the snapshots of the rules that ran, and writes nothing. */
 export async function compareSnapshots(
@@ -106,7 +108,8 @@ async function compareSections(result: RuleResult, text: string, comparison: Com
     const hasOtherResult = !(await resultsHold(section, judged, tolerance));
     withOtherFix.push(...judged.diagnostics.filter(({ obstacle }) => hasOtherResult || obstacle));
   }
-  return { state: "differs", fresh, laws: findLawsAtStake(withOtherFix) };
+  const mayBePasted = stored.format === 1 && withOtherFix.some(({ fix }) => fix?.claims);
+  return { state: "differs", fresh, laws: findLawsAtStake(withOtherFix), mayBePasted };
 }
 
 function isWhole({ rule, examples }: RuleResult): boolean {

@@ -17,6 +17,7 @@ export function findingOf(message: Linter.LintMessage, file: SourceFile): RuleFi
     },
     wording: { message: message.message, safety: suggestion && "unsafe", fixMessage: suggestion?.desc },
     change: chosen && { edits: [editOf(chosen)] },
+    hasIdleFix: chosen && file.text.slice(Math.max(chosen.range[0], 0), chosen.range[1]) === chosen.text,
     alternatives: suggestions.filter((other) => other !== suggestion).map(({ desc }) => desc),
   };
 }

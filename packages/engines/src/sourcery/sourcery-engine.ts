@@ -63,6 +63,7 @@ export async function createSourceryEngine({
               captures,
               change: change.edits.length > 0 ? change : undefined,
               obstacle: change.obstacle,
+              hasIdleFix: rewrites.length > 0 && change.edits.length === 0 && !change.obstacle,
             };
             return toRuleDiagnostic(active, finding, prepared.severity);
           });
