@@ -42,6 +42,7 @@ const FIXED_FILES = {
     "node.name === name",
   ),
   "patterns/no-repeat.md": blockRule("const seen = new Set();", "seen.size === seen.add(node.name).size"),
+  "patterns/no-setting.md": blockRule("", "node.name === context.settings.name"),
   "src/last.js": CODE,
   "src/typed.ts": CODE,
   ...Object.fromEntries(NAMES.map((name) => [`shared/${name}.md`, ruleText(`\`${name}($_)\``, EXAMPLE)])),
@@ -118,6 +119,12 @@ const EDITS: Record<string, (project: TestProject, name: string, state: number) 
   "an imported module": ({ write }, name) => write({ "lib/name.mjs": `export default "${name}";` }),
   "a required module": ({ write }, name) => write({ "lib/name.cjs": `module.exports = "${name}";` }),
   "a file that a block reads": ({ write }, name) => write({ "lib/name.txt": name }),
+  "ESLint's configuration": ({ write }, name) =>
+    write({ "eslint.config.cjs": `module.exports = [{ settings: { name: "${name}" } }];` }),
+  "a configuration for one folder": ({ write, path }, name, state) => {
+    if (state === 0) rmSync(path("src/eslint.config.cjs"), { force: true });
+    else write({ "src/eslint.config.cjs": `module.exports = [{ settings: { name: "${name}" } }];` });
+  },
   "a link's target": ({ path }, name) => {
     rmSync(path("patterns/no-linked.md"), { force: true });
     symlinkSync(`../shared/${name}.md`, path("patterns/no-linked.md"));

@@ -89,6 +89,44 @@ describe("export eslint", () => {
     expect(project.read("src/a.js")).toBe("debugger;\r\nsend('😀', 13); log(\r\n1);\r\n");
   });
 
+  test("paths hold from any folder, and an export without a format keeps working", () => {
+    const countFindings = (cwd: string) =>
+      JSON.parse(
+        spawnSync(process.execPath, [join(ESLINT, "bin/eslint.js"), "-f", "json", project.path("scripts")], {
+          cwd: project.path(cwd),
+          encoding: "utf8",
+        }).stdout,
+      )[0].messages.length;
+    const exported = project.read("eslint-plugin/index.mjs");
+    expect(countFindings("scripts")).toBe(0);
+    project.write({ "eslint-plugin/index.mjs": exported.replace(/, \{ format: 2.*/, ");") });
+    expect([countFindings("."), countFindings("scripts")]).toEqual([0, 1]);
+    project.write({ "eslint-plugin/index.mjs": exported.replace("format: 2", "format: 3") });
+    expect(eslint().stderr).toContain("A later rulemark exported this plugin");
+    project.write({ "eslint-plugin/index.mjs": exported });
+  });
+
+  test("a rule's level is the highest that its calls report", () => {
+    const reports = (severity = "") =>
+      `register_diagnostic(span = $match, message = "No."${severity && `, severity = "${severity}"`})`;
+    const either = (a, b) => `or { \`a()\` where { ${reports(a)} }, \`b()\` where { ${reports(b)} } }`;
+    const levels = createProject({
+      "rulemark.json": '{ "rules": { "configured": "error" } }',
+      "patterns/quiet.md": rule("level: error", "grit", either("info", "warn")),
+      "patterns/mixed.md": rule("level: warn", "grit", either("info", "error")),
+      "patterns/unstated.md": rule("tags: []", "grit", either("info", "")),
+      "patterns/configured.md": rule("tags: []", "grit", either("info", "info")),
+    });
+    levels.run(["export", "eslint"]);
+    const settings = levels.read("eslint-plugin/index.mjs").matchAll(/"(\w+)": \{\n.*setting: \["(\w+)"/g);
+    expect(Object.fromEntries(Array.from(settings, ([, name, level]) => [name, level]))).toEqual({
+      quiet: "warn",
+      mixed: "error",
+      unstated: "error",
+      configured: "error",
+    });
+  });
+
   test("--check minds the pattern, not the prose", () => {
     const text = project.read("patterns/no-log.md");
     project.write({ "patterns/no-log.md": text.replace("A summary.", "A summary.\n\nMore.") });

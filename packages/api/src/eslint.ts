@@ -1,4 +1,6 @@
-import { relative, sep } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import {
   type Diagnostic,
   DiagnosticError,
@@ -25,6 +27,18 @@ interface ExportedRule {
   readonly libraries?: readonly Library[];
 }
 
+/** What an export says of itself. One in format 1 says nothing. */
+interface ExportFacts {
+  readonly format: number;
+  /** The folder in which the rules' `paths` start. */
+  readonly root?: URL;
+}
+
+/** A file's path in the project, as the rules' `paths` and `$filename` have it. */
+type Locate = (context: ESLintRule.RuleContext) => { readonly root: string; readonly path: string };
+
+const NEWEST_FORMAT = 2;
+
 const NAMESPACE = "rulemark";
 
 /** ESLint prints only an error's message, so that holds the advice too. */
@@ -34,13 +48,24 @@ const ESLINT_TOO_OLD: Diagnostic = {
   message: "This plugin needs ESLint 8.40 or later. Run `npm install --save-dev eslint@latest`.",
 };
 
+const EXPORT_TOO_NEW: Diagnostic = {
+  category: "eslint/export-too-new",
+  severity: "error",
+  message: "A later rulemark exported this plugin. Run `npm install --save-dev rulemark@latest`.",
+};
+
 /** The run-time half of `rulemark export eslint`. Only the files that it writes should call this. */
-export async function createPlugin(exported: Readonly<Record<string, unknown>>): Promise<ESLint.Plugin> {
+export async function createPlugin(
+  exported: Readonly<Record<string, unknown>>,
+  { format, root }: ExportFacts = { format: 1 },
+): Promise<ESLint.Plugin> {
+  if (format > NEWEST_FORMAT) throw new DiagnosticError(EXPORT_TOO_NEW);
+  const locate = createLocator(root && fileURLToPath(root));
   const entries = Object.entries(exported as Readonly<Record<string, ExportedRule>>);
   const rules = await Promise.all(
     entries.map(async ([name, entry]) => [
       name,
-      documented(entry, entry.module ?? (await gritqlRule(entry))),
+      documented(entry, entry.module ?? (await gritqlRule(entry, locate)), locate),
     ]),
   );
   const plugin: ESLint.Plugin = { meta: { name: NAMESPACE }, rules: Object.fromEntries(rules) };
@@ -61,6 +86,7 @@ export async function createPlugin(exported: Readonly<Record<string, unknown>>):
 function documented(
   { rule, description }: ExportedRule,
   module: ESLintRule.RuleModule,
+  locate: Locate,
 ): ESLintRule.RuleModule {
   const properties = Object.entries(rule.options).map(([name, { type, description }]) => [
     name,
@@ -85,23 +111,27 @@ function documented(
     },
     create(context) {
       if (!context.sourceCode) throw new DiagnosticError(ESLINT_TOO_OLD);
-      return isCovered(pathOf(context)) ? module.create(context) : {};
+      return isCovered(locate(context).path) ? module.create(context) : {};
     },
   };
 }
 
-async function gritqlRule({ rule, libraries = [] }: ExportedRule): Promise<ESLintRule.RuleModule> {
+async function gritqlRule(
+  { rule, libraries = [] }: ExportedRule,
+  locate: Locate,
+): Promise<ESLintRule.RuleModule> {
   const run = await createSyncRunner(rule, { root: process.cwd(), libraries });
   return {
     meta: { type: "problem", fixable: "code", hasSuggestions: true },
     create: (context) => ({
       Program() {
         const { sourceCode, options } = context;
-        const file = { path: pathOf(context), text: sourceCode.text.replaceAll("\r\n", "\n") };
+        const { root, path } = locate(context);
+        const file = { path, text: sourceCode.text.replaceAll("\r\n", "\n") };
         const { diagnostics, problems } = run({
           rules: [{ rule, options: options[0] as OptionValues | undefined }],
           files: [file],
-          root: context.cwd,
+          root,
         });
         const failures = problems.filter(({ category }) => category !== "parse");
         if (failures.length > 0)
@@ -186,6 +216,25 @@ function carriageReturnsBefore(text: string, line: number): number {
   return text.split("\n", line - 1).filter((each) => each.endsWith("\r")).length;
 }
 
-function pathOf({ cwd, filename }: ESLintRule.RuleContext): string {
-  return relative(cwd, filename).replaceAll(sep, "/");
+/** Paths start where ESLint was started for a file outside the root, as when the plugin is an installed package. */
+function createLocator(root: string | undefined): Locate {
+  const from = (folder: string, file: string): ReturnType<Locate> => ({
+    root: folder,
+    path: relative(folder, file).replaceAll(sep, "/"),
+  });
+  const isInside = ({ path }: ReturnType<Locate>): boolean => !path.startsWith("../") && !isAbsolute(path);
+  return ({ cwd, filename }) => {
+    if (root === undefined || !isAbsolute(filename)) return from(cwd, resolve(cwd, filename));
+    const direct = from(root, filename);
+    if (isInside(direct)) return direct;
+    // Node gives the plugin's real path, and ESLint the path that it was given, which may lead through a link.
+    const real = from(root, followLinks(filename));
+    return isInside(real) ? real : from(cwd, filename);
+  };
+}
+
+/** The file, and some of its folders, may exist only in an editor or a processor. */
+function followLinks(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  return dirname(path) === path ? path : join(followLinks(dirname(path)), basename(path));
 }

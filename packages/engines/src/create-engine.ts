@@ -52,6 +52,13 @@ export function createEngine(context: EngineContext): Engine {
       return active && (await engineNamed(active.rule.pattern.engine)).explain?.(job, focus);
     },
 
+    async fingerprintSetup(job) {
+      const parts: string[][] = [];
+      for (const [name, rules] of splitByEngine(job.rules))
+        parts.push((await (await engineNamed(name)).fingerprintSetup?.({ ...job, rules })) ?? []);
+      return job.files.map((_, index) => parts.map((keys) => keys[index] ?? "").join(""));
+    },
+
     coverage: async (rule, jobs) => (await engineNamed(rule.pattern.engine)).coverage?.(rule, jobs) ?? [],
 
     async findParseErrors(file, rules) {

@@ -19,6 +19,11 @@ export interface Engine {
    * `miss` that comes nearest. Only an engine that can look inside a run has this.
    */
   explain?(job: Job, focus: Span | "miss"): Promise<Explanation | undefined>;
+  /**
+   * For each file of the job, a key that changes with whatever an outside tool's own configuration says of it.
+   * A cache must ask for this where a rule has `setupFiles`.
+   */
+  fingerprintSetup?(job: Job): Promise<string[]>;
   /** The parts of the rule's pattern that its examples, run as `jobs`, should depend on. */
   coverage?(rule: Rule, jobs: readonly Job[]): Promise<CoveredPart[]>;
   /**
@@ -69,6 +74,8 @@ export interface PreparedRule {
   readonly problems: readonly Diagnostic[];
   /** What its diagnostics get when the configuration says nothing. */
   readonly severity: Severity;
+  /** The severities of the pattern's `register_diagnostic` calls, where the engine can tell. */
+  readonly reportedSeverities?: readonly Severity[];
   readonly hasFix: boolean;
   /** It must see all files in one job, so its results cannot be cached file by file. */
   readonly needsAllFiles: boolean;
@@ -78,7 +85,9 @@ export interface PreparedRule {
   readonly tool?: string;
   /** Differs when the tool may give other results under the same name and version, as with another parser. */
   readonly toolSetup?: string;
-  /** False when its results depend on more than its text, the libraries that it calls and its tool. */
+  /** The paths from which the tool reads, or would read, a configuration that bears on the rule's results. */
+  readonly setupFiles?: readonly string[];
+  /** False when its results depend on more than its text, the libraries that it calls, its tool and that configuration. */
   readonly isCacheable: boolean;
 }
 

@@ -22,6 +22,7 @@ export interface Query extends Root {
   /** The variables that a message can quote. */
   readonly variables: ReadonlySet<string>;
   readonly uses: Compilation["uses"];
+  readonly severities: readonly (string | undefined)[];
 }
 
 export interface CompiledQuery {
@@ -77,6 +78,7 @@ function compileProgram(rootPattern: Pattern, compilation: Compilation): Query {
   const root = compileRoot(rootPattern, context);
   // What a definition that nothing calls would use is no part of the rule.
   const used = new Set(uses);
+  const severities = [...compilation.severities];
   checkOwnDefinitions(compilation);
 
   const variables = new Set(["match", "filename"]);
@@ -87,7 +89,7 @@ function compileProgram(rootPattern: Pattern, compilation: Compilation): Query {
     if (compilation.problems.some(isError) || uses.has("remote-module")) continue;
     for (const variable of unbound) compilation.report(problems.neverBound(variable, scope.bound), program);
   }
-  return { ...root, program, language, scope: context.scope, variables, uses: used };
+  return { ...root, program, language, scope: context.scope, variables, uses: used, severities };
 }
 
 function checkOwnDefinitions(compilation: Compilation): void {

@@ -58,8 +58,13 @@ export async function createLinter(
     return { ...verdicts, file, problems: [...problems, ...verdicts.problems], logs };
   };
 
+  const configured = plan.prepared.flatMap(({ rule, isCacheable, setupFiles }) =>
+    isCacheable && setupFiles ? [{ rule }] : [],
+  );
   const lint: Linter["lint"] = async (files, { engine: runner = engine, cache } = {}) => {
-    const entries = new Map(files.map((file) => [file, cache?.entryOf(file)]));
+    const setups =
+      cache && configured.length > 0 ? await engine.fingerprintSetup?.({ rules: configured, files }) : [];
+    const entries = new Map(files.map((file, index) => [file, cache?.entryOf(file, setups?.[index])]));
     const unknown = files.filter((file) => !entries.get(file)?.value);
     const jobs = jobsByRules(unknown, ({ path }) => plan.rulesFor(path).cacheable);
     const fresh = await runJobs(runner, jobs, timings);

@@ -1,8 +1,12 @@
+import type { Engine, PreparedRule } from "@rulemark/engines";
 import { contentHash } from "@rulemark/files";
 import { type Library, nameKey, type Project, type Rule } from "@rulemark/rules";
+import { EXAMPLE_ROOT, filesOf } from "../judge/example-job.ts";
 
-/** `dependencies` are the paths that the rule called when it was last compiled. */
-export type Fingerprinter = (rule: Rule, dependencies: readonly string[]) => string;
+/** What a rule turned out to use when it was last compiled. */
+export type Inputs = Pick<PreparedRule, "dependencies" | "setupFiles">;
+
+export type Fingerprinter = (rule: Rule, inputs: Inputs) => Promise<string>;
 
 /** The name is only looked ahead at, so that a comment which ends in "pattern" does not use up the keyword after it. */
 const DEFINED_NAME =
@@ -13,7 +17,10 @@ const CALLED_WITHOUT_MENTION = ["before_each_file", "after_each_file"];
  * Hashes all that decides a rule's results, without compiling it. Besides what the rule called last time, that
  * is every library which defines a word that it uses: a new definition can take over a call, or clash with one.
  */
-export function createFingerprinter({ libraries, config, remoteModules }: Project): Fingerprinter {
+export function createFingerprinter(
+  { libraries, config, remoteModules }: Project,
+  engine: Engine,
+): Fingerprinter {
   const byPath = indexBy(libraries, ({ source }) => [source.file.path]);
   const byName = indexBy(libraries, ({ callableAs, source }) =>
     (callableAs === undefined
@@ -22,7 +29,14 @@ export function createFingerprinter({ libraries, config, remoteModules }: Projec
     ).map(nameKey),
   );
 
-  return (rule, dependencies) => {
+  return async (rule, { dependencies, setupFiles }) => {
+    const setup =
+      setupFiles &&
+      (await engine.fingerprintSetup?.({
+        rules: [{ rule }],
+        files: [{ path: "example.js", text: "" }, ...rule.examples.flatMap(filesOf)],
+        root: EXAMPLE_ROOT,
+      }));
     const called = dependencies.flatMap((path) => byPath.get(path) ?? []);
     const texts = [
       rule.pattern.source.text,
@@ -40,7 +54,7 @@ export function createFingerprinter({ libraries, config, remoteModules }: Projec
     const parsed = JSON.stringify(rule, (key, value) =>
       key === "file" && value?.text === rule.file.text ? undefined : value,
     );
-    return contentHash(parsed + JSON.stringify([rule.file, reached, config.examples, remoteModules]));
+    return contentHash(parsed + JSON.stringify([rule.file, reached, config.examples, remoteModules, setup]));
   };
 }
 

@@ -22,12 +22,12 @@ export async function judgeWithCache(
   project: Project,
 ): Promise<RuleResult[]> {
   const rows = new Map(readCache<Row[]>(project.root, CACHE_NAME, buildId())?.map((row) => [row.id, row]));
-  const fingerprintOf = createFingerprinter(project);
+  const fingerprintOf = createFingerprinter(project, engine);
   const results = new Map<Rule, RuleResult>();
   const tools = new Map<string, PreparedRule | undefined>();
   for (const rule of rules) {
     const row = rows.get(rule.id);
-    if (!row || row.fingerprint !== fingerprintOf(rule, row.dependencies)) continue;
+    if (!row || row.fingerprint !== (await fingerprintOf(rule, row))) continue;
     const { engine: name } = rule.pattern;
     if (row.tool !== undefined && !tools.has(name)) tools.set(name, (await engine.prepare([rule]))[0]);
     const now = tools.get(name);
@@ -43,7 +43,7 @@ export async function judgeWithCache(
 
   const repeatable = fresh.filter(isRepeatable);
   for (const { rule, examples, ...facts } of repeatable) {
-    const fingerprint = fingerprintOf(rule, facts.dependencies);
+    const fingerprint = await fingerprintOf(rule, facts);
     rows.set(rule.id, {
       ...facts,
       id: rule.id,

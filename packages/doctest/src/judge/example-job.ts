@@ -2,7 +2,7 @@ import type { SourceFile } from "@rulemark/diagnostics";
 import type { Job, JobResult, OutputFile } from "@rulemark/engines";
 import { type Example, pathMatcher, type Rule } from "@rulemark/rules";
 
-const EXAMPLE_ROOT = "/project";
+export const EXAMPLE_ROOT = "/project";
 
 export function filesOf(example: Example): SourceFile[] {
   return example.files.map(({ path, source }) => ({ path, text: source.text }));

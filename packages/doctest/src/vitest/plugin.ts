@@ -159,7 +159,10 @@ async function calleesOf(project: Project, path: string): Promise<string[]> {
           .flatMap(({ source, callableAs }) => (callableAs === undefined ? [source.file.path] : []))
           .concat(dependencies),
   );
-  return [...new Set(callees)].filter((callee) => callee !== path);
+  const configs = prepared
+    .flatMap(({ setupFiles = [] }) => setupFiles)
+    .filter((file) => existsSync(resolve(project.root, file)));
+  return [...new Set([...callees, ...configs])].filter((callee) => callee !== path);
 }
 
 function workerPath(): string {

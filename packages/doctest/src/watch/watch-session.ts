@@ -1,15 +1,14 @@
 import type { OpenedProject } from "@rulemark/engines";
-import { createFingerprinter } from "../cache/fingerprint.ts";
+import { createFingerprinter, type Inputs } from "../cache/fingerprint.ts";
 import type { Selection } from "../select-tests.ts";
 import { failedRules, type TestOptions, type TestOutcome, testProject } from "../test-project.ts";
 
 /** Which rules run besides those that a change affects. `update` reruns the failing ones and accepts their snapshots. */
 export type Scope = "changed" | "failed" | "update" | "all";
 
-interface Known {
+interface Known extends Inputs {
   /** Absent for a rule whose results depend on more than we can see. */
   readonly fingerprint?: string;
-  readonly dependencies: readonly string[];
   readonly hasFailed: boolean;
 }
 
@@ -25,9 +24,12 @@ export interface Round {
 export class WatchSession {
   private known = new Map<string, Known>();
 
-  /** The files that the rules called or imported when they last ran. */
+  /** The files that the rules called, imported or were configured by when they last ran. */
   listDependencies(): string[] {
-    return [...this.known.values()].flatMap(({ dependencies }) => dependencies);
+    return [...this.known.values()].flatMap(({ dependencies, setupFiles = [] }) => [
+      ...dependencies,
+      ...setupFiles,
+    ]);
   }
 
   async run(
@@ -36,11 +38,11 @@ export class WatchSession {
     options: TestOptions,
     scope: Scope,
   ): Promise<Round> {
-    const fingerprintOf = createFingerprinter(project);
+    const fingerprintOf = createFingerprinter(project, engine);
     const kept = new Map<string, Known>();
     for (const rule of scope === "all" ? [] : selection.rules) {
       const known = this.known.get(rule.id);
-      const isSame = known !== undefined && known.fingerprint === fingerprintOf(rule, known.dependencies);
+      const isSame = known !== undefined && known.fingerprint === (await fingerprintOf(rule, known));
       if (isSame && (scope === "changed" || !known.hasFailed)) kept.set(rule.id, known);
     }
     const rules = selection.rules.filter(({ id }) => !kept.has(id));
@@ -51,9 +53,9 @@ export class WatchSession {
     const gone = [...this.known.keys()].filter((id) => !present.has(id));
     const failed = failedRules(outcome);
     this.known = new Map(kept);
-    for (const { rule, dependencies, isCacheable } of outcome.rules) {
-      const fingerprint = isCacheable ? fingerprintOf(rule, dependencies) : undefined;
-      this.known.set(rule.id, { fingerprint, dependencies, hasFailed: failed.has(rule) });
+    for (const { rule, dependencies, setupFiles, isCacheable } of outcome.rules) {
+      const fingerprint = isCacheable ? await fingerprintOf(rule, { dependencies, setupFiles }) : undefined;
+      this.known.set(rule.id, { fingerprint, dependencies, setupFiles, hasFailed: failed.has(rule) });
     }
     return {
       outcome,

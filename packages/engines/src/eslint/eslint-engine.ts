@@ -18,7 +18,8 @@ import { severityOf, toRuleDiagnostic } from "../rule-diagnostic.ts";
 import { editsOfOnePass, findingOf } from "./findings.ts";
 import { type LoadedRule, lintFile, type Tools } from "./lint-file.ts";
 import { BlockLoader, type LoadedBlock, listParserVersions, loadLinter } from "./load-module.ts";
-import { eslintMissing, eslintTooOld } from "./problems.ts";
+import { eslintMissing, eslintTooOld, notConfigured } from "./problems.ts";
+import { type Environment, fingerprintEnvironment, ProjectConfig } from "./project-config.ts";
 import { loadTypeScriptParser } from "./typescript-parser.ts";
 
 interface Prepared {
@@ -46,13 +47,37 @@ export class EslintEngine implements Engine {
   }
 
   async prepare(rules: readonly Rule[]): Promise<PreparedRule[]> {
-    return (await Promise.all(rules.map((rule) => this.load(rule)))).map(({ prepared }) => prepared);
+    const loaded = await Promise.all(rules.map((rule) => this.load(rule)));
+    if (!loaded.some(({ module }) => module)) return loaded.map(({ prepared }) => prepared);
+    const config = new ProjectConfig(this.context.root);
+    const [{ problem }, setupFiles] = [await config.forExample("example.js"), await config.listFiles()];
+    return loaded.map(({ prepared }) => ({
+      ...prepared,
+      problems: problem ? [...prepared.problems, problem] : prepared.problems,
+      setupFiles,
+    }));
+  }
+
+  async fingerprintSetup(job: Job): Promise<string[]> {
+    if (!this.isUsable()) return job.files.map(() => "");
+    const config = new ProjectConfig(this.context.root);
+    const environments = await Promise.all(job.files.map((file) => this.findEnvironment(config, job, file)));
+    return environments.map(fingerprintEnvironment);
   }
 
   async run(jobs: readonly Job[]): Promise<JobResult[]> {
     const results: JobResult[] = [];
-    for (const job of jobs) results.push(await this.runJob(job));
+    const config = this.isUsable() ? new ProjectConfig(this.context.root) : undefined;
+    for (const job of jobs) results.push(await this.runJob(job, config));
     return results;
+  }
+
+  private isUsable(): boolean {
+    return Number.parseInt(this.Linter?.version ?? "", 10) >= 9;
+  }
+
+  private findEnvironment(config: ProjectConfig, { root }: Job, { path }: SourceFile): Promise<Environment> {
+    return root === undefined || root === this.context.root ? config.forFile(path) : config.forExample(path);
   }
 
   private load(rule: Rule): Promise<Prepared> {
@@ -65,7 +90,7 @@ export class EslintEngine implements Engine {
     const version = this.Linter?.version;
     const refusal = !version
       ? eslintMissing(rule)
-      : Number.parseInt(version, 10) < 9
+      : !this.isUsable()
         ? eslintTooOld(rule, version)
         : undefined;
     const result: LoadedBlock = refusal ? { problem: refusal } : await this.loader.load(rule);
@@ -86,7 +111,8 @@ export class EslintEngine implements Engine {
     return { prepared, module };
   }
 
-  private async runJob({ rules, files, root = this.context.root, wantsOutput }: Job): Promise<JobResult> {
+  private async runJob(job: Job, config: ProjectConfig | undefined): Promise<JobResult> {
+    const { rules, files, root = this.context.root, wantsOutput } = job;
     const loaded = await Promise.all(
       rules.map(async (active) => ({ active, module: (await this.load(active.rule)).module })),
     );
@@ -96,11 +122,17 @@ export class EslintEngine implements Engine {
     const timings = new Map<string, number>();
     const changes = new Map<SourceFile, { readonly edits: readonly Edit[] }>();
     const { Linter } = this;
-    for (const file of Linter && runnable.length > 0 ? files.filter(({ path }) => SCRIPT.test(path)) : []) {
-      const tools = { Linter: Linter as typeof Linter & object, root, timings, parser: undefined };
+    for (const file of files) {
+      if (!Linter || !config || runnable.length === 0 || !SCRIPT.test(file.path)) continue;
+      const environment = await this.findEnvironment(config, job, file);
+      // Preparing a rule reports the root's configuration.
+      if (environment.problem && !(await config.forExample(file.path)).problem)
+        problems.push(notConfigured(file, environment.problem));
+      const { parser } = environment.languageOptions;
+      const tools = { Linter, environment, root, timings, parser };
       // ESLint's own parser refuses types and some errors that leave a whole tree, and then ours decides.
       const messages =
-        (TYPESCRIPT.test(file.path) ? undefined : this.lint(file, runnable, tools, problems)) ??
+        (TYPESCRIPT.test(file.path) && !parser ? undefined : this.lint(file, runnable, tools, problems)) ??
         (await this.lintTypeScript(file, runnable, tools, problems));
       runnable.forEach(({ active }, index) => {
         const findings = (messages?.[index] ?? []).map((message) => findingOf(message, file));

@@ -1,18 +1,20 @@
 import { type Edit, offsetAt, type SourceFile } from "@rulemark/diagnostics";
 import type { Rule as ESLintRule, Linter } from "eslint";
 import type { RuleFinding } from "../rule-diagnostic.ts";
+import { withEslintLines } from "./lines.ts";
 
 /** Without a fix, the first suggestion serves as an unsafe one. The others are named in the help. */
 export function findingOf(message: Linter.LintMessage, file: SourceFile): RuleFinding {
   const { line, column, endLine = line, endColumn = column, fix, suggestions = [] } = message;
   const suggestion = fix ? undefined : suggestions[0];
   const chosen = fix ?? suggestion?.fix;
+  const lined = withEslintLines(file);
   return {
     location: {
       file,
       span: {
-        start: offsetAt(file, { line, column: Math.max(column, 1) }),
-        end: offsetAt(file, { line: endLine, column: Math.max(endColumn, 1) }),
+        start: offsetAt(lined, { line, column: Math.max(column, 1) }),
+        end: offsetAt(lined, { line: endLine, column: Math.max(endColumn, 1) }),
       },
     },
     wording: { message: message.message, safety: suggestion && "unsafe", fixMessage: suggestion?.desc },

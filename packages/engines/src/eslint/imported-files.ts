@@ -1,4 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Jiti } from "jiti";
@@ -23,6 +24,21 @@ export function readImportedFiles(filename: string, syntax: ModuleSyntax, jiti: 
   };
   visit(filename, syntax);
   return texts;
+}
+
+/** Each imported file as this process first saw it, which is the version that Node keeps. */
+const firstSeen = new Map<string, string>();
+
+/**
+ * Lets the files be required anew. True if one has changed since this process first saw it: Node never reads an
+ * ES module twice, so jiti must then compile them itself, which it does when it loads synchronously.
+ */
+export function releaseImports(imported: ReadonlyMap<string, string>): boolean {
+  for (const [path, text] of imported) {
+    if (!firstSeen.has(path)) firstSeen.set(path, text);
+    delete createRequire(path).cache[path];
+  }
+  return [...imported].some(([path, text]) => firstSeen.get(path) !== text);
 }
 
 function readImport(

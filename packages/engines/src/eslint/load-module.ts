@@ -12,7 +12,7 @@ import { DEFAULT_TIME_LIMIT_MS } from "../engine.ts";
 import { interrupt } from "../interrupt.ts";
 import { isTypeScriptBlock } from "./block.ts";
 import { isClosedModule } from "./closed-module.ts";
-import { readImportedFiles } from "./imported-files.ts";
+import { readImportedFiles, releaseImports } from "./imported-files.ts";
 import { parseModule } from "./module-syntax.ts";
 import { exceptionIn, loadsTooLong, notARule } from "./problems.ts";
 
@@ -50,9 +50,6 @@ export function listParserVersions(root: string): string {
   }).join(" ");
 }
 
-/** Each imported file as this process first saw it, which is the version that Node keeps. */
-const firstSeen = new Map<string, string>();
-
 type Evaluated = { readonly module: ESLintRule.RuleModule } | { readonly problem: Diagnostic };
 
 export type LoadedBlock = Evaluated & {
@@ -75,12 +72,7 @@ export class BlockLoader {
     const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false });
     const syntax = parseModule(filename, rule.pattern.source.text);
     const imported = readImportedFiles(filename, syntax, jiti);
-    for (const [path, text] of imported) {
-      if (!firstSeen.has(path)) firstSeen.set(path, text);
-      delete createRequire(filename).cache[path];
-    }
-    // Asynchronously, jiti leaves ES modules to Node, which never reads one twice. Otherwise it compiles them itself.
-    const isAsync = [...imported].every(([path, text]) => firstSeen.get(path) === text);
+    const isAsync = !releaseImports(imported);
     return {
       ...(await this.evaluate(rule, jiti, isAsync)),
       isClosed: isClosedModule(syntax),

@@ -1,4 +1,4 @@
-import { code, type Diagnostic, locateLine, type Markup, note } from "@rulemark/diagnostics";
+import { code, type Diagnostic, locateLine, type Markup, note, type SourceFile } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
 
 const INSTALL = { kind: "command", command: "npm install --save-dev eslint" } as const;
@@ -31,6 +31,31 @@ export function eslintTooOld(rule: Rule, version: string): Diagnostic {
   return {
     ...blockProblem(rule, "too-old", `This rule needs ESLint 9 or later, and the project has ${version}.`),
     advices: [{ ...INSTALL, command: `${INSTALL.command}@latest` }],
+  };
+}
+
+export function configDoesNotLoad(path: string, reason: string): Diagnostic {
+  return {
+    category: "eslint/config",
+    severity: "warn",
+    message: `This ESLint configuration does not load: ${reason}`,
+    location: { file: { path, text: "" } },
+    advices: [
+      note(
+        "Until it does, ESLint rules run without its settings, and with the globals of browsers and Node.",
+      ),
+    ],
+  };
+}
+
+/** For a file below a configuration of its own. */
+export function notConfigured(file: SourceFile, cause: Diagnostic): Diagnostic {
+  return {
+    category: "eslint/config",
+    severity: "warn",
+    message: "This file is checked without its ESLint configuration.",
+    location: { file },
+    cause,
   };
 }
 

@@ -1,8 +1,15 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { positionAt, type Span } from "@rulemark/diagnostics";
+import type { AnalyzeOptions } from "@typescript-eslint/scope-manager";
 import type { Linter } from "eslint";
+import { withEslintLines } from "./lines.ts";
 import { type TokenSource, tokensOf } from "./tokens.ts";
+
+interface ParserOptions extends Pick<AnalyzeOptions, "lib" | "jsxPragma" | "jsxFragmentName"> {
+  readonly filePath?: string;
+  readonly sourceType?: string;
+}
 
 /** typescript-eslint's parser where the project has it, and else one on oxc that gives the same tree, without types. */
 export async function loadTypeScriptParser(root: string): Promise<Linter.Parser> {
@@ -20,7 +27,8 @@ export async function loadTypeScriptParser(root: string): Promise<Linter.Parser>
     import("@typescript-eslint/scope-manager"),
   ]);
 
-  const parseForESLint = (text: string, { filePath = "" }: { filePath?: string }): unknown => {
+  const parseForESLint = (text: string, options: ParserOptions): unknown => {
+    const { filePath = "", lib = ["esnext"], jsxPragma, jsxFragmentName } = options;
     const lang = /\.[cm]?ts$/.test(filePath) ? "ts" : "tsx";
     const { program, comments } = parseSync(filePath, text, {
       lang,
@@ -33,7 +41,7 @@ export async function loadTypeScriptParser(root: string): Promise<Linter.Parser>
       for (const key of visitorKeys[node.type] ?? [])
         for (const child of [node[key]].flat()) if (child) nodes.push(child as TokenSource);
     }
-    const file = { path: filePath, text };
+    const file = withEslintLines({ path: filePath, text });
     const positionOf = (offset: number): object => {
       const { line, column } = positionAt(file, offset);
       return { line, column: column - 1 };
@@ -49,9 +57,11 @@ export async function loadTypeScriptParser(root: string): Promise<Linter.Parser>
     });
     nodes.forEach(placed);
     const scopeManager = analyze(ast as never, {
-      sourceType: "module",
+      sourceType: options.sourceType === "script" ? "script" : "module",
       childVisitorKeys: visitorKeys,
-      lib: [],
+      lib,
+      jsxPragma,
+      jsxFragmentName,
     });
     return { ast, scopeManager, visitorKeys };
   };

@@ -1,5 +1,5 @@
 import { isError } from "@rulemark/diagnostics";
-import { compileQuery, type Observer, type Query } from "@rulemark/gritql";
+import { compileQuery, type Observer, type Query, severityNamed } from "@rulemark/gritql";
 import type { Rule } from "@rulemark/rules";
 import type { EngineContext, PreparedRule } from "../engine.ts";
 import { unknownPlaceholders } from "../problems.ts";
@@ -32,11 +32,13 @@ export async function compileRule(
     ...(query ? unknownPlaceholders(rule, query.variables) : []),
   ];
   const status = problems.some(isError) ? "broken" : query ? "runnable" : "skipped";
+  const severity = severityOf(rule, query?.uses.has("reports") ? "error" : "info");
   const prepared: PreparedRule = {
     rule,
     status,
     problems,
-    severity: severityOf(rule, query?.uses.has("reports") ? "error" : "info"),
+    severity,
+    reportedSeverities: query?.severities.map((name) => severityNamed(name ?? "") ?? severity),
     hasFix: query?.uses.has("effects") ?? false,
     needsAllFiles: query !== undefined && (query.shape === "multifile" || query.uses.has("limit")),
     dependencies: [...new Set(dependencies.map(({ file }) => file.path))],

@@ -73,6 +73,10 @@ function compileBuiltin(
   if (uses) compilation.uses.add(uses);
   if (builtin.needsVariables) compilation.uses.add("variables");
   const given = assignArguments(call, parameters, context, aliases);
+  if (uses === "reports" && parameters.includes("severity")) {
+    const severity = given[parameters.indexOf("severity")];
+    compilation.severities.add(severity?.kind === "string" ? severity.value : undefined);
+  }
   const compiled = parameters.map((parameter, index) => {
     const argument = given[index];
     if (!argument && index < required)

@@ -28,6 +28,7 @@ export function startCompilation(
     scopes: [],
     dependencies: new Set(),
     uses: new Set(),
+    severities: new Set(),
     scripts: [],
     fileLimits: [],
     compilePattern: compileAnyPattern,

@@ -53,6 +53,8 @@ export interface Compilation {
   readonly uses: Set<
     "effects" | "reports" | "limit" | "runaway-regex" | "scopes" | "variables" | "remote-module"
   >;
+  /** What each call that reports gives as its severity, where that is a literal. */
+  readonly severities: Set<string | undefined>;
   readonly scripts: Callee[];
   /** The `contains`, `sequential` or `multifile` that the root comes down to, if any. */
   head?: Pattern;

@@ -19,7 +19,8 @@ export interface CacheEntry {
 }
 
 export interface ResultCache {
-  entryOf(file: SourceFile): CacheEntry;
+  /** `setup` is the engine's fingerprint of what outside tools are told about the file. */
+  entryOf(file: SourceFile, setup?: string): CacheEntry;
   save(): void;
 }
 
@@ -52,10 +53,10 @@ export function openResultCache(project: Project, plan: RulePlan): ResultCache {
   };
 
   return {
-    entryOf(file) {
+    entryOf(file, setup = "") {
       const { path } = file;
       const shard = shardOf(path);
-      const hash = rulesHash + plan.rulesFor(path).key + contentHash(file.text);
+      const hash = rulesHash + plan.rulesFor(path).key + setup + contentHash(file.text);
       const [, knownHash, result] = shard.rows.get(path) ?? [];
       shard.seen.add(path);
       return {

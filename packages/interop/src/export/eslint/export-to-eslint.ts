@@ -1,7 +1,8 @@
-import { posix } from "node:path";
+import { posix, resolve } from "node:path";
 import { applyEdits, type Diagnostic, plainText, type SourceFile, type Span } from "@rulemark/diagnostics";
 import type { PreparedRule } from "@rulemark/engines";
 import { isTypeScriptBlock, toEslintOptions } from "@rulemark/engines/eslint";
+import { toProjectPath } from "@rulemark/files";
 import { chooseRules } from "@rulemark/lint";
 import {
   describeEngine,
@@ -18,6 +19,9 @@ import type { Exported, ExportRequest } from "../exporter.ts";
 import { notForEslint } from "../problems.ts";
 
 const HEADER = "// Written by `rulemark export eslint`. Edit the rule files, not this.\n";
+
+/** `createPlugin` reads this format and every earlier one. */
+const FORMAT = 2;
 
 /** A flat-config plugin: rule blocks become modules, and GritQL rules run on rulemark's engine inside ESLint. */
 export async function exportToEslint({ project, engine, rules, folder }: ExportRequest): Promise<Exported> {
@@ -47,7 +51,9 @@ export async function exportToEslint({ project, engine, rules, folder }: ExportR
     const facts = `description: ${JSON.stringify(plainText(rule.summary) || rule.title)}, setting: ${JSON.stringify(settingOf(each, project))}`;
     return `  ${JSON.stringify(name)}: {\n    ${facts},\n    ${source},\n    rule: ${JSON.stringify(portable(rule))},\n  },\n`;
   });
-  const index = `${HEADER}import { createPlugin } from "rulemark/eslint";\n${imports.join("")}\nexport default await createPlugin({\n${entries.join("")}});\n`;
+  const toRoot = toProjectPath(resolve(project.root, folder), project.root);
+  const about = `{ format: ${FORMAT}, root: new URL(${JSON.stringify(`${encodeURI(toRoot) || "."}/`)}, import.meta.url) }`;
+  const index = `${HEADER}import { createPlugin } from "rulemark/eslint";\n${imports.join("")}\nexport default await createPlugin({\n${entries.join("")}}, ${about});\n`;
   const specifier = JSON.stringify(asSpecifier(posix.join(folder, "index.mjs")));
   return {
     files: exported.length > 0 ? [{ path: "index.mjs", text: index }, ...files] : [],
@@ -70,14 +76,18 @@ function obstacleTo({ rule: { pattern }, needsAllFiles }: PreparedRule): string 
   return needsAllFiles ? "it needs all files at once, and ESLint gives it one" : undefined;
 }
 
-/** What `check` would run is what the recommended configuration turns on. */
-function settingOf({ rule, severity }: PreparedRule, project: Project): unknown[] | null {
+/** What `check` would run is what the recommended configuration turns on. In ESLint a rule has one level, its highest. */
+function settingOf(
+  { rule, severity, reportedSeverities = [] }: PreparedRule,
+  project: Project,
+): unknown[] | null {
   const setting = settingFor(project.config, rule);
   const { level, options } = setting;
   const isOn = !chooseRules(project, {}).exclusionUnder(rule, setting);
-  return isOn
-    ? [(level ?? severity) === "error" ? "error" : "warn", ...toEslintOptions({ rule, options })]
-    : null;
+  const levels =
+    level === undefined && reportedSeverities.length > 0 ? reportedSeverities : [level ?? severity];
+  const isError = levels.some((each) => each === "error" || each === "fatal");
+  return isOn ? [isError ? "error" : "warn", ...toEslintOptions({ rule, options })] : null;
 }
 
 /** Without its prose, its examples and their places, so that editing those leaves the export as it is. */
