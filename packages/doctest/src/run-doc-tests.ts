@@ -3,6 +3,7 @@ import type { Engine } from "@rulemark/engines";
 import type { Project, Rule } from "@rulemark/rules";
 import { judgeWithCache } from "./cache/result-cache.ts";
 import { coverageWarnings } from "./coverage.ts";
+import { checkFixedComments } from "./fixed-comments.ts";
 import { testOnHosts } from "./hosts/test-on-hosts.ts";
 import { judgeRules } from "./judge/judge-rules.ts";
 import type { DocTestRun, RuleResult } from "./result.ts";
@@ -37,7 +38,8 @@ export async function runDocTests(
   const judged: RuleResult[] = [];
   for (const result of hosted) {
     const uncovered = options.coverage ? await coverageWarnings(result, engine) : [];
-    const warnings = faulty.has(result.rule.file.path) ? [] : [...warningsFor(result, strict), ...uncovered];
+    const miscommented = await checkFixedComments(result, engine);
+    const warnings = faulty.has(result.rule.file.path) ? [] : [...warningsFor(result, strict), ...miscommented, ...uncovered];
     judged.push({ ...result, warnings });
   }
   return { rules: judged };

@@ -56,14 +56,27 @@ describe.each([
       ...["**Invalid**", "## ❌", "<h2>Invalid</h2>", "## Valid\n\n### Incorrect usage", "This is reported:"],
       "<details><summary>Bad</summary>",
       "::: incorrect",
+      ...[":::danger Incorrect", "<Dont>", '{{< tab "Incorrect" >}}', '{% tab title="Bad" %}', "### Falsch"],
+      ...["### What it catches", "While the following fails due to the call:"],
+      `This is reported:\n\n${block("js", "foo(3);")}\n\nor alternatively`,
+      "<table>\n<tr><th>Valid</th><th>Invalid</th></tr>\n<tr><td>Any other call</td><td>",
       "Examples of incorrect code:\n\n### Nested",
     ]
       .map((words) => `${words}\n\n${wrong()}`)
-      .concat(wrong('js title="Incorrect"'), invalid("This is fine:", block("js", "foo(3);"))),
+      .concat(`${wrong()}\n\nThe code above is reported.`, wrong('js title="Incorrect"'), invalid("This is fine:", block("js", "foo(3);"))),
   ],
   [
     "load/contradicts-page",
     [`## Valid\n\n${block("js,expect_diagnostic", "foo(3);")}`, invalid(wrong("js,expect_diagnostic=0"))],
+  ],
+  [
+    "load/unread-comment",
+    [
+      `<!-- expect_diagnostic -->\n${wrong()}`,
+      `<!-- rulemark: expect_diagnostic -->\n${wrong()}`,
+      block("js", `expect_diagnostic\n${WRONG}`),
+      block("js", `${WRONG} // too slow, expect_diagnostic`),
+    ],
   ],
   [
     "load/example-not-run",
@@ -164,6 +177,9 @@ test("an example above the pattern is named", async () => {
 test("a result that is not marked fixed is named, and a marked one is compared past an ignored command", async () => {
   const page = (...parts) => judgePage(ruleText(RENAME, [...SOUND.slice(0, 2), ...parts, SOUND[2]]));
   expect((await page("After the fix:", wrong())).said).toContain("load/unmarked-fix:17");
+  for (const words of ["⬇️", "Running `--fix` gives:"])
+    expect((await page(words, wrong())).said).toContain("load/unmarked-fix:17");
+  expect((await page(wrong('js title="after.js"'))).said).toContain("load/unmarked-fix:15");
   expect((await page(block("sh,ignore", "ls"), wrong("js,fixed"))).said).toEqual(["test/wrong-fix:19"]);
 });
 

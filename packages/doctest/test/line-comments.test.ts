@@ -54,12 +54,16 @@ test("a comment in another language's syntax is named", async () => {
   expect((await judgePage(page)).printed).toContain("Write `# expect_diagnostic`.");
 });
 
-test.each(["bar(1);", "bar(1); // expect_diagnostic"])(
-  "neither %j nor the snapshot needs them",
-  async (fixed) => {
+test.each([
+  ["bar(1);", []],
+  ["bar(1); // expect_diagnostic=0", []],
+  ["bar(1); // expect_diagnostic", [expect.stringMatching(/^test\/fixed-comment:/)]],
+])(
+  "the fixed code %j is judged by what is still reported, and the snapshot has no comment",
+  async (fixed, expected) => {
     const parts = [block("js", "foo(1); // expect_diagnostic"), block("js,fixed", fixed), block("js", "a;")];
     const { said, examples } = await judgePage(ruleText(RENAME, parts));
-    expect(said).toEqual([]);
+    expect(said).toEqual(expected);
     expect(sectionOf(examples[0])).not.toContain("expect_diagnostic");
   },
 );
@@ -68,4 +72,25 @@ test("code after a comment keeps its place in the rule file", async () => {
   const quoted = block("js", "foo(1); // expect_diagnostic\n  foo(2);").replace(/^/gm, "> ");
   const { location } = (await judgePage(ruleText("`foo($x)`", [quoted]))).all[0];
   expect(location.file.text.slice(location.span.start, location.span.end)).toBe("foo(2);");
+});
+
+test("a comment in fixed code holds where the fix leaves a finding", async () => {
+  const pattern = "`foo($x)` as $call where { or { $x <: `2`, $call => `bar($x)` } }";
+  const judge = async (comment) => {
+    const parts = [block("js,expect_diagnostic=2", "foo(1);\nfoo(2);"), block("js,fixed", `bar(1);\nfoo(2); // ${comment}`)];
+    return (await judgePage(ruleText(pattern, [...parts, block("js", "a;")]))).messages;
+  };
+  expect(await judge("expect_diagnostic: a call")).toEqual([]);
+  expect(await judge("expect_diagnostic: other")).toEqual([expect.stringContaining("has the words")]);
+});
+
+test.each([
+  ["foo: |\n  a # expect_diagnostic\n\n  b # expect_diagnostic\nc: 1", "", ""],
+  ["- foo: >-\n    a # expect_diagnostic\n  c: 1", " # expect_diagnostic=0", ""],
+  ["foo:\n  - |2\n       a\n    b # expect_diagnostic\n  - c", " # expect_diagnostic=0", ""],
+  ["foo: |\n  a # expect_diagnostic", "", " # expect_diagnostic"],
+])("in a YAML block scalar it is text: %j", async (code, atEnd, atHeader) => {
+  const written = code.replace("\n", `${atHeader}\n`) + atEnd;
+  const { examples } = await judgePage(ruleText("language yaml\n`foo: $_`", [block("yaml", written)]));
+  expect(examples[0].example.files[0].source.text).toBe(code);
 });

@@ -205,3 +205,22 @@ test("rules are picked by any spelling of a name, and by group, tag or path", as
   expect(idsOf(selectRules(rules, ["ui"]))).toEqual(["ui/no-a", "ui/no-inner-html"]);
   expect(() => selectRules(rules, ["ui", "nothing"])).toThrow("`nothing`");
 });
+
+test("a rule in a README or behind a dot is named, and other such files are not", async () => {
+  const rule = markdown(PATTERN, block("js"));
+  const { rules, problems } = await load({
+    "rulemark.json": "{}",
+    "patterns/a/README.md": rule,
+    "patterns/b/README.md": markdown("Patterns look like this:", PATTERN),
+    "patterns/c/README.md": markdown(block("", "npm test"), block("js")),
+    "patterns/.old.md": rule,
+    "patterns/.notes.md": "Nothing yet.",
+    "patterns/.drafts/new.grit": "`a`",
+  });
+  expect(rules).toEqual([]);
+  expect(problems.map(({ severity, location }) => `${severity} ${location.file.path}`)).toEqual([
+    "info patterns/.drafts/new.grit",
+    "info patterns/.old.md",
+    "warn patterns/a/README.md",
+  ]);
+});

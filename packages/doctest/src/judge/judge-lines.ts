@@ -30,7 +30,7 @@ export function countByLine({ files }: Example, diagnostics: readonly Diagnostic
 export function findWrongMessage(
   { files }: Example,
   diagnostics: readonly Diagnostic[],
-): Failure | undefined {
+): Extract<Failure, { kind: "wrong-message" }> | undefined {
   for (const { path, lines = [] } of files)
     for (const line of new Set(lines.map((comment) => comment.line))) {
       const comments = lines.filter((comment) => comment.line === line);

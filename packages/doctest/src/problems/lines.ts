@@ -1,16 +1,17 @@
 import {
   type Advice,
   code,
+  count,
   type Diagnostic,
   type Location,
   locateLine,
   type Markup,
   note,
 } from "@rulemark/diagnostics";
-import type { Example } from "@rulemark/rules";
+import type { Example, Rule } from "@rulemark/rules";
 import { diagnosticsOnLine } from "../judge/judge-lines.ts";
 import type { ExampleResult } from "../result.ts";
-import type { Failure } from "../verdict.ts";
+import type { Failure, Miscount } from "../verdict.ts";
 
 /** A line of one of the example's files, in the rule file. */
 export function locateExampleLine(
@@ -37,5 +38,27 @@ export function wrongMessage(
     message: [`Expected ${subject} with the words `, code(expected.words ?? ""), " on this line."],
     location: { file: example.location.file, span: expected.span },
     advices: diagnosticsOnLine(diagnostics, path, expected.line).map(quote),
+  };
+}
+
+/** `result` is the example with its `fixed` blocks for files. */
+export function wrongFixedComment(
+  rule: Rule,
+  result: Example,
+  fault: Miscount | Extract<Failure, { kind: "wrong-message" }>,
+): Diagnostic {
+  const [line, message]: [number, Markup] =
+    "kind" in fault
+      ? [fault.expected.line, ["No message on this line of the fixed code has the words ", code(fault.expected.words ?? ""), "."]]
+      : [fault.line ?? 1, `This line of the fixed code gives ${count(fault.found, "diagnostic")}, but the block's comments expect ${fault.expected}.`];
+  return {
+    category: "test/fixed-comment",
+    rule: rule.name,
+    severity: "warn",
+    message,
+    location: locateExampleLine(result, fault.path, line),
+    advices: [
+      note(["In a ", code("fixed"), " block, these comments mark what is still reported after the fix. Leave out the others."]),
+    ],
   };
 }

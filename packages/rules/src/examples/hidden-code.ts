@@ -9,6 +9,7 @@ import {
   type Disguise,
   disguisedFence,
   emptyHeading,
+  markInComment,
   scriptlessComponent,
   unfencedCode,
 } from "../problems/unrun.ts";
@@ -27,6 +28,8 @@ const CODE_ELEMENT = /<(?:pre|CodeBlock|Code|SyntaxHighlighter)\b[^<>]*>(?:\s*<c
 const LEADING_CODE = /^[^\p{L}`<]*(?:`([^`]+)`|<code>(.+?)<\/code>)(.*)/su;
 /** How site generators take code from another file. */
 const INCLUSION = /^(?:<<<|--8<--|\{\{#include|\{%-? *include)/;
+
+const MARK_IN_COMMENT = /^(?:<!--|\{\/\*)\s*(?:rulemark:|expect[-_ ]di\w+|fixed\s*(?:-->|\*\/))/i;
 
 interface Opening extends Span {
   /** It has test marks, or it would be a pattern. */
@@ -70,6 +73,7 @@ function reportInProse(piece: Prose, context: ExampleContext): void {
     problems.push(disguise ? disguisedFence(locate(opening), disguise) : commentedOut(locate(opening)));
   }
   if (openings.length > 0 || !isBelowPattern) return;
+  if (MARK_IN_COMMENT.test(text)) problems.push(markInComment(locate({ start: 0, end: text.length })));
 
   const isAmongExamples = isPresented || /\bexamples?\b/i.test(piece.heading?.text ?? "");
   const isUnfenced = isUnfencedExample(

@@ -30,6 +30,8 @@ const QUOTED = /(?<![\p{L}<&])[bfru]{0,2}(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n]
 const HASH_TOKENS = /#.*|[bfru]{0,2}(?:"""[\s\S]*?"""|'{3}[\s\S]*?'{3})/;
 const SLASH_TOKENS = /\/\/.*|\/\*[\s\S]*?\*\/|\/(?:\\.|[^/\\\n<> ])+\/|"""[\s\S]*?"""|`(?:\\[\s\S]|[^`\\])*`/;
 
+const SCALAR_HEADER = /^( *(?:- +)*)([^\s#].*?: +)?(?:[!&]\S+ +)*[|>]([-+\d]{0,2}) *(?: #.*)?$/gm;
+
 interface Comment extends Span {
   readonly opener: string;
   readonly word: string;
@@ -48,20 +50,22 @@ export function takeLineComments(
   problems: Diagnostic[],
 ): ExampleFile {
   const { source } = file;
-  if (source.text.search(CANDIDATE) === -1) return file;
+  if (source.text.search(CANDIDATE) === -1 && !source.text.includes(MARK)) return file;
   const strings = findStrings(source.text, language);
+  const spelling = `${language.comment.open} ${MARK} ${language.comment.close}`.trim();
   const lines: LineExpectation[] = [];
   const cuts: Span[] = [];
   let lineStart = 0;
   for (const [index, line] of source.text.split("\n").entries()) {
     const comments = findComments(line, lineStart, strings);
     const code = line.slice(0, (comments[0]?.start ?? 0) - lineStart);
+    const stray = comments.length === 0 ? findStrayMark(line, lineStart, strings) : undefined;
+    if (stray) problems.push(misspeltLineComment(locateEmbedded(source, stray), spelling));
     for (const comment of comments) {
       const location = locateEmbedded(source, comment);
       const written = ARGUMENTS.exec(comment.argumentText);
-      const { open, close } = language.comment;
       if (comment.word.toLowerCase() !== MARK || !isCommentIn(language, comment.opener))
-        problems.push(misspeltLineComment(location, `${open} ${MARK} ${close}`.trim()));
+        problems.push(misspeltLineComment(location, spelling));
       else if (!comment.isTrailing || code.trim() === "") problems.push(misplacedLineComment(location));
       else if (!written) problems.push(wrongLineComment(location));
       else {
@@ -81,6 +85,14 @@ export function takeLineComments(
 
 function isCommentIn({ comment: { open } }: LanguageInfo, opener: string): boolean {
   return opener === open || (open === "//" && opener !== "#");
+}
+
+/** The mark on a line of its own, or among other words of a comment. */
+function findStrayMark(line: string, lineStart: number, strings: readonly Span[]): Span | undefined {
+  const index = line.search(/(?<=^\s*|(?:\/\/|\/\*|#|<!--).*[^\w`])expect_diagnostic(?![\w(.])/);
+  const start = lineStart + index;
+  const isInString = strings.some((string) => string.start <= start && start < string.end);
+  return index === -1 || isInString ? undefined : { start, end: start + MARK.length };
 }
 
 function findComments(line: string, lineStart: number, strings: readonly Span[]): Comment[] {
@@ -122,11 +134,27 @@ function findComments(line: string, lineStart: number, strings: readonly Span[])
  * No parser is loaded while rules are read, so strings are found by their quotes. An apostrophe in JSX text or
  * a Rust lifetime opens none, as a string starts after no letter and ends before none.
  */
-function findStrings(text: string, { comment }: LanguageInfo): Span[] {
+function findStrings(text: string, { comment, name }: LanguageInfo): Span[] {
   const others = comment.open === "#" ? HASH_TOKENS : SLASH_TOKENS;
-  return Array.from(text.matchAll(new RegExp(`${others.source}|${QUOTED.source}`, "gu")))
+  const quoted = Array.from(text.matchAll(new RegExp(`${others.source}|${QUOTED.source}`, "gu")))
     .filter(([token]) => !/^[/#]/.test(token))
     .map(({ index, 0: token }) => ({ start: index, end: index + token.length }));
+  return name === "yaml" ? [...quoted, ...findBlockScalars(text)] : quoted;
+}
+
+/** The lines of each `|` or `>` scalar. The first line with text sets their indentation, unless a digit does. */
+function findBlockScalars(text: string): Span[] {
+  const scalars: Span[] = [];
+  for (const { index, 0: header, 1: dashes = "", 2: key, 3: indicators = "" } of text.matchAll(SCALAR_HEADER)) {
+    const start = index + header.length;
+    if (start <= (scalars.at(-1)?.end ?? 0)) continue;
+    const parent = key ? dashes.length : dashes.lastIndexOf("-");
+    const stated = /\d/.exec(indicators)?.[0];
+    const depth = stated ? parent + Number(stated) : (/^ *(?=\S)/m.exec(text.slice(start))?.[0].length ?? 0);
+    const body = new RegExp(`^(?:\\n(?: {${Math.max(depth, parent + 1)}}.*| *(?=\\n)))*`).exec(text.slice(start));
+    scalars.push({ start, end: start + (body?.[0].length ?? 0) });
+  }
+  return scalars;
 }
 
 function withSpaceBefore(text: string, { start, end }: Span): Span {

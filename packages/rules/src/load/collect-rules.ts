@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { type Diagnostic, groupBy, isError, type Location, locateEmbedded } from "@rulemark/diagnostics";
+import { type Diagnostic, groupBy, isError, type Location, locateEmbedded, locateLine } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
 import { emptyRuleFile, type RuleFile } from "../definition/build-rule.ts";
 import { nameKey } from "../names.ts";
-import { duplicateRule, misnamedFile, unreadableFolder } from "../problems/rule-file.ts";
+import { duplicateRule, hiddenRule, misnamedFile, ruleInReadme, unreadableFolder } from "../problems/rule-file.ts";
 import type { Rule } from "../rule.ts";
 import type { FileLoader } from "./file-loader.ts";
-import { entryKind, ruleFilesIn } from "./rule-files.ts";
+import { entryKind, ruleFilesIn, type UnreadReason } from "./rule-files.ts";
 import type { RuleFolder } from "./rule-folders.ts";
 import { ruleFileSegments } from "./unsaved.ts";
 
@@ -22,17 +22,20 @@ export async function loadFolders(
 ): Promise<Map<string, LoadedFile>> {
   const files = new Map<string, LoadedFile>();
   const visited = new Set<string>();
+  const unread = new Map<string, UnreadReason>();
   const onUnreadable = (folder: string, reason: string): void => {
     files.set(folder, emptyRuleFile([unreadableFolder(toProjectPath(root, folder), reason)]));
   };
   for (const { path: folder, pack } of folders) {
     const { unsaved } = loader;
-    const onMisnamed = (path: string): void => {
-      files.set(path, { ...emptyRuleFile([misnamedFile(toProjectPath(root, path))]), pack });
+    const onUnread = (path: string, reason: UnreadReason): void => {
+      if (reason === "misnamed")
+        files.set(path, { ...emptyRuleFile([misnamedFile(toProjectPath(root, path))]), pack });
+      else if (pack === undefined) unread.set(path, reason);
     };
     const unwritten = unsaved && !entryKind(unsaved.path) && ruleFileSegments(folder, unsaved.path);
     for (const segments of [
-      ...ruleFilesIn(folder, onUnreadable, visited, onMisnamed),
+      ...ruleFilesIn(folder, onUnreadable, visited, onUnread),
       ...(unwritten ? [unwritten] : []),
     ]) {
       const path = join(folder, ...segments);
@@ -40,7 +43,22 @@ export async function loadFolders(
       files.set(path, { ...(await loader.ruleFile(path, group)), pack });
     }
   }
+  for (const [path, reason] of unread) {
+    const problem = files.has(path) ? undefined : explainUnread(await loader.ruleFile(path), reason);
+    if (problem) files.set(path, emptyRuleFile([problem]));
+  }
   return files;
+}
+
+/** Any untagged first block would do for a pattern, and a README may quote one, so it takes more to be a rule. */
+function explainUnread({ rules }: RuleFile, reason: UnreadReason): Diagnostic | undefined {
+  const rule = rules.find(({ file, pattern, examples }) => {
+    const fence = file.text.slice(0, locateEmbedded(pattern.source).span.start).trimEnd();
+    return !/(?:```|~~~)$/.test(fence) && (reason === "hidden" || examples.length > 0);
+  });
+  if (!rule) return undefined;
+  const location = locateLine(rule.pattern.source, 1) ?? { file: rule.file };
+  return reason === "hidden" ? hiddenRule(location) : ruleInReadme(location);
 }
 
 /** Joins the files, and settles which of the rules that share a name stays. */

@@ -6,6 +6,12 @@ import { isMarkdownPath } from "../markdown/file-names.ts";
 /** Names under which other tools keep Markdown, or under which an editor saves it by mistake. */
 const OTHER_MARKDOWN = /\.(?:mdown|mkdn?|mdwn|mdo?c|[rq]md|mdx?\.txt)$/i;
 
+/** What these hold is not the user's, and may be huge. */
+const TOOL_FOLDERS = new Set([".git", ".grit", ".gritmodules", ".cache", ".venv", ".yarn", ".history"]);
+
+/** Why a file that may hold a rule is not read. */
+export type UnreadReason = "misnamed" | "readme" | "hidden";
+
 export function isPassedOver(name: string): boolean {
   return name.startsWith(".") || name === "__snapshots__" || name === "node_modules";
 }
@@ -29,7 +35,7 @@ export function* ruleFilesIn(
   folder: string,
   onUnreadable: (folder: string, reason: string) => void,
   visited: Set<string> = new Set(),
-  onMisnamed?: (path: string) => void,
+  onUnread?: (path: string, reason: UnreadReason) => void,
 ): Generator<string[]> {
   if (entryKind(folder) !== "folder") return;
   let entries: Dirent[] = [];
@@ -44,11 +50,20 @@ export function* ruleFilesIn(
   }
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const { name } = entry;
+    if (onUnread && name.startsWith(".") && !TOOL_FOLDERS.has(name))
+      for (const path of listHidden(folder, name)) onUnread(path, "hidden");
     if (isPassedOver(name)) continue;
     if (entry.isDirectory() || (entry.isSymbolicLink() && entryKind(join(folder, name)) === "folder"))
-      for (const segments of ruleFilesIn(join(folder, name), onUnreadable, visited, onMisnamed))
+      for (const segments of ruleFilesIn(join(folder, name), onUnreadable, visited, onUnread))
         yield [name, ...segments];
     else if (isRuleFileName(name) && (entry.isFile() || entry.isSymbolicLink())) yield [name];
-    else if (OTHER_MARKDOWN.test(name) && !/^readme\./i.test(name)) onMisnamed?.(join(folder, name));
+    else if (isMarkdownPath(name)) onUnread?.(join(folder, name), "readme");
+    else if (OTHER_MARKDOWN.test(name) && !/^readme\./i.test(name)) onUnread?.(join(folder, name), "misnamed");
   }
+}
+
+function listHidden(folder: string, name: string): string[] {
+  const path = join(folder, name);
+  if (entryKind(path) === "file") return isRuleFileName(name) ? [path] : [];
+  return Array.from(ruleFilesIn(path, () => {}), (segments) => join(path, ...segments));
 }

@@ -112,6 +112,22 @@ export function misnamedFile(path: string): Diagnostic {
   );
 }
 
+export function ruleInReadme(location: Location): Diagnostic {
+  return warning(
+    "load/unread-file",
+    location,
+    "This rule is neither run nor tested, because a README is not read.",
+    note(say`Name the file after the rule. If this only shows how rules are written, tag it ${"grit,ignore"}.`),
+  );
+}
+
+/** A dot is also how people switch a rule off, so this fails no run. */
+export function hiddenRule(location: Location): Diagnostic {
+  const message = "This rule is neither run nor tested, because a name in its path starts with a dot.";
+  const advice = note(say`Remove the dot. To keep a rule tested and unused, give it ${"level: off"}.`);
+  return { ...warning("load/unread-file", location, message, advice), severity: "info" };
+}
+
 export function remoteModules(location: Location, modules: readonly string[]): Diagnostic {
   return warning(
     "load/remote-module",

@@ -138,3 +138,12 @@ export function scriptlessComponent(location: Location, tag: string): Diagnostic
     note(say`Put the code in a ${"<script>"} element, or tag the block ${"js"}.`),
   );
 }
+
+export function markInComment(location: Location): Diagnostic {
+  return warning(
+    "load/unread-comment",
+    location,
+    "This comment looks like a block's marks, but a file that holds its own pattern takes them only from the fence.",
+    note(say`Write them after the block's tag, as in ${"js,expect_diagnostic"}.`),
+  );
+}

@@ -5,6 +5,7 @@
  */
 import type { Span } from "@rulemark/diagnostics";
 import type { Block, Heading, Outline, Prose } from "../markdown/outline.ts";
+import { closesContainer, readVisibleText, TableCursor } from "./markup.ts";
 import { readAnnouncement, readLabel, readSentence, type Wording } from "./wording.ts";
 
 /** Words on a page that say what the code below them is. */
@@ -28,6 +29,11 @@ export interface StatedVerdict {
 const MAX_LENGTH = 400;
 const MAX_LABEL_WORDS = 8;
 
+/** Words that only join a block to the one before it. */
+const CONNECTIVE =
+  /^[\s.…*_]*(?:(?:and|or|also|as well as|alternatively|similarly|likewise|another (?:example|case))[\s,]*)+(?:this(?: one)?|these)?[\s.…:*_]*$/i;
+const POINTS_BACK = /^the (?:(?:code|example|snippet|block)s? above|(?:above|preceding|previous)(?: (?:code|example|snippet|block)s?)?)\b/i;
+
 /** The verdict in force at each block and each piece of prose that has one. */
 export function readVerdicts(outline: Outline): Map<Block | Prose, StatedVerdict> {
   const verdicts = new Map<Block | Prose, StatedVerdict>();
@@ -35,12 +41,13 @@ export function readVerdicts(outline: Outline): Map<Block | Prose, StatedVerdict
   let headed: Statement | undefined;
   let labelled: Statement | undefined;
   let latest: Statement | undefined;
-  let hasBlock = false;
+  let lastBlock: Block | undefined;
+  const table = new TableCursor();
 
   for (const part of partsInOrder(outline)) {
     if ("depth" in part) {
       // A label that has had no block yet introduces the subsections.
-      if (labelled && labelled === latest && !hasBlock && part.parent === part.previous)
+      if (labelled && labelled === latest && !lastBlock && part.parent === part.previous)
         byHeading.set(part.parent, labelled);
       const outer = byHeading.get(part.parent);
       const isTitle = part === outline.headings[0] && part.depth === 1;
@@ -49,16 +56,22 @@ export function readVerdicts(outline: Outline): Map<Block | Prose, StatedVerdict
       // What follows the result of a fix is something else again.
       byHeading.set(part, headed?.verdict === "fixed" ? outer : headed);
       labelled = undefined;
+      lastBlock = undefined;
       continue;
     }
     const own = "opening" in part ? within(latest ?? labelled ?? headed, readTitle(part)) : undefined;
     const statement = own ?? latest ?? labelled ?? headed;
     if (statement) verdicts.set(part, { statement, isDirect: statement === (own ?? latest) });
-    hasBlock = "opening" in part;
+    const above = lastBlock;
+    lastBlock = "opening" in part ? part : undefined;
     if ("opening" in part || part.kind === "indented" || /^(?:<!--|\{\/\*)/.test(part.text)) continue;
 
-    if (/<\/(?:details|TabItem|Tab)>|^:::+$/im.test(part.text)) labelled = undefined;
-    const said = readProse(part);
+    if (above && CONNECTIVE.test(part.text)) continue;
+    const afterthought = above && !verdicts.has(above) && readAfterthought(part);
+    if (afterthought) verdicts.set(above, { statement: afterthought, isDirect: true });
+    if (closesContainer(part.text)) labelled = undefined;
+    const header = part.kind === "html" ? table.advance(part.text) : undefined;
+    const said = readColumn(header, part) ?? readProse(part);
     latest = within(said?.kind === "label" && !said.isHint ? headed : (labelled ?? headed), said);
     if (latest?.kind === "label" && latest.verdict !== "fixed") labelled = latest;
   }
@@ -100,15 +113,32 @@ function readHeading({ text, span }: Heading): Statement | undefined {
 /** A fence's `title="Incorrect"` is shown above its code. */
 function readTitle({ display }: Block): Statement | undefined {
   const { value = "", start = 0, end = 0 } = display.find(({ name }) => name === "title") ?? {};
-  const wording = value && value.length <= MAX_LENGTH && !/\.\w+$/.test(value) && readLabel(value);
-  return wording ? { ...wording, kind: "sentence", words: value, span: { start, end } } : undefined;
+  const stem = value.replace(/\.\w+$/, "");
+  const wording = value.length <= MAX_LENGTH && (stem === value || /^\w+$/.test(stem)) && readLabel(stem);
+  if (!wording) return undefined;
+  // A file may be called `invalid.js` for what it does.
+  const isHint = wording.isHint || (stem !== value && wording.verdict !== "fixed");
+  return { ...wording, isHint, kind: "sentence", words: value, span: { start, end } };
+}
+
+/** "The code above is reported." */
+function readAfterthought({ text, span }: Prose): Statement | undefined {
+  const [words = ""] = text.slice(0, MAX_LENGTH).replace(/\s+/g, " ").split(/(?<=[.!]) /);
+  const isAbout = POINTS_BACK.test(words) && !words.endsWith(":");
+  const wording = isAbout ? readSentence(words.replace(POINTS_BACK, "This")) : undefined;
+  return wording && { ...wording, kind: "sentence", words, span };
+}
+
+function readColumn(header: string | undefined, { span }: Prose): Statement | undefined {
+  const wording = header && readLabel(header);
+  return wording ? { ...wording, kind: "sentence", words: header, span } : undefined;
 }
 
 function readProse({ kind, text, span }: Prose): Statement | undefined {
   const state = (as: Statement["kind"], words: string, wording?: Wording): Statement | undefined =>
     wording && { ...wording, kind: as, words: words.replace(/\s+/g, " ").trim(), span };
   if (text.startsWith("|")) return undefined;
-  const shown = kind === "html" ? visibleText(text) : text;
+  const shown = readVisibleText(text, kind === "html");
   const sentences = shown.slice(-MAX_LENGTH).split(/(?<=[^\d.][.!?][*_]*)\s+(?=[\p{Lu}*_`])/u);
   const last = sentences.at(-1) ?? "";
   const announced = readAnnouncement(last);
@@ -131,16 +161,4 @@ function readProse({ kind, text, span }: Prose): Statement | undefined {
 
 function isShort(line: string): boolean {
   return /^[\s>*_]*[❌✅✗✓✔👎👍]/u.test(line) || line.trim().split(/\s+/).length <= MAX_LABEL_WORDS;
-}
-
-/** The words that a reader sees of some HTML or JSX, each element's on a line of their own. */
-function visibleText(html: string): string {
-  return html
-    .replace(
-      /<(?:Tab\w*|Accordion|Details)\b[^<>]*\b(?:label|title|value|summary)="([^"]*)"[^<>]*>/g,
-      "\n$1\n",
-    )
-    .replace(/<\/?(?:b|strong|em|i|span|code)\b[^<>]*>/gi, "")
-    .replace(/<[^<>]*>/g, "\n")
-    .trim();
 }

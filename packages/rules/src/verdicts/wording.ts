@@ -17,6 +17,8 @@ const either = (words: string): string => `(?:${words.trim().split(/\s+/).join("
 const CROSS = /[❌❎✗✘✖👎🚫⛔🔴🛑]|:(?:x|-1|thumbsdown|no_entry(?:_sign)?|cross_mark|red_circle):/u;
 const TICK = /[✅✓✔☑👍🟢]|:(?:\+1|thumbsup|(?:white|heavy)_check_mark|green_circle):/u;
 
+const ARROW = /^[\s*_]*(?:(?:[→↓⇒⇓⬇➡👇]\uFE0F?|[-=]{1,2}>|&[dr]arr;|:arrow_(?:down|right):)\s*)+[*_]*$/u;
+
 const CONDEMNED =
   either(`invalid incorrect incorrectly wrong bad noncompliant non_compliant problematic reported
   flagged disallowed forbidden banned prohibited rejected caught discouraged`);
@@ -33,6 +35,16 @@ const FILLER = `(?:${NOUN}|${either(String.raw`of the an? some more other furthe
   this these is are will should must be what gets that \d+`)})`;
 const QUALIFIER = either("with without when for in if under using because since by on");
 
+const SUBJECT = either("it this the_rule this_rule");
+
+/** The usual pair of labels in German, French, Spanish, Portuguese, Italian, Russian, Chinese, Japanese and Korean. */
+const TRANSLATED = {
+  invalid: either(`falsch ungültig schlecht invalide mauvais incorrect[oa] inválido incorreto errado sbagliato
+    неправильно плохо 错误(?:示例)? 反例 悪い例 誤った例 잘못된_예시?`),
+  valid: either(`richtig gültig korrekt gut valide bon correct[oa] válido correto corretto
+    правильно хорошо 正确(?:示例)? 正例 良い例 正しい例 올바른_예시?`),
+};
+
 const LABEL = new RegExp(
   `^(?:${FILLER} )*(not )?(?:be )?(?:(${CONDEMNED}|${FAILS})|${APPROVED}|${PASSES})(?: ${FILLER})*( ${QUALIFIER} .*)?$`,
 );
@@ -48,6 +60,13 @@ const PHRASES: readonly (readonly [RegExp, Wording])[] = [
     /^(?:what not to (?:do|write)|(?:should|must) (?:match|report|warn|error|flag|trigger))$/,
     firm("invalid"),
   ],
+  [new RegExp(`^what ${SUBJECT} (?:catches|reports|flags|rejects|forbids|disallows)$`), firm("invalid")],
+  [
+    new RegExp(`^what ${SUBJECT} (?:allows|accepts|permits|ignores|does not (?:catch|report|flag))$`),
+    firm("valid"),
+  ],
+  [new RegExp(`^${TRANSLATED.invalid}$`), firm("invalid")],
+  [new RegExp(`^${TRANSLATED.valid}$`), firm("valid")],
   [/^(?:dos?|do (?:this|these)|prefer(?: this)?|preferred)$/, firm("valid")],
   [
     /^(?:(?:do|use|write|try|prefer)(?: this| these)? instead|instead(?: (?:do|use|write)(?: this)?)?)$/,
@@ -67,6 +86,7 @@ const PHRASES: readonly (readonly [RegExp, Wording])[] = [
 
 /** For a heading, or a line that stands in for one. A remark may come before or after: "Invalid (nested)". */
 export function readLabel(text: string): Wording | undefined {
+  if (ARROW.test(text)) return firm("fixed");
   const parts = withoutDecoration(text)
     .split(/[():[\]–—|/]| -+ /)
     .map(bareWords)
@@ -131,20 +151,26 @@ const CLAIMS: readonly (readonly [RegExp, "valid" | "invalid"])[] = [
 const NEGATION = /\b(?:not|never|no|none|neither|nothing)\b/g;
 const POINTS = new RegExp(`\\b${POINTER}\\b`);
 const ASIDE =
-  /\([^()]*\)|\b(?:because|since|when|if|unless|although|though|while|as long as|which)\b[^,:]*/gi;
+  /\([^()]*\)|\b(?:because|due to|since|when|if|unless|although|though|while|as long as|which)\b[^,:]*/gi;
 const SHOWS_FIX =
   /\b(?:(?:auto ?)?fix(?:ed|es)|rewrit(?:ten|es))(?: it| this| them)? (?:to|as|into)$|\bbecomes?$/;
+
+const NAMES_FIXER = /--(?:fix|write)\b|\brulemark apply\b|\b(?:auto-?fix|the fix(?:er)?)\b/i;
+const SHOWS_RESULT = /\b(?:gives?|yields?|produces?|writes?|outputs?|results? in|get|looks like)(?: this)?$/;
 
 /** For the sentence that leads to a block. One that does not point at the block, by "this" or the like, is a hint. */
 export function readSentence(sentence: string): Wording | undefined {
   const plain = withoutDecoration(sentence);
   const words = bareWords(
     plain
+      // With no clause after it, what "while" opens is the claim itself.
+      .replace(/^\W*while\b(?=[^,]*$)/i, "")
       .replace(ASIDE, " ")
       .split(/\b(?:but|however|whereas|so)\b|;/i)
       .at(-1) ?? "",
   );
   if (SHOWS_FIX.test(words)) return /\b(?:can|could|not)\b/.test(words) ? undefined : firm("fixed");
+  if (NAMES_FIXER.test(sentence) && SHOWS_RESULT.test(words)) return firm("fixed");
   const claims = CLAIMS.flatMap(([claim, verdict]) => {
     const match = claim.exec(words);
     if (!match) return [];
