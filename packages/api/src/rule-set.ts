@@ -84,6 +84,8 @@ export interface ExampleResult {
   readonly path: string;
   readonly line: number;
   readonly passed: boolean;
+  /** It fails as the baseline says, which does not count against the run. */
+  readonly known?: boolean;
   /** What the rule reported on the example. */
   readonly diagnostics: readonly Diagnostic[];
   /** Why it did not pass. */

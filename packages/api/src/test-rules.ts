@@ -17,6 +17,7 @@ export async function testRules(
       path: rule.file.path,
       line: lineOf(result.example),
       passed: hasPassed(result),
+      ...(result.isKnown && { known: true }),
       diagnostics: result.diagnostics,
       failure: explainFailure(rule, result),
     })),

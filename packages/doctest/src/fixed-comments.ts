@@ -9,7 +9,10 @@ import { hasPassed, type RuleResult } from "./result.ts";
  * `expect_diagnostic` comments in a `fixed` block say what the rule still reports there. A wrong one is a warning,
  * since the first release needed a comment of the example to be repeated in its result.
  */
-export async function checkFixedComments({ rule, examples }: RuleResult, engine: Engine): Promise<Diagnostic[]> {
+export async function checkFixedComments(
+  { rule, examples }: RuleResult,
+  engine: Engine,
+): Promise<Diagnostic[]> {
   const results = examples
     .filter(hasPassed)
     .flatMap(({ example }) =>

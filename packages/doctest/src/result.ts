@@ -41,6 +41,8 @@ export interface ExampleResult extends FixFacts {
   readonly diagnostics: readonly Diagnostic[];
   /** What the pattern passed to `log`. */
   readonly logs: readonly Diagnostic[];
+  /** It fails as the baseline says, which fails no run. */
+  readonly isKnown?: boolean;
   /** Its part of the snapshot. Cached results have it, since rendering would be most of an unchanged rerun. */
   readonly section?: string;
 }
@@ -58,4 +60,8 @@ export function settledBeyondOneRun({
 
 export function hasPassed({ verdict }: ExampleResult): boolean {
   return verdict.kind === "passed";
+}
+
+export function failsRun(result: ExampleResult): boolean {
+  return !hasPassed(result) && !result.isKnown;
 }

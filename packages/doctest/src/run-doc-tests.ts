@@ -1,6 +1,7 @@
 import { isError } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
 import type { Project, Rule } from "@rulemark/rules";
+import { markKnown, readTestBaseline } from "./baseline.ts";
 import { judgeWithCache } from "./cache/result-cache.ts";
 import { coverageWarnings } from "./coverage.ts";
 import { checkFixedComments } from "./fixed-comments.ts";
@@ -35,12 +36,15 @@ export async function runDocTests(
   const hosted = await testOnHosts(project, results, options.hosts);
   // A file with an error has lost examples, so advice about its gaps would mislead.
   const faulty = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
+  const baseline = readTestBaseline(project);
   const judged: RuleResult[] = [];
   for (const result of hosted) {
     const uncovered = options.coverage ? await coverageWarnings(result, engine) : [];
     const miscommented = await checkFixedComments(result, engine);
-    const warnings = faulty.has(result.rule.file.path) ? [] : [...warningsFor(result, strict), ...miscommented, ...uncovered];
-    judged.push({ ...result, warnings });
+    const warnings = faulty.has(result.rule.file.path)
+      ? []
+      : [...warningsFor(result, strict), ...miscommented, ...uncovered];
+    judged.push(markKnown({ ...result, warnings }, baseline));
   }
   return { rules: judged };
 }

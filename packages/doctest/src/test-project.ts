@@ -1,9 +1,17 @@
 import { type Diagnostic, isError, plainText } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
 import type { Project, Rule, RuleIdentity, SkippedExample, SkippedRule } from "@rulemark/rules";
+import {
+  type BaselineChange,
+  explainOutdated,
+  markKnown,
+  readTestBaseline,
+  updateBaseline,
+} from "./baseline.ts";
+import { isOutdatedEntry } from "./problems/baseline.ts";
 import { explainSkip } from "./problems/skipped.ts";
 import { explainSnapshot } from "./problems/snapshots.ts";
-import { hasPassed, type RuleResult } from "./result.ts";
+import { failsRun, type RuleResult } from "./result.ts";
 import { type DocTestOptions, runDocTests } from "./run-doc-tests.ts";
 import type { Selection } from "./select-tests.ts";
 import { acceptSnapshot } from "./snapshots/accept.ts";
@@ -14,6 +22,8 @@ export type SnapshotMode = "local" | "ci" | "update" | "off";
 
 export interface TestOptions extends Omit<DocTestOptions, "rules"> {
   readonly snapshots: SnapshotMode;
+  /** Record the selected examples that fail, as known. */
+  readonly updateBaseline?: boolean;
 }
 
 export interface SnapshotOutcome extends Snapshot {
@@ -30,11 +40,13 @@ export interface TestOutcome {
   readonly skippedExamples: readonly (SkippedExample & { readonly rule: Rule })[];
   /** The rules that an error kept from getting as far as the compiler. */
   readonly unloaded: readonly RuleIdentity[];
-  /** Files and patterns that did not load. */
+  /** Files and patterns that did not load, and entries of the baseline that are out of date. */
   readonly errors: readonly Diagnostic[];
   /** Under `strict`, their severity is `error`, but for notes at the level `info`. */
   readonly warnings: readonly Diagnostic[];
   readonly snapshots: readonly SnapshotOutcome[];
+  /** Present when the run was asked to update it. */
+  readonly baseline?: BaselineChange;
 }
 
 /** All that `rulemark test` does, but for printing. */
@@ -45,7 +57,14 @@ export async function testProject(
   options: TestOptions,
 ): Promise<TestOutcome> {
   const run = await runDocTests(project, engine, { ...options, rules: selection.rules });
-  const results = run.rules.map((result) => narrowed(result, selection));
+  const selected = run.rules.map((result) => narrowed(result, selection));
+  const { isWholeProject } = selection;
+  const change = options.updateBaseline
+    ? updateBaseline(project, readTestBaseline(project), { results: selected, isWholeProject })
+    : undefined;
+  const baseline = readTestBaseline(project);
+  const results = change ? selected.map((result) => markKnown(result, baseline)) : selected;
+  const outdated = explainOutdated(project, baseline, { results, isWholeProject });
   const problems = distinct([...selection.problems, ...results.flatMap((result) => result.problems)]);
   const escalate = (warning: Diagnostic): Diagnostic =>
     options.strict && warning.severity !== "info" ? { ...warning, severity: "error" } : warning;
@@ -71,7 +90,8 @@ export async function testProject(
     unloaded: project.broken.filter(({ path }) =>
       problems.some(({ location }) => location?.file.path === path),
     ),
-    errors: problems.filter(isError),
+    errors: [...problems.filter(isError), ...baseline.problems, ...outdated],
+    baseline: change,
     warnings,
     snapshots: snapshots.map((snapshot) => settleSnapshot(project, snapshot, options.snapshots)),
   };
@@ -81,7 +101,7 @@ export function isSuccess({ rules, errors, warnings, snapshots }: TestOutcome): 
   const complaints = snapshots.flatMap(({ complaint }) => complaint ?? []);
   return (
     ![...errors, ...warnings, ...complaints].some(isError) &&
-    rules.every(({ examples }) => examples.every(hasPassed))
+    rules.every(({ examples }) => !examples.some(failsRun))
   );
 }
 
@@ -129,6 +149,7 @@ export function settleSnapshot(project: Project, snapshot: Snapshot, mode: Snaps
 /** The rules with a failing example or snapshot, or an error in their part of their file. */
 export function failedRules({ rules, errors, warnings, snapshots }: TestOutcome): Set<Rule> {
   const places = [...errors, ...warnings].filter(isError).flatMap(({ location }) => location ?? []);
+  const outdated = new Set(errors.filter(isOutdatedEntry).map(({ rule }) => rule));
   const hasErrorIn = ({ file, span }: Rule): boolean =>
     places.some(
       (place) =>
@@ -138,7 +159,8 @@ export function failedRules({ rules, errors, warnings, snapshots }: TestOutcome)
   return new Set([
     ...rules
       .filter(
-        ({ rule, status, examples }) => status === "broken" || !examples.every(hasPassed) || hasErrorIn(rule),
+        ({ rule, status, examples }) =>
+          status === "broken" || examples.some(failsRun) || hasErrorIn(rule) || outdated.has(rule.id),
       )
       .map(({ rule }) => rule),
     ...snapshots.flatMap(({ rule, complaint }) => (rule && complaint && isError(complaint) ? [rule] : [])),

@@ -63,7 +63,11 @@ describe.each([
       "Examples of incorrect code:\n\n### Nested",
     ]
       .map((words) => `${words}\n\n${wrong()}`)
-      .concat(`${wrong()}\n\nThe code above is reported.`, wrong('js title="Incorrect"'), invalid("This is fine:", block("js", "foo(3);"))),
+      .concat(
+        `${wrong()}\n\nThe code above is reported.`,
+        wrong('js title="Incorrect"'),
+        invalid("This is fine:", block("js", "foo(3);")),
+      ),
   ],
   [
     "load/contradicts-page",

@@ -77,7 +77,10 @@ test("code after a comment keeps its place in the rule file", async () => {
 test("a comment in fixed code holds where the fix leaves a finding", async () => {
   const pattern = "`foo($x)` as $call where { or { $x <: `2`, $call => `bar($x)` } }";
   const judge = async (comment) => {
-    const parts = [block("js,expect_diagnostic=2", "foo(1);\nfoo(2);"), block("js,fixed", `bar(1);\nfoo(2); // ${comment}`)];
+    const parts = [
+      block("js,expect_diagnostic=2", "foo(1);\nfoo(2);"),
+      block("js,fixed", `bar(1);\nfoo(2); // ${comment}`),
+    ];
     return (await judgePage(ruleText(pattern, [...parts, block("js", "a;")]))).messages;
   };
   expect(await judge("expect_diagnostic: a call")).toEqual([]);

@@ -1,3 +1,4 @@
+export * from "./baseline.ts";
 export * from "./cache.ts";
 export { type DecodedText, decodeText, type TextFormat } from "./decode.ts";
 export type { Encoding } from "./encodings.ts";

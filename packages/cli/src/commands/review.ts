@@ -1,5 +1,5 @@
 import { count, DiagnosticError } from "@rulemark/diagnostics";
-import { hasPassed, selectTests, testProject } from "@rulemark/doctest";
+import { failsRun, selectTests, testProject } from "@rulemark/doctest";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print } from "../output.ts";
@@ -34,8 +34,7 @@ export const command: Command = {
     if (pending.length === 0) print("No snapshots to review.");
     const areAllAccepted = pending.length === 0 || (await reviewSnapshots(project, pending));
 
-    const failures =
-      errors.length + rules.flatMap(({ examples }) => examples).filter((result) => !hasPassed(result)).length;
+    const failures = errors.length + rules.flatMap(({ examples }) => examples).filter(failsRun).length;
     if (failures > 0)
       print(colors.red(`No snapshot can mend ${count(failures, "other failure")}: run \`rulemark test\`.`));
     return areAllAccepted && failures === 0 ? 0 : 1;

@@ -16,6 +16,10 @@ export const command: Command = {
       short: "u",
       description: "Rewrite snapshots that differ, and remove obsolete ones",
     },
+    "update-baseline": {
+      type: "switch",
+      description: "Record the examples that fail today, so that only new failures fail a run",
+    },
     "no-snapshots": { type: "switch", description: "Neither read nor write snapshots" },
     ci: {
       type: "switch",

@@ -32,10 +32,15 @@ export function diagnosticsOf(
   { rules, errors, warnings, snapshots }: TestOutcome,
   context: ReportContext,
 ): Diagnostic[] {
+  // Whoever asks for one rule or example wants to see why it fails, known or not.
+  const showsKnown = context.invocation.has("verbose") || context.invocation.operands.length > 0;
+  const isShown = ({ isKnown }: ExampleResult): boolean => showsKnown || !isKnown;
   return [
     ...warnings,
     ...snapshots.flatMap(({ complaint }) => complaint ?? []),
-    ...rules.flatMap(({ rule, examples }) => examples.flatMap((result) => failuresOf(rule, result, context))),
+    ...rules.flatMap(({ rule, examples }) =>
+      examples.filter(isShown).flatMap((result) => failuresOf(rule, result, context)),
+    ),
     ...errors,
   ];
 }

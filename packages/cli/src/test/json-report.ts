@@ -1,6 +1,7 @@
 import { toJsonDiagnostic } from "@rulemark/diagnostics";
 import {
   type ExampleResult,
+  failsRun,
   hasPassed,
   isSuccess,
   lineOf,
@@ -14,10 +15,12 @@ export function jsonReport(outcome: TestOutcome, context: ReportContext): object
   const { rules, skipped, skippedExamples, errors, warnings, snapshots } = outcome;
   const results = rules.flatMap(({ examples }) => examples);
   const passed = results.filter(hasPassed).length;
+  const failed = results.filter(failsRun).length;
+  const known = results.length - passed - failed;
   return {
     version: 1,
     success: isSuccess(outcome),
-    summary: { rules: rules.length, passed, failed: results.length - passed, skipped: skipped.length },
+    summary: { rules: rules.length, passed, failed, known: known || undefined, skipped: skipped.length },
     errors: errors.map(toJsonDiagnostic),
     warnings: warnings.map(toJsonDiagnostic),
     rules: rules.map(({ rule, tool, examples }) => ({
@@ -35,6 +38,7 @@ export function jsonReport(outcome: TestOutcome, context: ReportContext): object
       reason: example.reason,
     })),
     snapshots: snapshots.map(({ path, state, wasAccepted }) => ({ path, state, updated: wasAccepted })),
+    baseline: outcome.baseline,
   };
 }
 
@@ -45,6 +49,7 @@ function jsonExample(rule: Rule, result: ExampleResult, context: ReportContext):
     name: example.name,
     line: lineOf(example),
     passed: hasPassed(result),
+    known: result.isKnown,
     verdict: verdict.kind,
     diagnostics: diagnostics.map(toJsonDiagnostic),
     output: companions.length === 0 ? (output?.[0]?.text ?? file?.source.text) : undefined,

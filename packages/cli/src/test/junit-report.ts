@@ -16,7 +16,8 @@ export function junitSuites(outcome: TestOutcome, context: ReportContext): Junit
           name: result.example.name,
           path: rule.file.path,
           line: lineOf(result.example),
-          failures: failuresOf(rule, result, context),
+          failures: result.isKnown ? [] : failuresOf(rule, result, context),
+          skipped: result.isKnown ? `Known to fail: ${result.verdict.kind}` : undefined,
         })),
         ...skippedExamples.map((example) => ({
           name: example.name,

@@ -2,6 +2,7 @@ import { count, plainText, printableLine } from "@rulemark/diagnostics";
 import {
   type ExampleResult,
   failedRules,
+  failsRun,
   hasPassed,
   lineOf,
   type RuleResult,
@@ -19,7 +20,7 @@ export function printPretty(outcome: TestOutcome, context: ReportContext): void 
   const lines = [
     ...outcome.rules.flatMap((result) => [
       ruleLine(result, failed.has(result.rule)),
-      ...result.examples.filter((example) => listsExamples || !hasPassed(example)).flatMap(exampleLines),
+      ...result.examples.filter((example) => listsExamples || failsRun(example)).flatMap(exampleLines),
       ...result.skippedExamples.map(describeSkip),
     ]),
     ...outcome.unloaded.map(
@@ -41,14 +42,19 @@ function ruleLine({ rule, status, examples }: RuleResult, hasFailed: boolean): s
   const total = rule.examples.length + (rule.skippedExamples?.length ?? 0);
   const ran =
     examples.length === total ? count(total, "example") : `${examples.length} of ${count(total, "example")}`;
-  const sign = examples.length === 0 && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
-  return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${status === "broken" ? "did not compile" : ran})`)}`;
+  const known = examples.filter(({ isKnown }) => isKnown).length;
+  const facts = known > 0 ? `${ran}, ${known} known to fail` : ran;
+  const sign = (examples.length === 0 || known > 0) && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
+  return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${status === "broken" ? "did not compile" : facts})`)}`;
 }
 
 function exampleLines(result: ExampleResult): string[] {
   const { example, verdict, logs } = result;
-  const title = `  ${mark(hasPassed(result))} ${printableLine(example.name)} ${colors.dim(`(line ${lineOf(example)})`)}`;
-  if (verdict.kind !== "passed") return [`${title} ${colors.red(verdict.kind.replaceAll("-", " "))}`];
+  const sign = result.isKnown ? colors.yellow("!") : mark(hasPassed(result));
+  const title = `  ${sign} ${printableLine(example.name)} ${colors.dim(`(line ${lineOf(example)})`)}`;
+  const words = verdict.kind.replaceAll("-", " ");
+  if (result.isKnown) return [`${title} ${colors.yellow(`${words}, as known`)}`];
+  if (verdict.kind !== "passed") return [`${title} ${colors.red(words)}`];
   return [
     title,
     ...logs.map(({ message }) => `    ${colors.dim("log")} ${printableLine(plainText(message))}`),

@@ -9,6 +9,21 @@ export function updateWithoutSnapshots(): Diagnostic {
   };
 }
 
+export function baselineWhileWatching(): Diagnostic {
+  return {
+    category: "usage/conflicting-flags",
+    severity: "error",
+    message: [
+      "With ",
+      code("--watch"),
+      ", ",
+      code("--update-baseline"),
+      " would excuse each new failure as it comes.",
+    ],
+    advices: [note("Update the baseline first, and then watch.")],
+  };
+}
+
 export function reviewNeedsTerminal(pending: number): Diagnostic {
   return {
     category: "usage/no-terminal",

@@ -1,14 +1,17 @@
 import { DiagnosticError } from "@rulemark/diagnostics";
 import type { SnapshotMode, TestFilter, TestOptions } from "@rulemark/doctest";
 import type { Invocation } from "../command.ts";
-import { updateWithoutSnapshots } from "./problems.ts";
+import { baselineWhileWatching, updateWithoutSnapshots } from "./problems.ts";
 
 export function filterOf(invocation: Invocation): TestFilter {
   return { targets: invocation.operands, tags: invocation.list("tag"), cwd: process.cwd() };
 }
 
 export function optionsOf(invocation: Invocation): TestOptions {
+  const updateBaseline = invocation.has("update-baseline");
+  if (updateBaseline && invocation.has("watch")) throw new DiagnosticError(baselineWhileWatching());
   return {
+    updateBaseline,
     snapshots: snapshotMode(invocation),
     strict: invocation.has("strict"),
     coverage: invocation.has("coverage"),

@@ -1,5 +1,12 @@
 import { isError, printableLine } from "@rulemark/diagnostics";
-import { failedRules, hasPassed, type SnapshotOutcome, type TestOutcome } from "@rulemark/doctest";
+import {
+  failedRules,
+  failsRun,
+  hasPassed,
+  isOutdatedEntry,
+  type SnapshotOutcome,
+  type TestOutcome,
+} from "@rulemark/doctest";
 import { colors } from "../output.ts";
 import type { ReportContext } from "./context.ts";
 
@@ -20,6 +27,12 @@ export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext)
   const failed = failedRules(outcome).size;
   const examples = rules.flatMap((result) => result.examples);
   const passed = examples.filter(hasPassed).length;
+  const known = examples.filter(({ isKnown }) => isKnown).length;
+  const outdated = errors.filter(isOutdatedEntry).length;
+  const { baseline } = outcome;
+  const changes =
+    baseline &&
+    (tallied([baseline.added, "added", yellow], [baseline.removed, "removed", green]) || "no change");
   const rows = {
     Rules:
       tallied(
@@ -29,12 +42,14 @@ export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext)
       ) || "none",
     Examples:
       tallied(
-        [examples.length - passed, "failed", red],
+        [examples.filter(failsRun).length, "failed", red],
+        [known, "known to fail", yellow],
         [passed, "passed", green],
         [outcome.skippedExamples.length, "skipped", yellow],
       ) || "none",
     Snapshots: tallied(...snapshotTallies(snapshots)),
-    Errors: tallied([errors.length, "in loading", red]),
+    Baseline: baseline ? `${changes} in ${baseline.path}` : tallied([outdated, "out of date", red]),
+    Errors: tallied([errors.length - outdated, "in loading", red]),
     Warnings: warnings.some(isError)
       ? red(`${warnings.length}, which --strict makes failures`)
       : warnings.length > 0

@@ -21,6 +21,7 @@ import { explainLaws } from "./laws.ts";
 import { lineAdvice, locateExampleLine, wrongMessage } from "./lines.ts";
 
 const MAX_LISTED = 10;
+const KNOWN = note("The baseline lists this failure, so it fails no run.");
 
 interface Explanation {
   readonly message: Markup;
@@ -42,10 +43,10 @@ export function explainFailure(rule: Rule, result: ExampleResult): Diagnostic | 
   return {
     category: `test/${verdict.kind}`,
     rule: rule.name,
-    severity: "error",
+    severity: result.isKnown ? "info" : "error",
     ...explanation,
     location,
-    advices: [...advices, ...(logs.length > 0 ? logged : [])],
+    advices: [...advices, ...(logs.length > 0 ? logged : []), ...(result.isKnown ? [KNOWN] : [])],
   };
 }
 

@@ -49,8 +49,14 @@ export function wrongFixedComment(
 ): Diagnostic {
   const [line, message]: [number, Markup] =
     "kind" in fault
-      ? [fault.expected.line, ["No message on this line of the fixed code has the words ", code(fault.expected.words ?? ""), "."]]
-      : [fault.line ?? 1, `This line of the fixed code gives ${count(fault.found, "diagnostic")}, but the block's comments expect ${fault.expected}.`];
+      ? [
+          fault.expected.line,
+          ["No message on this line of the fixed code has the words ", code(fault.expected.words ?? ""), "."],
+        ]
+      : [
+          fault.line ?? 1,
+          `This line of the fixed code gives ${count(fault.found, "diagnostic")}, but the block's comments expect ${fault.expected}.`,
+        ];
   return {
     category: "test/fixed-comment",
     rule: rule.name,
@@ -58,7 +64,11 @@ export function wrongFixedComment(
     message,
     location: locateExampleLine(result, fault.path, line),
     advices: [
-      note(["In a ", code("fixed"), " block, these comments mark what is still reported after the fix. Leave out the others."]),
+      note([
+        "In a ",
+        code("fixed"),
+        " block, these comments mark what is still reported after the fix. Leave out the others.",
+      ]),
     ],
   };
 }

@@ -5,7 +5,7 @@ import { readTextFile, type TextFile } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
 import type { Comparison } from "../judge/code.ts";
 import { findLawsAtStake, type LawsAtStake } from "../judge/laws.ts";
-import { hasPassed, type RuleResult } from "../result.ts";
+import { failsRun, hasPassed, type RuleResult } from "../result.ts";
 import { FORMAT, sectionOf, writeHeading, writeSnapshot } from "./format.ts";
 import { pairSections } from "./pair-sections.ts";
 import { parseSnapshot } from "./parse.ts";
@@ -71,8 +71,8 @@ async function compareSnapshot(
   const { rule, examples } = result;
   const text = found?.stored?.file.text;
   if (isWhole(result)) {
-    const sections = examples.flatMap((example) => sectionOf(example) ?? []);
-    if (sections.length === 0) return found && { state: "obsolete" };
+    const sections = examples.filter(hasPassed).flatMap((example) => sectionOf(example) ?? []);
+    if (sections.length === 0 && (!found || examples.every(hasPassed))) return found && { state: "obsolete" };
     const fresh = writeSnapshot(rule, sections);
     if (text === undefined) return { state: found ? "differs" : "missing", fresh };
     if (text === fresh) return { state: "matched", fresh };
@@ -113,7 +113,7 @@ async function compareSections(result: RuleResult, text: string, comparison: Com
 }
 
 function isWhole({ rule, examples }: RuleResult): boolean {
-  return examples.length === rule.examples.length && examples.every(hasPassed);
+  return examples.length === rule.examples.length && !examples.some(failsRun);
 }
 
 function read({ root }: Project, path: string): Pick<Snapshot, "stored" | "problem"> | undefined {

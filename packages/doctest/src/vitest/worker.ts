@@ -1,7 +1,8 @@
-import { type Diagnostic, isError } from "@rulemark/diagnostics";
+import { type Diagnostic, isError, isInArea } from "@rulemark/diagnostics";
 import { createEngine } from "@rulemark/engines";
 import { loadProject, type Project } from "@rulemark/rules";
 import type * as Vitest from "vitest";
+import { explainOutdated, readTestBaseline } from "../baseline.ts";
 import { explainFailure } from "../problems/failures.ts";
 import { findOrphans, type Snapshot } from "../snapshots/compare.ts";
 import { type SnapshotMode, settleSnapshot, testProject } from "../test-project.ts";
@@ -15,7 +16,8 @@ export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void
     const { describe, test } = vitest;
     const { cwd, config, patterns, path, strict } = file;
     const project = await loadProject({ cwd, config, patterns });
-    const paths = assignTestFiles(project, file).get(path) ?? [path];
+    const assigned = assignTestFiles(project, file);
+    const paths = assigned.get(path) ?? [path];
     // Here snapshots are only compared. Their own tests write them, so that Vitest's filters apply.
     const options = { strict, cache: true, snapshots: file.snapshots === false ? "off" : "ci" } as const;
     const { rules, skipped, errors, warnings, snapshots } = await testProject(
@@ -27,7 +29,17 @@ export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void
     const orphans =
       file.snapshots === false ? [] : findOrphans(project).filter((orphan) => paths.includes(orphan.path));
 
-    if (errors.length > 0) test("loads", () => report(errors));
+    const isInBaseline = (error: Diagnostic): boolean => isInArea(error, "baseline");
+    const loading = errors.filter((error) => !isInBaseline(error));
+    // The first file also answers for the entries of rules that are gone.
+    const isFirst = assigned.keys().next().value === path;
+    const outdated = [
+      ...errors.filter(isInBaseline),
+      ...explainOutdated(project, readTestBaseline(project), { results: [], isWholeProject: isFirst }),
+    ];
+
+    if (loading.length > 0) test("loads", () => report(loading));
+    if (outdated.length > 0) test("agrees with the baseline", () => report(outdated));
     if (warnings.some(isError)) test("has no warnings", () => report(warnings));
     else report(warnings);
     for (const { id } of skipped) test.skip(id);
@@ -39,7 +51,8 @@ export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void
         if (examples.length + skippedExamples.length === 0) test.todo("has examples");
         for (const { name, reason } of skippedExamples) test.skip(`${name}: ${reason}`);
         for (const judged of examples)
-          test(judged.example.name, () => report([explainFailure(rule, judged) ?? []].flat()));
+          if (judged.isKnown) test.skip(`${judged.example.name}: known to fail`);
+          else test(judged.example.name, () => report([explainFailure(rule, judged) ?? []].flat()));
         const snapshot = snapshots.find((it) => it.rule === rule);
         if (snapshot) defineSnapshotTest(vitest, "snapshot", project, snapshot);
       });

@@ -1,4 +1,6 @@
 import type { OpenedProject } from "@rulemark/engines";
+import type { Rule } from "@rulemark/rules";
+import { isEntryOf, readTestBaseline } from "../baseline.ts";
 import { createFingerprinter, type Inputs } from "../cache/fingerprint.ts";
 import type { Selection } from "../select-tests.ts";
 import { failedRules, type TestOptions, type TestOutcome, testProject } from "../test-project.ts";
@@ -38,7 +40,12 @@ export class WatchSession {
     options: TestOptions,
     scope: Scope,
   ): Promise<Round> {
-    const fingerprintOf = createFingerprinter(project, engine);
+    const fingerprintResults = createFingerprinter(project, engine);
+    const { entries } = readTestBaseline(project);
+    const fingerprintOf = async (rule: Rule, inputs: Inputs): Promise<string> => {
+      const excused = entries.filter((entry) => isEntryOf(entry, rule)).map(({ kind, hash }) => kind + hash);
+      return [await fingerprintResults(rule, inputs), ...excused].join();
+    };
     const kept = new Map<string, Known>();
     for (const rule of scope === "all" ? [] : selection.rules) {
       const known = this.known.get(rule.id);

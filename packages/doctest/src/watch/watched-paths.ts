@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { CONFIG_FILE, DEFAULT_FOLDERS, type Project } from "@rulemark/rules";
+import { BASELINE_FILE } from "../baseline.ts";
 import type { WatchedPaths } from "./watch-paths.ts";
 
 const GRIT_CONFIGS = [".grit/grit.yaml", ".grit/grit.yml"];
@@ -13,7 +14,13 @@ export function watchedPaths(
     [...new Set(paths.map((path) => resolve(root, path)))].sort();
   const outside = dependencies.filter((path) => !folders.some((folder) => path.startsWith(`${folder}/`)));
   return {
-    files: absolute([config.path ?? CONFIG_FILE, ...GRIT_CONFIGS, ...outside, ...(external?.files ?? [])]),
+    files: absolute([
+      config.path ?? CONFIG_FILE,
+      BASELINE_FILE,
+      ...GRIT_CONFIGS,
+      ...outside,
+      ...(external?.files ?? []),
+    ]),
     folders: absolute([
       ...folders,
       ...DEFAULT_FOLDERS,

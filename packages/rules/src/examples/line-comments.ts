@@ -145,13 +145,17 @@ function findStrings(text: string, { comment, name }: LanguageInfo): Span[] {
 /** The lines of each `|` or `>` scalar. The first line with text sets their indentation, unless a digit does. */
 function findBlockScalars(text: string): Span[] {
   const scalars: Span[] = [];
-  for (const { index, 0: header, 1: dashes = "", 2: key, 3: indicators = "" } of text.matchAll(SCALAR_HEADER)) {
+  for (const { index, 0: header, 1: dashes = "", 2: key, 3: indicators = "" } of text.matchAll(
+    SCALAR_HEADER,
+  )) {
     const start = index + header.length;
     if (start <= (scalars.at(-1)?.end ?? 0)) continue;
     const parent = key ? dashes.length : dashes.lastIndexOf("-");
     const stated = /\d/.exec(indicators)?.[0];
     const depth = stated ? parent + Number(stated) : (/^ *(?=\S)/m.exec(text.slice(start))?.[0].length ?? 0);
-    const body = new RegExp(`^(?:\\n(?: {${Math.max(depth, parent + 1)}}.*| *(?=\\n)))*`).exec(text.slice(start));
+    const body = new RegExp(`^(?:\\n(?: {${Math.max(depth, parent + 1)}}.*| *(?=\\n)))*`).exec(
+      text.slice(start),
+    );
     scalars.push({ start, end: start + (body?.[0].length ?? 0) });
   }
   return scalars;

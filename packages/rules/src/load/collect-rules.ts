@@ -1,9 +1,22 @@
 import { join } from "node:path";
-import { type Diagnostic, groupBy, isError, type Location, locateEmbedded, locateLine } from "@rulemark/diagnostics";
+import {
+  type Diagnostic,
+  groupBy,
+  isError,
+  type Location,
+  locateEmbedded,
+  locateLine,
+} from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
 import { emptyRuleFile, type RuleFile } from "../definition/build-rule.ts";
 import { nameKey } from "../names.ts";
-import { duplicateRule, hiddenRule, misnamedFile, ruleInReadme, unreadableFolder } from "../problems/rule-file.ts";
+import {
+  duplicateRule,
+  hiddenRule,
+  misnamedFile,
+  ruleInReadme,
+  unreadableFolder,
+} from "../problems/rule-file.ts";
 import type { Rule } from "../rule.ts";
 import type { FileLoader } from "./file-loader.ts";
 import { entryKind, ruleFilesIn, type UnreadReason } from "./rule-files.ts";

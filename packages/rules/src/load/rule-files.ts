@@ -58,12 +58,16 @@ export function* ruleFilesIn(
         yield [name, ...segments];
     else if (isRuleFileName(name) && (entry.isFile() || entry.isSymbolicLink())) yield [name];
     else if (isMarkdownPath(name)) onUnread?.(join(folder, name), "readme");
-    else if (OTHER_MARKDOWN.test(name) && !/^readme\./i.test(name)) onUnread?.(join(folder, name), "misnamed");
+    else if (OTHER_MARKDOWN.test(name) && !/^readme\./i.test(name))
+      onUnread?.(join(folder, name), "misnamed");
   }
 }
 
 function listHidden(folder: string, name: string): string[] {
   const path = join(folder, name);
   if (entryKind(path) === "file") return isRuleFileName(name) ? [path] : [];
-  return Array.from(ruleFilesIn(path, () => {}), (segments) => join(path, ...segments));
+  return Array.from(
+    ruleFilesIn(path, () => {}),
+    (segments) => join(path, ...segments),
+  );
 }

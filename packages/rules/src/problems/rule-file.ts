@@ -117,7 +117,9 @@ export function ruleInReadme(location: Location): Diagnostic {
     "load/unread-file",
     location,
     "This rule is neither run nor tested, because a README is not read.",
-    note(say`Name the file after the rule. If this only shows how rules are written, tag it ${"grit,ignore"}.`),
+    note(
+      say`Name the file after the rule. If this only shows how rules are written, tag it ${"grit,ignore"}.`,
+    ),
   );
 }
 

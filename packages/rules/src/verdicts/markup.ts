@@ -1,7 +1,9 @@
 /* The words that a reader sees of the markup with which site generators draw tabs, boxes and tables. */
 
-const LABELLED_ELEMENT = /<(?:Tab\w*|Accordion|Details)\b[^<>]*\b(?:label|title|value|summary)="([^"]*)"[^<>]*>/g;
-const VERDICT_COMPONENT = /<(Do|Dont|DoNot|(?:Good|Bad|Valid|Invalid|Correct|Incorrect)(?:Example|Code)?)\b[^<>]*>/g;
+const LABELLED_ELEMENT =
+  /<(?:Tab\w*|Accordion|Details)\b[^<>]*\b(?:label|title|value|summary)="([^"]*)"[^<>]*>/g;
+const VERDICT_COMPONENT =
+  /<(Do|Dont|DoNot|(?:Good|Bad|Valid|Invalid|Correct|Incorrect)(?:Example|Code)?)\b[^<>]*>/g;
 
 /** Hugo's and GitBook's tabs, and the boxes of Docusaurus and VitePress, whose first word only picks a colour. */
 const TITLED_OPENER =

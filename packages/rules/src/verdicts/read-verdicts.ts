@@ -32,7 +32,8 @@ const MAX_LABEL_WORDS = 8;
 /** Words that only join a block to the one before it. */
 const CONNECTIVE =
   /^[\s.…*_]*(?:(?:and|or|also|as well as|alternatively|similarly|likewise|another (?:example|case))[\s,]*)+(?:this(?: one)?|these)?[\s.…:*_]*$/i;
-const POINTS_BACK = /^the (?:(?:code|example|snippet|block)s? above|(?:above|preceding|previous)(?: (?:code|example|snippet|block)s?)?)\b/i;
+const POINTS_BACK =
+  /^the (?:(?:code|example|snippet|block)s? above|(?:above|preceding|previous)(?: (?:code|example|snippet|block)s?)?)\b/i;
 
 /** The verdict in force at each block and each piece of prose that has one. */
 export function readVerdicts(outline: Outline): Map<Block | Prose, StatedVerdict> {
@@ -123,7 +124,10 @@ function readTitle({ display }: Block): Statement | undefined {
 
 /** "The code above is reported." */
 function readAfterthought({ text, span }: Prose): Statement | undefined {
-  const [words = ""] = text.slice(0, MAX_LENGTH).replace(/\s+/g, " ").split(/(?<=[.!]) /);
+  const [words = ""] = text
+    .slice(0, MAX_LENGTH)
+    .replace(/\s+/g, " ")
+    .split(/(?<=[.!]) /);
   const isAbout = POINTS_BACK.test(words) && !words.endsWith(":");
   const wording = isAbout ? readSentence(words.replace(POINTS_BACK, "This")) : undefined;
   return wording && { ...wording, kind: "sentence", words, span };
