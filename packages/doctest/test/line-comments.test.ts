@@ -97,3 +97,9 @@ test.each([
   const { examples } = await judgePage(ruleText("language yaml\n`foo: $_`", [block("yaml", written)]));
   expect(examples[0].example.files[0].source.text).toBe(code);
 });
+
+test("a failure on one line does not list the lines that are right", async () => {
+  const code = "foo(1); // expect_diagnostic\nbar(2); // expect_diagnostic\nfoo(3);";
+  const { printed } = await judgePage(ruleText("`foo($x)`", [block("js", code)]));
+  expect(printed.match(/Reported:[^>]*>.*/g)).toEqual([expect.stringMatching(/foo\(3\);$/)]);
+});

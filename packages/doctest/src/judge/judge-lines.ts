@@ -27,6 +27,12 @@ export function countByLine({ files }: Example, diagnostics: readonly Diagnostic
   });
 }
 
+export function listOnWrongLines(example: Example, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return countByLine(example, diagnostics).flatMap(({ path = "", line = 0, expected, found }) =>
+    expected === found ? [] : diagnosticsOnLine(diagnostics, path, line),
+  );
+}
+
 export function findWrongMessage(
   { files }: Example,
   diagnostics: readonly Diagnostic[],

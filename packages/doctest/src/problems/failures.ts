@@ -13,6 +13,7 @@ import { type Example, pathMatcher, type Rule } from "@rulemark/rules";
 import { differsOnHost, sameOnHost } from "../hosts/problems.ts";
 import { withoutFinalBreak } from "../judge/code.ts";
 import { filesOf, isChanged } from "../judge/example-job.ts";
+import { listOnWrongLines } from "../judge/judge-lines.ts";
 import { findLawsAtStake, isWithheld } from "../judge/laws.ts";
 import { type ExampleResult, settledBeyondOneRun } from "../result.ts";
 import type { Failure, Miscount, Mismatch } from "../verdict.ts";
@@ -134,9 +135,11 @@ function miscounted(
         ? "no diagnostics"
         : count(expected, "diagnostic");
   const place = line !== undefined ? [" on this line"] : path === undefined ? [] : [" in ", code(path)];
-  const reported = result.diagnostics.filter(
+  const inFile = result.diagnostics.filter(
     ({ location }) => path === undefined || location?.file.path === path,
   );
+  // Where one line is wrong, the lines that are right would only bury it.
+  const reported = line === undefined ? inFile : listOnWrongLines(example, inFile);
   const listed = reported
     .slice(0, MAX_LISTED)
     .flatMap((diagnostic) => [
