@@ -1,5 +1,6 @@
 import { languages } from "@rulemark/syntax";
 import { describe, expect, test } from "vitest";
+import { withBiome } from "./biome-project.ts";
 import { createProject, rulemark } from "./support/index.ts";
 
 const block = (info, code) => `\`\`\`${info}\n${code}\n\`\`\``;
@@ -35,14 +36,24 @@ describe("init", () => {
     expect(project.read("rulemark.json")).toBe("{} // ours");
   });
 
-  test("makes Biome a host where it is configured, and takes a rule folder", () => {
-    const project = createProject({ "biome.json": "{}" });
+  test("makes Biome a host where it is configured and installed, and takes a rule folder", () => {
+    const project = withBiome({ "biome.json": "{}" });
     succeed(project, "init", "--patterns", "lint/rules");
     expect(JSON.parse(project.read("rulemark.json"))).toMatchObject({
       hosts: ["biome"],
       patterns: ["lint/rules"],
     });
     expect(project.exists("lint/rules/correctness/use-array-is-array.md")).toBe(true);
+    succeed(project, "test", "--ci");
+  });
+
+  test("leaves a project that passes where Biome is missing, and a run that needs it says so", () => {
+    const project = createProject({ "biome.json": "{}" });
+    expect(succeed(project, "init")).toContain("Biome is not installed");
+    succeed(project, "test", "--ci");
+    const { status, stdout } = project.run(["test", "--host", "biome", "--update-baseline"]);
+    expect([status, stdout]).toEqual([1, expect.stringContaining("(2 examples, Biome is not installed)")]);
+    expect(stdout).not.toContain("differs");
   });
 });
 

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { DiagnosticError } from "@rulemark/diagnostics";
 import { fileSystemProblem, toProjectPath, writeTextFile } from "@rulemark/files";
-import { describeEngine, type EngineName, HOSTS } from "@rulemark/rules";
+import { describeEngine } from "@rulemark/rules";
+import { type FoundHost, findHosts } from "./find-hosts.ts";
 import { FIRST_RULE } from "./scaffolds.ts";
 import { writeNewRule } from "./start-rule.ts";
 import type { Workbench } from "./workbench.ts";
@@ -18,12 +19,11 @@ export async function initProject(
   folders.forEach(createFolder);
   if (existsSync(configPath)) workbench.report({ kind: "kept", root, path, remark: "it already exists" });
   else {
-    const hosts = HOSTS.filter((host) =>
-      describeEngine(host).host?.configFiles.some((name) => existsSync(join(root, name))),
-    );
+    const found = await findHosts(root);
+    const hosts = found.filter(({ obstacle }) => !obstacle).map(({ name }) => name);
     const patterns = folders.map((folder) => toProjectPath(root, folder) || ".");
     writeTextFile(configPath, firstConfig(patterns, hosts));
-    workbench.report({ kind: "created", root, path, remark: hosts.map(explainHost).join("; ") || undefined });
+    workbench.report({ kind: "created", root, path, remark: found.map(explainHost).join("; ") || undefined });
   }
 
   const { project } = await workbench.open();
@@ -33,9 +33,11 @@ export async function initProject(
   if (!hasRules) await writeNewRule(workbench, project, FIRST_RULE);
 }
 
-function explainHost(name: EngineName): string {
-  const { title, host } = describeEngine(name);
-  return `rules must pass on ${title} too, which needs ${host?.packageName} installed`;
+function explainHost({ name, obstacle }: FoundHost): string {
+  const { title } = describeEngine(name);
+  return obstacle
+    ? `${obstacle}: to test rules on it too, mend that and add "hosts": ["${name}"]`
+    : `rules must pass on ${title} too`;
 }
 
 function createFolder(path: string): void {

@@ -9,7 +9,7 @@ import {
   type SnapshotOutcome,
   type TestOutcome,
 } from "@rulemark/doctest";
-import type { SkippedExample } from "@rulemark/rules";
+import { describeEngine, ENGINE_NAMES, type SkippedExample } from "@rulemark/rules";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { diagnosticsOf, type ReportContext } from "./context.ts";
 import { ACCEPTED_AS, summaryLines } from "./summary.ts";
@@ -38,14 +38,21 @@ export function printPretty(outcome: TestOutcome, context: ReportContext): void 
   print(summaryLines(outcome, context).join("\n"));
 }
 
-function ruleLine({ rule, status, examples }: RuleResult, hasFailed: boolean): string {
+function ruleLine({ rule, status, examples, problems }: RuleResult, hasFailed: boolean): string {
   const total = rule.examples.length + (rule.skippedExamples?.length ?? 0);
   const ran =
     examples.length === total ? count(total, "example") : `${examples.length} of ${count(total, "example")}`;
   const known = examples.filter(({ isKnown }) => isKnown).length;
-  const facts = known > 0 ? `${ran}, ${known} known to fail` : ran;
+  const missing = ENGINE_NAMES.find((name) =>
+    problems.some(({ category }) => category === `${name}/not-installed`),
+  );
+  const facts = [
+    status === "broken" ? !missing && "did not compile" : ran,
+    known > 0 && `${known} known to fail`,
+    missing && `${describeEngine(missing).title} is not installed`,
+  ].filter(Boolean);
   const sign = (examples.length === 0 || known > 0) && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
-  return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${status === "broken" ? "did not compile" : facts})`)}`;
+  return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${facts.join(", ")})`)}`;
 }
 
 function exampleLines(result: ExampleResult): string[] {

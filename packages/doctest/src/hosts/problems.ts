@@ -84,10 +84,22 @@ export function sameOnHost(host: EngineName): HostExplanation {
   };
 }
 
+/** For the error of a host that is not there. */
+export function adviseDroppingHost(error: Diagnostic, host: EngineName): Diagnostic {
+  const advice = note([
+    "To test without it, take ",
+    code(host),
+    " out of ",
+    code("hosts"),
+    " in the rule or the configuration.",
+  ]);
+  return { ...error, advices: [...(error.advices ?? []), advice] };
+}
+
 function cannotRun(host: EngineName, errors: readonly Diagnostic[]): HostExplanation {
   const { title } = describeEngine(host);
   const [first, ...others] = errors;
-  // A host that is missing or has crashed is no reason to keep a rule off it.
+  // A host that is too old or has crashed is no reason to keep a rule off it.
   const isHostAtFault = first !== undefined && isInArea(first, host);
   const excuse = note([
     `To keep the rule off ${title}, write `,

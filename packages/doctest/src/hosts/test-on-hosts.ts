@@ -1,10 +1,11 @@
-import { type Diagnostic, isError } from "@rulemark/diagnostics";
+import { type Diagnostic, isError, isInArea } from "@rulemark/diagnostics";
 import { type JobResult, loadEngine, type PreparedRule } from "@rulemark/engines";
 import { type EngineName, HOSTS, isMeantForHost, type Project } from "@rulemark/rules";
 import type { Comparison } from "../judge/code.ts";
 import { exampleJob, filesOf } from "../judge/example-job.ts";
 import { type ExampleResult, hasPassed, type RuleResult } from "../result.ts";
 import { type Difference, differenceBetween } from "./difference.ts";
+import { adviseDroppingHost } from "./problems.ts";
 
 /**
  * Runs the examples that passed on their own engine on each host that their rule is meant for.
@@ -72,10 +73,18 @@ async function compared(
 /** A refusal is one fault however many examples there are, so only the first that is not excused bears it. */
 function refused(result: RuleResult, host: EngineName, { problems, tool }: PreparedRule): RuleResult {
   const errors: Diagnostic[] = problems.filter(isError);
+  // A host that is missing says nothing of any example, so no mark or baseline may excuse it.
+  if (tool === undefined)
+    return {
+      ...result,
+      problems: [
+        ...result.problems,
+        ...errors.filter((error) => isInArea(error, host)).map((error) => adviseDroppingHost(error, host)),
+      ],
+    };
   if (result.examples.length === 0)
     return { ...result, status: "broken", problems: [...result.problems, ...errors] };
-  // Without the host nothing is known to differ, and no mark excuses that.
-  const bearer = result.examples.find((judged) => hasPassed(judged) && !(tool && isExcused(judged, host)));
+  const bearer = result.examples.find((judged) => hasPassed(judged) && !isExcused(judged, host));
   const verdict = { kind: "differs-on-host", host, difference: { aspect: "failure", errors } } as const;
   return {
     ...result,

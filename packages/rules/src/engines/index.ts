@@ -1,5 +1,6 @@
 export {
   describeEngine,
+  ENGINE_NAMES,
   engineCan,
   findExportForm,
   isLeftToOwnLinter,
