@@ -1,6 +1,7 @@
 import { type Edit, firstIndexWhere, type Span } from "@rulemark/diagnostics";
 import { isListItem, type SyntaxNode } from "@rulemark/syntax";
 import { lineEndOf, skipBack, skipForward } from "./lines.ts";
+import { markUpReason, Withheld } from "./withheld.ts";
 
 /** Text to remove. The blank space around it may go too, as far as `room` reaches. */
 export interface Cut extends Span {
@@ -17,13 +18,15 @@ export interface Deletion {
   readonly edits: readonly Edit[];
   /** False when the language has said how to mend the place. */
   readonly isPlain: boolean;
+  /** Whether the comments in its edits belong to what goes. */
+  readonly ownsComments?: boolean;
   /** The next item, unless that goes too. */
   readonly follower?: SyntaxNode;
 }
 
 /**
  * Works out all deletions together, since what one leaves behind depends on the others. A node for which
- * `staysAlone` holds does not take its ancestors along.
+ * `staysAlone` holds does not take its ancestors along. Throws `Withheld`.
  */
 export function planDeletions(
   nodes: readonly SyntaxNode[],
@@ -55,8 +58,11 @@ export function planDeletions(
     Array.from(widened, ([original, node]): [SyntaxNode, Deletion] => {
       const repair = repairOf(node);
       const start = attachmentsOf(node)[0]?.start ?? node.start;
-      if (repair && "replaceWith" in repair)
-        return [original, { node, start, cuts: [], edits: [repair.replaceWith], isPlain: false }];
+      if (repair && "refusal" in repair) throw new Withheld("neighbours", markUpReason(repair.refusal));
+      if (repair && "replaceWith" in repair) {
+        const { replaceWith, ownsComments } = repair;
+        return [original, { node, start, cuts: [], edits: [replaceWith], isPlain: false, ownsComments }];
+      }
       return [original, { node, start, isPlain: true, ...cutOut(node, start, isDeleted) }];
     }),
   );
@@ -112,10 +118,11 @@ function cutOut(
   );
   const previous = siblings[kept] && punctuationAfter(parent, siblings[kept].end, kept + 1);
   if (!previous || tree.text[previous.start] !== ",") return { cuts, edits: [] };
-  const keepsComma = lone !== undefined;
   // What closes the list on this item's line moves up to the item that is now the last.
   const isClosedOnLine = !/^[ \t]*(?:\n|$)/.test(tree.text.slice(cuts.at(-1)?.end, node.end + 200));
   const hasComment = siblings.slice(kept, index).some(({ isComment }) => isComment);
+  const endsLine = !isClosedOnLine || hasComment;
+  const keepsComma = lone !== undefined || (endsLine && tree.language.rewriting.endsAtLineBreaks === true);
   const from = keepsComma ? previous.end : previous.start;
   if (isClosedOnLine && !hasComment)
     return { cuts: [{ start: from, end: node.end, room: { start: from, end: room.end } }], edits: [] };

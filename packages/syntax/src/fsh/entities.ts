@@ -29,3 +29,7 @@ export const METADATA_KEYWORDS: readonly string[] = [
 export function fieldOfMetadata(keyword: string): string {
   return keyword === "XPath" ? "xpath" : keyword.replace(/\B[A-Z]/g, "_$&").toLowerCase();
 }
+
+export const ENTITY_KINDS: ReadonlySet<string> = new Set(
+  Array.from(ENTITY_TYPES.values(), ({ kind }) => kind),
+);

@@ -1,14 +1,12 @@
 import type { Hole, Language, MatchingRules, SnippetReading, SnippetText } from "../language.ts";
-import type { RewritingRules } from "../rewriting/rules.ts";
 import { type ParseError, SyntaxNode, type SyntaxTree } from "../tree.ts";
 import { defineVocabulary } from "../vocabulary.ts";
-import { ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
+import { ENTITY_KINDS, ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
 import { LEAF_KINDS, readRule, type Shape, spanOf } from "./forms.ts";
 import { DOTS, type Lexed, lex, WILD } from "./lexer.ts";
 import { meaning } from "./meaning.ts";
 import { keywordOf, parseEntities, readMetadata, type Statement, statementsOf } from "./parser.ts";
-
-const ENTITY_KINDS = new Set(Array.from(ENTITY_TYPES.values(), ({ kind }) => kind));
+import { rewriting } from "./rewriting.ts";
 
 const ENTITY_LISTING = Array.from(ENTITY_TYPES.values(), ({ kind, metadata }) => {
   const fields = [
@@ -38,51 +36,6 @@ const matching: MatchingRules = {
   leafSpan({ kind, start, end, text }) {
     const quotes = kind === "string" ? (/^"*/.exec(text)?.[0].length === 3 ? 3 : 1) : 0;
     return quotes > 0 && text.startsWith('"') ? { start: start + quotes, end: end - quotes } : undefined;
-  },
-};
-
-const SEPARATORS = new Map(
-  Object.entries({
-    entities: "\n\n",
-    rules: "\n",
-    paths: " and ",
-    items: " and ",
-    invariants: " and ",
-    sources: " and ",
-    filters: " and ",
-    types: " or ",
-  }),
-);
-
-const rewriting: RewritingRules = {
-  indentation: {
-    widthOf: (lineStart) => lineStart.search(/\S|$/),
-  },
-  verbatimKinds: ["string"],
-  bracketsAt: () => [],
-  isStatement: ({ field, kind }) => field === "entities" || field === "rules" || kind === "metadata",
-  listLayout(owner, field) {
-    const separator = SEPARATORS.get(field) ?? " ";
-    const offset = field === "flags" ? (owner.child("cardinality")?.end ?? owner.end) : owner.end;
-    return { separator, slot: { offset, before: field === "rules" ? "\n" : " " } };
-  },
-  repairDeletion(node, isDeleted) {
-    const { parent, field = "" } = node;
-    if (!parent || !/and|or/.test(SEPARATORS.get(field) ?? "")) return undefined;
-    const items = parent.list(field);
-    if (items.every(isDeleted)) return { widenTo: parent };
-    // An item takes the `and` after it, unless no item is left there.
-    const index = items.indexOf(node);
-    const isAtEnd = items.slice(index).every(isDeleted);
-    const span = isAtEnd
-      ? { start: items[index - 1]?.end ?? node.start, end: node.end }
-      : { start: node.start, end: items[index + 1]?.start ?? node.end };
-    return { replaceWith: { ...span, text: "" } };
-  },
-  // `Profile: $name` matches the whole profile, but whoever replaces it with another such line means only that line.
-  narrowReplacement(node, text) {
-    const isHeaderOnly = ENTITY_KINDS.has(node.kind) && /^\w+\s*:[ \t]+\S+$/.test(text);
-    return isHeaderOnly ? { start: node.start, end: node.child("name")?.end ?? node.end } : undefined;
   },
 };
 

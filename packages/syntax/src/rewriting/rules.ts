@@ -20,6 +20,11 @@ export interface RewritingRules {
   takesEscapes?(string: SyntaxNode): boolean;
   /** Where a string may lack quotes: whether this text is still a string without them. */
   canBeUnquoted?(text: string): boolean;
+  /**
+   * Where quotes change what text means: the string that these parts make, with this quote if that keeps their
+   * value. Undefined when a part cannot be inside a string.
+   */
+  joinString?(parts: readonly TextPart[], quote: string): string | undefined;
   /** Groups of kinds that take each other's modifiers and types, as a function and an arrow function do. */
   readonly families?: readonly (readonly string[])[];
   /** Kinds that make one value of several, so that code which merges into one has changed its meaning. */
@@ -28,6 +33,10 @@ export interface RewritingRules {
   readonly tupleKinds?: readonly string[];
   /** Whether this node is the one statement of an `if` or the like, where several need braces. */
   isBranch?(node: SyntaxNode): boolean;
+  /** What ends a branch that loses its braces, where that is not a semicolon. */
+  terminatorAfter?(branch: SyntaxNode): string | undefined;
+  /** Whether a line break after a value ends the statement even between brackets, unless a comma comes first. */
+  readonly endsAtLineBreaks?: boolean;
   /** Whether a statement may lack its semicolon, and can then run into the next. */
   readonly hasOpenStatements?: boolean;
   /** Code around a replacement that is several items, such as two arguments, with `…` in their place. */
@@ -37,6 +46,8 @@ export interface RewritingRules {
   listLayout(owner: SyntaxNode, field: string): ListLayout;
   /** The brackets that may keep code whole in this node's place, the best first. Parentheses by default. */
   bracketsAt?(place: SyntaxNode): readonly Brackets[] | undefined;
+  /** The kinds that those brackets make, besides parenthesized code, tuples and blocks. */
+  readonly bracketedKinds?: readonly string[];
   /** For a node or token that a snippet left free. Undefined when it has meaning, or is plain punctuation. */
   roleOfFreePart?(part: SyntaxNode): FreeRole | undefined;
   /**
@@ -44,6 +55,8 @@ export interface RewritingRules {
    * the language, or the code means something else there. Brackets are tried before the fix is withheld.
    */
   objectTo?(move: Move): string | undefined;
+  /** For a place where the tree does not show what belongs together, such as among a macro's tokens. */
+  judgeStretch?(stretch: Stretch): StretchVerdict;
   /** The siblings above a node that belong to it, such as its decorators, in source order. */
   attachmentsAbove?(node: SyntaxNode): readonly SyntaxNode[];
   /** A node that must always be spelled as this one is, such as the name in an element's other tag. */
@@ -74,6 +87,30 @@ export interface Move {
   readonly replacement?: SyntaxNode;
 }
 
+/** A capture or a whole replacement in the result, whether or not it is a node there. */
+export interface Stretch {
+  readonly span: Span;
+  /** The innermost node around it. */
+  readonly holder: SyntaxNode;
+  /** The capture where it stood, or the node that was replaced. */
+  readonly before: SyntaxNode | undefined;
+  readonly isReplacement: boolean;
+  /** The bracket that was put before it to keep it whole. */
+  readonly opener?: string;
+}
+
+/** Undefined leaves the verdict to the tree. */
+export type StretchVerdict = "whole" | { readonly objection: string } | undefined;
+
+/** Some of the text of a new string. */
+export interface TextPart {
+  readonly text: string;
+  /** The node that it comes from, unless the author wrote it. */
+  readonly source?: SyntaxNode;
+  /** Whether it is all of that node, with any quotes. */
+  readonly isWhole?: boolean;
+}
+
 export interface IndentationRules {
   /** The width that a further line must be indented by to continue a line that starts with this text. */
   widthOf(lineStart: string): number;
@@ -95,5 +132,7 @@ export interface ListLayout {
 export type DeletionRepair =
   /** The ancestor has nothing left, and is deleted in the node's stead. */
   | { readonly widenTo: SyntaxNode }
-  /** This edit, which covers the node, is made exactly, in place of the deletion. */
-  | { readonly replaceWith: Edit };
+  /** This edit, which covers the node, is made exactly. The comments in it are a loss, unless it owns them. */
+  | { readonly replaceWith: Edit; readonly ownsComments?: boolean }
+  /** Why the code around the node would mean something else without it. */
+  | { readonly refusal: string };

@@ -3,10 +3,12 @@ import {
   findStanding,
   innermostAround,
   type Standing,
+  type StretchVerdict,
   type SyntaxNode,
   type SyntaxTree,
 } from "@rulemark/syntax";
 import type { Mark } from "../print/marks.ts";
+import { markUpReason } from "../withheld.ts";
 
 /** Something that is wrong with a printout. */
 export interface Flaw {
@@ -62,6 +64,8 @@ function judgeRole(
         : objection(mark, holderOfToken(innermostAround(tree.root, span)), tree, at);
     default: {
       const outer = mark.brackets?.open ? findStanding(tree, at(mark.brackets)) : undefined;
+      const own = mark.role === "addition" ? undefined : judgeByLanguage(mark, tree, span);
+      if (own) return own === "whole" ? undefined : { reason: markUpReason(own.objection) };
       const flaw =
         (outer && judgeBrackets(outer, standing)) ?? judgePiece(mark, standing, outer !== undefined);
       if (flaw)
@@ -83,11 +87,26 @@ function judgeRole(
   }
 }
 
+function judgeByLanguage({ role, before, brackets }: Mark, tree: SyntaxTree, span: Span): StretchVerdict {
+  const { judgeStretch } = tree.language.rewriting;
+  if (!judgeStretch || span.start >= span.end) return undefined;
+  const holder = innermostAround(tree.root, span);
+  return judgeStretch({
+    span,
+    holder,
+    before,
+    isReplacement: role === "replacement",
+    opener: brackets?.open,
+  });
+}
+
 /** Brackets that became a call's, or an index, have not kept anything whole. */
 function judgeBrackets(outer: Standing, inner: Standing): "fault" | undefined {
   const isParameter =
     inner.kind === "node" && inner.outermost.field === "parameters" && outer.kind === "parts";
-  return isParameter || (outer.kind === "node" && BRACKETED.test(outer.node.kind)) ? undefined : "fault";
+  const isBracketed = ({ kind, tree }: SyntaxNode): boolean =>
+    BRACKETED.test(kind) || tree.language.rewriting.bracketedKinds?.includes(kind) === true;
+  return isParameter || (outer.kind === "node" && isBracketed(outer.node)) ? undefined : "fault";
 }
 
 function judgePiece(
@@ -101,6 +120,7 @@ function judgePiece(
   const joins = (node: SyntaxNode | undefined): boolean =>
     node !== undefined && holder.tree.language.rewriting.joiningKinds?.includes(node.kind) === true;
   if (list) {
+    if (standing.kind === "node" && holder.children.length === 0) return "fault";
     const isAlone =
       standing.kind !== "items" ||
       standing.items.length === holder.list(standing.items[0]?.field ?? "").length;
@@ -111,7 +131,8 @@ function judgePiece(
   if (standing.kind === "items") return isSingle && !before ? "blemish" : undefined;
   const isSameParent = role === "replacement" && holder.kind === before?.parent?.kind && !joins(holder);
   // A keyword or an operator is a node in one place, and a mere token in another.
-  return isSameParent || (role === "capture" && before?.children.length === 0) ? undefined : "blemish";
+  const isToken = role === "capture" && before?.children.length === 0 && !/^\d/.test(before.text);
+  return isSameParent || isToken ? undefined : "blemish";
 }
 
 function objection(
@@ -128,9 +149,7 @@ function objection(
       ? { replaced: before, replacement: after }
       : { replaced: within?.before, replacement: whole?.kind === "node" ? whole.node : undefined };
   const reason = tree.language.rewriting.objectTo?.({ before, after, ...ends });
-  return reason === undefined
-    ? undefined
-    : { reason: reason.split("`").map((text, index) => (index % 2 ? code(text) : text)) };
+  return reason === undefined ? undefined : { reason: markUpReason(reason) };
 }
 
 function holderOfToken(node: SyntaxNode): SyntaxNode | undefined {

@@ -34,6 +34,8 @@ export interface Printout {
   readonly upheld: ReadonlySet<Law>;
   /** Whether nothing changes but names. */
   readonly isRenaming: boolean;
+  /** Whether some of it is text, or a fragment, and was not read as code. */
+  readonly hasText: boolean;
 }
 
 /** A change inside some code: a spot to print, or an edit that a deletion comes to. */
@@ -66,6 +68,7 @@ export class Printer implements Sources {
   private readonly dismissed: Span[] = [];
   private readonly upheld = new Set<Law>();
   private isRenaming = true;
+  private hasText = false;
 
   constructor(plan: Plan, preparations: Preparations, choices: Choices, tick: () => void) {
     this.tree = plan.tree;
@@ -107,8 +110,8 @@ export class Printer implements Sources {
       const wrapper = spot.replacement === undefined ? undefined : this.preparations.ofSpot(spot)?.wrapper;
       return wrapper ? { start: wrapper.start, end: wrapper.end } : changedBy(spot);
     });
-    const { lostTypes, dismissed, upheld, isRenaming } = this;
-    return { edits, changed, lostTypes, dismissed, upheld, isRenaming };
+    const { lostTypes, dismissed, upheld, isRenaming, hasText } = this;
+    return { edits, changed, lostTypes, dismissed, upheld, isRenaming, hasText };
   }
 
   /** A value as text of its own, such as a new file's. */
@@ -172,6 +175,7 @@ export class Printer implements Sources {
   }
 
   private paste(value: Value, writer: Writer, listSeparator: string): void {
+    this.hasText = true;
     paste(piecesOf(value, listSeparator), value instanceof Text && value.isRaw, writer, this);
   }
 
@@ -187,7 +191,7 @@ export class Printer implements Sources {
         continue;
       }
       cuts.push(...deletion.cuts);
-      this.dismissed.push(deletion.node, ...deletion.cuts);
+      this.dismissed.push(deletion.node, ...deletion.cuts, ...(deletion.ownsComments ? deletion.edits : []));
       for (const edit of deletion.edits) {
         const own = {
           start: Math.max(edit.start, range.start),

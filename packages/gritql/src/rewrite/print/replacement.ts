@@ -51,7 +51,11 @@ export function writeReplacement(
     return target.end;
   }
 
-  const hasOuterEnd = text[target.end] === ";" && target.end < limit && target instanceof SyntaxNode;
+  // A `;` after a lambda's body ends the statement that the lambda is in.
+  const isOpenBranch =
+    node !== undefined && language.rewriting.isBranch?.(node) === true && !node.text.endsWith(";");
+  const hasOuterEnd =
+    text[target.end] === ";" && target.end < limit && target instanceof SyntaxNode && !isOpenBranch;
   const end = target.end + Number(hasOuterEnd);
   const statement = node && statementOf(node, end);
   const terminator = role === "addition" && !hasOuterEnd ? "" : hasOuterEnd ? ";" : unnamedEnd(replacement);
@@ -64,7 +68,8 @@ export function writeReplacement(
     const count = !isEnded && (terminator !== "" || mayEnd) ? 2 : 1;
     const isInverted = writer.decide({ key: `${key} ;after`, count, law: "neighbours" }) === 1;
     if (isEnded || (terminator !== "") === isInverted) return;
-    const start = writer.punctuate(terminator || ";");
+    const usual = statement && !isBlock ? language.rewriting.terminatorAfter?.(statement) : undefined;
+    const start = writer.punctuate(terminator || usual || ";");
     if (terminator === ";" && statement)
       writer.marks.push({ role: "terminator", start, end: start + 1, decision: `${key} ;after` });
   };
@@ -75,8 +80,15 @@ export function writeReplacement(
   wrapping(writer, wrap, () => {
     const mark = writer.marking({ role, before: node ?? holderOf(target), decision: key }, writeBody);
     // An expression that the author ended as a statement may have matched inside another.
-    const hasSurplusEnd = !statement && writer.lastCharacter === ";" && !target.text.endsWith(";");
-    if (hasSurplusEnd && writer.decide({ key: `${key} ;own`, count: 2, law: "whole" }) === 1)
+    const hasSurplusEnd =
+      (!statement || (isOpenBranch && !isBlock)) &&
+      writer.lastCharacter === ";" &&
+      !target.text.endsWith(";");
+    const isEndedOutside = isOpenBranch && text[end] === ";";
+    if (
+      hasSurplusEnd &&
+      (isEndedOutside || writer.decide({ key: `${key} ;own`, count: 2, law: "whole" }) === 1)
+    )
       writer.dropLast(";");
     if (isBlock) terminate();
     return mark;
@@ -89,7 +101,7 @@ export function writeReplacement(
 function listWraps({ target, value, merge, role }: Replacement, statement: SyntaxNode | undefined): Wrap[] {
   const node = asNode(target);
   const isSeveral = merge?.form.units.length === 1 && value instanceof CodeList && value.items.length > 1;
-  if (!node || (target instanceof CodeList && !merge?.base)) return [{}];
+  if (!node) return [{}];
   const { isBranch, indentation } = node.tree.language.rewriting;
   const hasLines = textOf(value).includes("\n") || role === "addition";
   const wraps = wrapsAt(node, statement !== undefined && isBranch?.(statement) === true, {
@@ -100,7 +112,9 @@ function listWraps({ target, value, merge, role }: Replacement, statement: Synta
     indentation !== undefined &&
     /:[ \t]*$/.test(node.tree.text.slice(Math.max(0, node.start - 80), node.start));
   return [
-    ...wraps.filter(({ brackets }) => !isSeveral || brackets?.[0] !== "("),
+    ...(target instanceof CodeList && !merge?.base
+      ? [{}]
+      : wraps.filter(({ brackets }) => !isSeveral || brackets?.[0] !== "(")),
     ...(followsColon ? [{ onOwnLines: true }] : []),
   ];
 }

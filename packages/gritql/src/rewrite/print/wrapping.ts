@@ -37,7 +37,8 @@ export function wrapping(writer: Writer, { brackets, onOwnLines }: Wrap, task: (
   if (onOwnLines) writer.breakLine(indentation + writer.layout.step);
   const mark = task();
   if (!brackets) return;
-  if (onOwnLines) writer.breakLine(indentation);
+  const isOpenEnded = brackets[1] === ")" && writer.layout.tree.language.rewriting.endsAtLineBreaks;
+  if (onOwnLines && !isOpenEnded) writer.breakLine(indentation);
   writer.write(brackets[1]);
   mark.brackets = { start, end: writer.length, open: brackets[0].trim() };
 }

@@ -10,6 +10,7 @@ import type { Writer } from "../print/writer.ts";
 import { isCloser, isOpener, type Twig, wordOf } from "../snippet/form.ts";
 import { readQuoted } from "../snippet/quoted.ts";
 import { Withheld } from "../withheld.ts";
+import { isInCommaList } from "./free-parts.ts";
 import type { Sources } from "./sources.ts";
 import { stringAround } from "./strings.ts";
 
@@ -61,6 +62,10 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
   const wrap = wraps[writer.decide({ key, count: wraps.length, law: "whole" })] ?? {};
   const needsLines = !wrap.brackets && needsOwnLines(use, writer, startsLine);
   const indentation = needsLines ? writer.indentation : "";
+  const closesOnOwnLine = needsLines && isCloser(place.parent?.parts[place.index + 1]);
+  const needsComma =
+    closesOnOwnLine && layout.tree.language.rewriting.endsAtLineBreaks && isInCommaList(place);
+  const listUse: CaptureUse = needsComma ? { ...use, lastComma: "add" } : use;
   const details = {
     role: "capture",
     before,
@@ -75,13 +80,13 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
       const shift = shiftOf(code, writer);
       const hangs = hasCommas && startsLine && !writer.isAtLineStart;
       if (code instanceof CodeList)
-        writeList(code, use, hangs ? { ...shift, to: shift.to + layout.step } : shift, writer, sources);
+        writeList(code, listUse, hangs ? { ...shift, to: shift.to + layout.step } : shift, writer, sources);
       else sources.writeCode(code, writer, shift);
       if (code instanceof SyntaxNode && code.isComment && !code.text.endsWith("*/"))
         writer.closeWithComment(code.text.length);
     }),
   );
-  if (needsLines && isCloser(place.parent?.parts[place.index + 1])) writer.breakLine(indentation);
+  if (closesOnOwnLine) writer.breakLine(indentation);
 }
 
 /** Whether the code filled lines that only the brackets around them held together. New brackets are laid out alike. */

@@ -16,7 +16,7 @@ import { findDonor } from "./gaps.ts";
 import { keepsParts, type Merge } from "./merge.ts";
 import { fillerFor, findShownParts, staysAbsent } from "./shown-parts.ts";
 import type { Sources } from "./sources.ts";
-import { chooseQuoting, escapeQuote } from "./strings.ts";
+import { chooseQuoting, escapeQuote, stringAround, writeJoinedString } from "./strings.ts";
 
 export interface Reprinting {
   readonly merge: Merge;
@@ -136,6 +136,7 @@ class Reprinter {
         (owesComma || this.lacksTupleComma(twig, parts))
       )
         writer.punctuate(",");
+      else if (this.closesAfterLineBreak(previous, part)) writer.punctuate(",");
       if (previous) {
         const isSpelled = [previous, part].some((unit) => this.isSpelledAnew(unit));
         const donor =
@@ -184,6 +185,18 @@ class Reprinter {
       base?.overlay.isAbsent(origin) &&
       !base.overlay.isInOpaque(origin);
     return isAbsent === true && staysAbsent(unit, this.merge) !== this.isInverted;
+  }
+
+  /** Where a line break ends a statement, a list that is closed on a later line needs a last comma. */
+  private closesAfterLineBreak(item: Twig | undefined, closer: Twig): boolean {
+    const { writer, task } = this;
+    const mayNeedComma =
+      writer.layout.tree.language.rewriting.endsAtLineBreaks &&
+      item &&
+      isCloser(closer) &&
+      isInCommaList(item);
+    if (!mayNeedComma || writer.isAtLineStart || writer.lastCharacter === ",") return false;
+    return writer.decide({ key: `${task.key} ,${closer.first}`, count: 2, law: "whole" }) === 1;
   }
 
   private lacksTupleComma({ kind, node, parts: all }: Twig, shown: readonly Twig[]): boolean {
@@ -274,7 +287,10 @@ class Reprinter {
       isOtherPlace || (isInPlace && isCode(own) && isCode(given) && own.start <= given.start) ? own : given;
     const key = `${task.key} $${hole}`;
     const filler = isInPlace ? undefined : fillerFor(unit, merge, sources);
+    // Text from between quotes that is now a value by itself may need quotes again.
+    const isUnquoted = unit.node && writer.layout.tree.language.rewriting.joinString && stringAround(value);
     if (filler !== undefined) writer.write(filler);
+    else if (isUnquoted && !isInPlace) writeJoinedString([value], "", key, writer, sources);
     else if (sources.isOwnCode(value))
       writeCapture(
         { code: value, place: unit, key, within: task.within, lastComma, isInPlace },
@@ -290,8 +306,12 @@ class Reprinter {
     const { writer, merge } = this;
     const { prefix, quote, unchanged, escaped } = chooseQuoting(unit, written, merge);
     const origin = merge.base?.pairing.counterparts.get(unit);
+    const hasHoles = unit.spelling.some((part) => typeof part === "number");
     if (unchanged && origin) this.copyUnit(unit, unchanged, origin);
-    else if (quote === "") this.writeSpelling(unit, escaped, quote);
+    else if (hasHoles && writer.layout.tree.language.rewriting.joinString) {
+      const parts = unit.spelling.map((part) => (typeof part === "number" ? merge.values[part] : part));
+      writeJoinedString(parts, quote, this.task.key, writer, this.sources);
+    } else if (quote === "") this.writeSpelling(unit, escaped, quote);
     else {
       writer.marking({ role: "string", within: this.task.within }, () => {
         writer.write(prefix + quote);

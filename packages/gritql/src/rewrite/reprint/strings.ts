@@ -1,11 +1,13 @@
 import { code } from "@rulemark/diagnostics";
-import type { SyntaxNode } from "@rulemark/syntax";
-import { holderOf, isCode } from "../../runtime/bindings.ts";
+import type { SyntaxNode, TextPart } from "@rulemark/syntax";
+import { asNode, CodeList, holderOf, isCode } from "../../runtime/bindings.ts";
 import { textOf, type Value } from "../../runtime/values.ts";
+import type { Writer } from "../print/writer.ts";
 import type { Twig } from "../snippet/form.ts";
 import { type Quoted, readQuoted } from "../snippet/quoted.ts";
 import { Withheld } from "../withheld.ts";
 import type { Merge } from "./merge.ts";
+import type { Sources } from "./sources.ts";
 
 /** How a string of the replacement is written. */
 export interface Quoting {
@@ -102,4 +104,34 @@ export function stringAround(value: Value): SyntaxNode | undefined {
 
 export function escapeQuote(text: string, quote: string): string {
   return text.replace(/\\[\s\S]|["']/g, (found) => (found === quote ? `\\${quote}` : found));
+}
+
+/** For a language in which quotes change what text means. Each part keeps the value that it had. */
+export function writeJoinedString(
+  values: readonly Value[],
+  quote: string,
+  key: string,
+  writer: Writer,
+  sources: Sources,
+): void {
+  const parts = values.map((value, index): TextPart => {
+    if (typeof value === "string") return { text: value };
+    const branch = writer.branch(writer.indentation);
+    if (!sources.isOwnCode(value)) {
+      sources.writeValue(value, branch, `${key} ${index}`, undefined);
+      return { text: branch.text };
+    }
+    sources.writeCode(value, branch, {
+      from: writer.layout.indentationAt(value.start),
+      to: writer.indentation,
+    });
+    const around = stringAround(value);
+    let source = around ?? asNode(value) ?? (value instanceof CodeList ? value.items[0] : undefined);
+    while (!around && source?.children.length === 1 && source.children[0]?.text === source.text)
+      source = source.children[0];
+    return { text: branch.text, source, isWhole: !around };
+  });
+  const joined = writer.layout.tree.language.rewriting.joinString?.(parts, quote);
+  if (joined === undefined) throw new Withheld("whole", ["only a scalar can be a part of a string"]);
+  writer.write(joined);
 }

@@ -3,6 +3,7 @@ import type { Grammar } from "../grammar.ts";
 import { inField, type Part } from "../parts.ts";
 import { disguiseCss } from "./css-disguise.ts";
 import { meaning } from "./css-meaning.ts";
+import { findLapses, rewriting } from "./css-rewriting.ts";
 
 const ITEM_START = /[{};]\s*$|\*\/\s*$|^$|(?:^|[{};\s])hole\s+$/;
 
@@ -70,13 +71,8 @@ export const grammar: Grammar = {
     feature_query: " ",
   },
   optionalEnds: { declaration: ";" },
-  rewriting: {
-    verbatimKinds: ["string_value"],
-    stringKinds: ["string_value"],
-    takesEscapes: () => true,
-    itemContexts: ["a { … }", "a { a: …; }"],
-    bracketsAt: () => [],
-  },
+  rewriting,
+  findLapses,
   snippets: {
     contexts: () => [
       within("…"),

@@ -1,8 +1,9 @@
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { group, inField, joinContent, named, type Part, unwrap } from "../parts.ts";
-import { emptiesField } from "../repairs.ts";
+import { findLapses } from "./go-lapses.ts";
 import { meaning } from "./go-meaning.ts";
+import { rewriting } from "./go-rewriting.ts";
 
 const CASE_BODY = "expression[], label, statements[]=*";
 const CASES = ["communication_case", "default_case", "expression_case", "type_case"];
@@ -115,18 +116,8 @@ export const grammar: Grammar = {
     var_declaration: "\n",
     constraint_elem: " | ",
   },
-  rewriting: {
-    usualIndentation: "\t",
-    verbatimKinds: ["raw_string_literal"],
-    stringKinds: ["interpreted_string_literal"],
-    itemContexts: ["f(…)", "a{…}", "f(a…)"],
-    repairDeletion: (node, isDeleted) =>
-      /^(import|const|var|type)_(spec|spec_list|alias)$/.test(node.kind) &&
-      node.parent &&
-      emptiesField(node, isDeleted)
-        ? { widenTo: node.parent }
-        : undefined,
-  },
+  rewriting,
+  findLapses,
   snippets: {
     contexts: () => [
       within("…"),

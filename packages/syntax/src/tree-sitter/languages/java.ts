@@ -1,11 +1,9 @@
-import { isDocComment, siblingsAbove } from "../../rewriting/attachments.ts";
-import type { DeletionRepair } from "../../rewriting/rules.ts";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
-import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, leaf, type Part } from "../parts.ts";
-import { emptiesField, replaceWith } from "../repairs.ts";
+import { findLapses } from "./java-lapses.ts";
 import { meaning } from "./java-meaning.ts";
+import { rewriting } from "./java-rewriting.ts";
 
 const ANNOTATIONS = "annotation|marker_annotation";
 const MODIFIERS = "modifiers=modifiers";
@@ -145,19 +143,8 @@ export const grammar: Grammar = {
     try_with_resources_statement: " ",
     type_bound: " & ",
   },
-  rewriting: {
-    usualIndentation: "    ",
-    verbatimKinds: ["string_literal"],
-    stringKinds: ["string_literal"],
-    itemContexts: ["f(…)", "class A {…}", "f(a…)"],
-    isBranch,
-    attachmentsAbove: (node) =>
-      /(?<!import|package|local_variable)_declaration$/.test(node.kind)
-        ? siblingsAbove(node, isDocComment)
-        : [],
-    roleOfFreePart: ({ kind }) => (kind === "type_arguments" ? "type" : undefined),
-    repairDeletion,
-  },
+  rewriting,
+  findLapses,
   snippets: {
     contexts: () => [
       within("…"),
@@ -236,22 +223,4 @@ function namingTokens(kindOf: (token: string) => string): (parts: Part[]) => Par
 
 function withCondition(parts: Part[]): Part[] {
   return parts.map((part) => (part.field === "condition" ? { ...part, kind: "condition" } : part));
-}
-
-function repairDeletion(
-  node: SyntaxNode,
-  isDeleted: (node: SyntaxNode) => boolean,
-): DeletionRepair | undefined {
-  const { parent, field } = node;
-  if (!parent) return undefined;
-  if (isBranch(node)) return replaceWith(node, "{}");
-  return field === "declarator" && emptiesField(node, isDeleted) ? { widenTo: parent } : undefined;
-}
-
-function isBranch({ parent, field }: SyntaxNode): boolean {
-  const isBody =
-    field === "body" || field === "consequence" || field === "alternative" || field === "statement";
-  return (
-    isBody && /^(?:if|while|do|for|enhanced_for|labeled)_statement$|^switch_rule$/.test(parent?.kind ?? "")
-  );
 }

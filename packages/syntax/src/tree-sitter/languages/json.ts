@@ -3,6 +3,7 @@ import type { Grammar } from "../grammar.ts";
 import { joinContent } from "../parts.ts";
 import { SECOND_VALUE } from "../problems.ts";
 import { meaning } from "./json-meaning.ts";
+import { rewriting } from "./json-rewriting.ts";
 
 const COMMENT = String.raw`//[^\n]*\n|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
 /** Strings and comments are matched too, so that nothing inside them is. */
@@ -21,7 +22,7 @@ export const grammar: Grammar = {
   arrange: { string: (parts) => joinContent("string_content", parts) },
   alsoMade: ["string_content"],
   texts: ["string_content"],
-  rewriting: { stringKinds: ["string"], bracketsAt: () => [], itemContexts: ["[…]", "{…}"] },
+  rewriting,
   snippets: {
     contexts: () => [within("…"), within("{…}")],
     standIns: [

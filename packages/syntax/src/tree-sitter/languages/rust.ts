@@ -1,13 +1,12 @@
 import { firstIndexWhere } from "@rulemark/diagnostics";
-import { siblingsAbove } from "../../rewriting/attachments.ts";
-import type { DeletionRepair } from "../../rewriting/rules.ts";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { group, inField, leaf, type Part } from "../parts.ts";
-import { emptiesField, withLeadingToken } from "../repairs.ts";
 import { looseTokens } from "../stock-tree.ts";
+import { findLapses } from "./rust-lapses.ts";
 import { meaning } from "./rust-meaning.ts";
+import { rewriting } from "./rust-rewriting.ts";
 
 const VISIBILITY = "visibility=visibility_modifier";
 const STATEMENT_START = /(?:[{};\]]|^|\bhole\s)\s*$/;
@@ -126,28 +125,8 @@ export const grammar: Grammar = {
     trait_bounds: " + ",
   },
   optionalEnds: { match_arm: "," },
-  rewriting: {
-    usualIndentation: "    ",
-    verbatimKinds: ["string_literal", "raw_string_literal"],
-    stringKinds: ["string_literal"],
-    tupleKinds: ["tuple_expression", "tuple_pattern", "tuple_type"],
-    itemContexts: ["f(…)", "match a {…}", "A {…}", "f(a…)"],
-    isBranch: ({ parent, field }) =>
-      (parent?.kind === "match_arm" && field === "value") ||
-      (parent?.kind === "closure_expression" && field === "body"),
-    attachmentsAbove: (node) =>
-      node.kind === "attribute_item"
-        ? []
-        : siblingsAbove(
-            node,
-            ({ kind, text }) => kind === "attribute_item" || /^\/\/\/(?!\/)|^\/\*\*(?![*/])/.test(text),
-          ),
-    keyOfShorthand: ({ kind, parent, text }) =>
-      parent?.kind === "shorthand_field_initializer" || kind === "shorthand_field_identifier"
-        ? `${text}: `
-        : undefined,
-    repairDeletion,
-  },
+  rewriting,
+  findLapses,
   snippets: {
     contexts: () => [
       within("…"),
@@ -258,19 +237,4 @@ function replaceTypeParameter(parameter: Part): Part[] {
   const fallback = rest.find(({ field }) => field === "default_type");
   const bounded = bounds ? group("constrained_type_parameter", [inField("left", name), bounds]) : name;
   return [fallback ? group("optional_type_parameter", [inField("name", bounded), fallback]) : bounded];
-}
-
-function repairDeletion(
-  node: SyntaxNode,
-  isDeleted: (node: SyntaxNode) => boolean,
-): DeletionRepair | undefined {
-  const { parent, field } = node;
-  if (!parent) return undefined;
-  if (field === "return_type" || (field === "type" && parent.kind === "let_declaration"))
-    return withLeadingToken(node);
-  const isImported =
-    parent.kind === "use_list" ||
-    (node.kind === "use_list" && field === "list") ||
-    (parent.kind === "use_declaration" && field === "argument");
-  return isImported && emptiesField(node, isDeleted) ? { widenTo: parent } : undefined;
 }

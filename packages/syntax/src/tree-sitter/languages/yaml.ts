@@ -6,8 +6,9 @@ import type { Grammar } from "../grammar.ts";
 import { inField, type Part, unwrap } from "../parts.ts";
 import { yamlLimitError } from "./yaml-limits.ts";
 import { meaning } from "./yaml-meaning.ts";
+import { rewriting } from "./yaml-rewriting.ts";
+import { STRINGS } from "./yaml-scalars.ts";
 
-const STRINGS = ["string_scalar", "double_quote_scalar", "single_quote_scalar"];
 const ALONE_ON_LINE = { before: /(?:^|\n)[ -]*$/, after: /^ *(?:\n|$)/, inside: /^$/ };
 
 export const grammar: Grammar = {
@@ -46,18 +47,7 @@ export const grammar: Grammar = {
     block_mapping_pair: "\n",
     block_sequence_item: "\n",
   },
-  rewriting: {
-    indentation: {
-      widthOf: (lineStart) => /^(?: |- )*/.exec(lineStart)?.[0].length ?? 0,
-      needsOwnLine: ({ kind }, text) => kind.startsWith("block_") && !/^[|>&!]/.test(text),
-    },
-    keepsWidths: true,
-    stringKinds: STRINGS,
-    canBeUnquoted: (text) =>
-      /^[A-Za-z][\w./@-]*(?: [\w./@-]+)*$/.test(text) &&
-      !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(text),
-    bracketsAt: () => [],
-  },
+  rewriting,
   snippets: {
     prepare: withoutDashBeforeDots,
     contexts: (code) => [within("…"), within(`${lostIndentation(code)}…`, { isFallback: true })],
