@@ -8,6 +8,7 @@ import {
   type SyntaxTree,
 } from "@rulemark/syntax";
 import type { Mark } from "../print/marks.ts";
+import { readQuoted } from "../snippet/quoted.ts";
 import { markUpReason } from "../withheld.ts";
 
 /** Something that is wrong with a printout. */
@@ -120,7 +121,9 @@ function judgePiece(
   const joins = (node: SyntaxNode | undefined): boolean =>
     node !== undefined && holder.tree.language.rewriting.joiningKinds?.includes(node.kind) === true;
   if (list) {
-    if (standing.kind === "node" && holder.children.length === 0) return "fault";
+    // Items that have run together into one leaf, as they do in a plain scalar.
+    if (standing.kind === "node" && readQuoted(holder)?.quote === "" && holder.text.includes(","))
+      return "fault";
     const isAlone =
       standing.kind !== "items" ||
       standing.items.length === holder.list(standing.items[0]?.field ?? "").length;
