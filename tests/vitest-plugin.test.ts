@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { isSuccess, selectTests, testProject } from "../packages/doctest/src/index.ts";
 import { block, goodRule, ruleText } from "../packages/doctest/test/rule-text.ts";
 import { createEngine } from "../packages/engines/src/index.ts";
+import { hashCode } from "../packages/files/src/index.ts";
 import { loadProject } from "../packages/rules/src/index.ts";
 import { createProject, REPOSITORY, testEnvironment } from "./support/index.ts";
 
@@ -74,6 +75,8 @@ test("writes and updates the snapshots of `rulemark test`", () => {
 });
 
 const FAILING = goodRule("baz").replace("other(1)", "baz(2)");
+const ENTRY = { path: "patterns/no-b.md", rule: "no-b", kind: "noisy", hash: hashCode("baz(2);", [[], {}, 0]), excerpt: "" };
+const BASELINE = { "rulemark-test-baseline.jsonl": JSON.stringify(ENTRY) };
 const TIDY = goodRule("foo", "message: No.\nwhy: It is slow.");
 
 /** Each is a project of its own. `links` maps a link's path to its target. */
@@ -114,6 +117,10 @@ const PROJECTS = {
   "a missing snapshot": { files: { "patterns/no-b.md": goodRule("baz") }, isRecorded: false },
   "a snapshot without a rule": { later: { "patterns/__snapshots__/no-gone.snap.md": "# no-gone\n" } },
   "a snapshot of a rule that no longer reports": { later: { "patterns/no-foo.md": ruleText("`foo()`") } },
+  "a known failure": { files: { "patterns/no-b.md": FAILING, ...BASELINE }, passes: true },
+  "a known failure that has come right": { files: { "patterns/no-b.md": goodRule("baz"), ...BASELINE } },
+  "a known failure of a rule that is gone": { files: BASELINE },
+  "a rule in a README under strict": { files: { "patterns/no-foo.md": TIDY, "patterns/README.md": TIDY }, strict: true },
   "a warning": { files: { "patterns/notes.md": "# Notes\n" }, passes: true },
   "a warning under strict": {
     files: { "patterns/no-foo.md": TIDY, "patterns/notes.md": "# Notes\n" },
