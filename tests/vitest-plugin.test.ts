@@ -75,7 +75,13 @@ test("writes and updates the snapshots of `rulemark test`", () => {
 });
 
 const FAILING = goodRule("baz").replace("other(1)", "baz(2)");
-const ENTRY = { path: "patterns/no-b.md", rule: "no-b", kind: "noisy", hash: hashCode("baz(2);", [[], {}, 0]), excerpt: "" };
+const ENTRY = {
+  path: "patterns/no-b.md",
+  rule: "no-b",
+  kind: "noisy",
+  hash: hashCode("baz(2);", [[], {}, 0]),
+  excerpt: "",
+};
 const BASELINE = { "rulemark-test-baseline.jsonl": JSON.stringify(ENTRY) };
 const TIDY = goodRule("foo", "message: No.\nwhy: It is slow.");
 
@@ -120,7 +126,10 @@ const PROJECTS = {
   "a known failure": { files: { "patterns/no-b.md": FAILING, ...BASELINE }, passes: true },
   "a known failure that has come right": { files: { "patterns/no-b.md": goodRule("baz"), ...BASELINE } },
   "a known failure of a rule that is gone": { files: BASELINE },
-  "a rule in a README under strict": { files: { "patterns/no-foo.md": TIDY, "patterns/README.md": TIDY }, strict: true },
+  "a rule in a README under strict": {
+    files: { "patterns/no-foo.md": TIDY, "patterns/README.md": TIDY },
+    strict: true,
+  },
   "a warning": { files: { "patterns/notes.md": "# Notes\n" }, passes: true },
   "a warning under strict": {
     files: { "patterns/no-foo.md": TIDY, "patterns/notes.md": "# Notes\n" },

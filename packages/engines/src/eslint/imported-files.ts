@@ -11,12 +11,18 @@ const SCRIPT = /\.[cm]?[jt]sx?$/i;
  * The text of each file that a module imports, directly or not, by its real path. Installed packages are left out,
  * and so is an import whose name is computed.
  */
-export function readImportedFiles(filename: string, syntax: ModuleSyntax, jiti: Jiti): Map<string, string> {
+export function readImportedFiles(
+  filename: string,
+  syntax: ModuleSyntax,
+  jiti: Jiti,
+  follows = (_specifier: string): boolean => true,
+): Map<string, string> {
   const texts = new Map<string, string>();
   const visit = (importer: string, { parents }: ModuleSyntax): void => {
     for (const node of parents.keys()) {
       const specifier = readString(findLoadedModule(node));
-      const file = specifier === undefined ? undefined : readImport(specifier, importer, jiti);
+      const file =
+        specifier === undefined || !follows(specifier) ? undefined : readImport(specifier, importer, jiti);
       if (!file || texts.has(file.path)) continue;
       texts.set(file.path, file.text);
       if (SCRIPT.test(file.path)) visit(file.path, parseModule(file.path, file.text));

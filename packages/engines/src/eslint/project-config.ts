@@ -104,7 +104,9 @@ export class ProjectConfig {
   private async loadAnew(file: string): Promise<LoadedConfig> {
     const text = readFileSync(file, "utf8");
     const jiti = createJiti(file, { fsCache: false, moduleCache: false });
-    const imported = readImportedFiles(file, parseModule(file, text), jiti);
+    // A package that is linked in may be a whole plugin, too large to parse for every run.
+    const isOwn = (specifier: string): boolean => /^[.#]/.test(specifier);
+    const imported = readImportedFiles(file, parseModule(file, text), jiti, isOwn);
     // What ESLint is told to ignore, rulemark may still be asked to check.
     const options = { cwd: dirname(file), ignore: false };
     const imports = [...imported.keys()];
