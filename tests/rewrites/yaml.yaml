@@ -449,3 +449,44 @@
   output: |
     - {}
     - c: 3
+- name: an indicator counts from the dash
+  pattern: |-
+    language yaml
+    `run: $c` => `runs:
+      - $c`
+  file: a.yaml
+  input: |
+    a:
+      run: |2
+          one
+        two
+    b:
+      run: |
+        one
+  output: |
+    a:
+      run: |2
+          one
+        two
+    b:
+      runs:
+        - |
+            one
+  withheld: true
+- name: a scalar that keeps its last empty lines
+  pattern: |-
+    language yaml
+    `old: $_` => .
+  file: a.yaml
+  input: |
+    text: |+
+      one
+
+    old: 1
+
+    keep: 2
+  output: |
+    text: |+
+      one
+
+    keep: 2

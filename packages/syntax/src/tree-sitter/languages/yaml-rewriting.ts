@@ -75,6 +75,8 @@ function judgeStretch({ holder, span, before, isReplacement, opener }: Stretch):
   const isBlock = before.kind.startsWith("block_");
   if (isBlock && isInFlow(innermostAround(tree.root, { start: span.start, end: span.start + 1 })))
     return { objection: "a block cannot stand between brackets" };
+  if (scalar.kind === "block_scalar" && measureSurplus(scalar) !== measureSurplus(holder))
+    return { objection: "the number after `|` or `>` would count from another column" };
   const isScalar =
     scalar.kind === "block_scalar" || (scalar.kind.endsWith("_scalar") && readQuote(scalar) === "");
   const isUnchanged =
@@ -83,6 +85,18 @@ function judgeStretch({ holder, span, before, isReplacement, opener }: Stretch):
   return standing && (standing.kind !== "node" || /^flow_(?:pair|seq|map)/.test(standing.node.kind))
     ? { objection: "a scalar would get another value" }
     : undefined;
+}
+
+/** For a block scalar with an indentation indicator: how far its first line is from its key or its dash. */
+function measureSurplus(node: SyntaxNode): number | undefined {
+  const depth = /^(?:[&!]\S*\s+)*[|>][+-]?\d.*\n+( *)/.exec(node.text)?.[1]?.length;
+  const owner = findOwner(node);
+  return depth !== undefined && owner ? depth - readLead(owner).length : undefined;
+}
+
+/** The pair or the item whose value the node is in. */
+function findOwner({ parent }: SyntaxNode): SyntaxNode | undefined {
+  return !parent || /^block_(?:mapping_pair|sequence_item)$/.test(parent.kind) ? parent : findOwner(parent);
 }
 
 /** An anchor inside the node that goes, and that an alias after the node refers to. */
@@ -107,7 +121,7 @@ function findUsedAnchor(
 }
 
 function repairDeletion(node: SyntaxNode, isDeleted: IsDeleted): DeletionRepair | undefined {
-  const { parent, kind, tree } = node;
+  const { parent, kind } = node;
   if (!parent) return undefined;
   const anchor = findUsedAnchor(node, () => true, isDeleted);
   if (anchor !== undefined) return { refusal: `the anchor \`${anchor}\` is still used` };
@@ -117,12 +131,11 @@ function repairDeletion(node: SyntaxNode, isDeleted: IsDeleted): DeletionRepair 
   }
   const items = parent.children.filter((child) => child.kind === kind);
   const [first = node, last = node] = [items[0], items.at(-1)];
-  const lead = tree.text.slice(tree.text.lastIndexOf("\n", first.start) + 1, first.start);
   if (items.every(isDeleted)) {
     const empty = kind === "block_mapping_pair" ? "{}" : "[]";
     return leaveEmpty({ start: first.start, end: endWithComment(last) }, empty, first);
   }
-  if (lead.trim() === "") return undefined;
+  if (startsLine(first)) return undefined;
   // What follows the first item moves up to the dash before it.
   const heir = parent.children.find(
     (child) => child.start > first.start && (child.isComment ? startsLine(child) : !isDeleted(child)),
@@ -134,9 +147,7 @@ function repairDeletion(node: SyntaxNode, isDeleted: IsDeleted): DeletionRepair 
 
 /** A collection without items would be read as null. A document may be empty. */
 function leaveEmpty(span: Span, empty: string, first: SyntaxNode): DeletionRepair | undefined {
-  let owner = first.parent;
-  while (owner && !/^block_(?:mapping_pair|sequence_item)$/.test(owner.kind)) owner = owner.parent;
-  if (!owner) return undefined;
+  if (!findOwner(first)) return undefined;
   const { text } = first.tree;
   let { start } = span;
   while (/\s/.test(text.charAt(start - 1))) start--;
@@ -148,8 +159,12 @@ function leaveEmpty(span: Span, empty: string, first: SyntaxNode): DeletionRepai
   return { replaceWith: edit, ownsComments: true };
 }
 
-function startsLine({ tree: { text }, start }: SyntaxNode): boolean {
-  return text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
+function readLead({ tree: { text }, start }: SyntaxNode): string {
+  return text.slice(text.lastIndexOf("\n", start) + 1, start);
+}
+
+function startsLine(node: SyntaxNode): boolean {
+  return readLead(node).trim() === "";
 }
 
 function endWithComment({ tree: { text }, end }: SyntaxNode): number {
