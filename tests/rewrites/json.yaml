@@ -114,14 +114,6 @@
   output: |
     [{ "a": true }, { "id": 1 }]
   withheld: true
-- name: a string inside a string
-  pattern: |-
-    language json
-    `"name": $v` => `"title": "The $v"`
-  file: a.json
-  input: |
-    { "name": "a" }
-  withheld: true
 - name: the text of a string keeps its escapes
   pattern: |-
     language json

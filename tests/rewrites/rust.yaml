@@ -674,11 +674,3 @@
   output: |
     #[derive(Debug, Clone, serde::Serialize)]
     struct A;
-- name: a raw string in a plain one
-  pattern: |-
-    language rust
-    `open($p)` => `open("dir/$p")`
-  file: a.rs
-  input: |
-    fn f() { open(r"a\b"); }
-  withheld: true

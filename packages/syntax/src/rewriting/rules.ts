@@ -55,6 +55,8 @@ export interface RewritingRules {
    * the language, or the code means something else there. Brackets are tried before the fix is withheld.
    */
   objectTo?(move: Move): string | undefined;
+  /** Why a capture can never stand in this place of a replacement, whatever brackets it gets. */
+  refuseCapture?(capture: SyntaxNode, place: SyntaxNode): string | undefined;
   /** For a place where the tree does not show what belongs together, such as among a macro's tokens. */
   judgeStretch?(stretch: Stretch): StretchVerdict;
   /** The siblings above a node that belong to it, such as its decorators, in source order. */

@@ -93,10 +93,10 @@ export function fitEffects(plan: Plan, { path, isFinal, tick }: Fitting): Fitted
   };
 }
 
-function isNoCode({ edits, upheld, hasText }: Printout, { language }: SyntaxTree): boolean {
+function isNoCode({ edits, upheld }: Printout, { language }: SyntaxTree): boolean {
   const isCode = (text: string): boolean =>
     text.trim() === "" || new Template([[text]], language).forms.length > 0;
-  return hasText && upheld.size === 0 && !edits.every(({ text }) => isCode(text));
+  return upheld.size === 0 && !edits.every(({ text }) => isCode(text));
 }
 
 function listEdits({ edits }: Printout, tree: SyntaxTree): Edit[] {

@@ -34,8 +34,6 @@ export interface Printout {
   readonly upheld: ReadonlySet<Law>;
   /** Whether nothing changes but names. */
   readonly isRenaming: boolean;
-  /** Whether some of it is text, or a fragment, and was not read as code. */
-  readonly hasText: boolean;
 }
 
 /** A change inside some code: a spot to print, or an edit that a deletion comes to. */
@@ -68,7 +66,6 @@ export class Printer implements Sources {
   private readonly dismissed: Span[] = [];
   private readonly upheld = new Set<Law>();
   private isRenaming = true;
-  private hasText = false;
 
   constructor(plan: Plan, preparations: Preparations, choices: Choices, tick: () => void) {
     this.tree = plan.tree;
@@ -110,8 +107,8 @@ export class Printer implements Sources {
       const wrapper = spot.replacement === undefined ? undefined : this.preparations.ofSpot(spot)?.wrapper;
       return wrapper ? { start: wrapper.start, end: wrapper.end } : changedBy(spot);
     });
-    const { lostTypes, dismissed, upheld, isRenaming, hasText } = this;
-    return { edits, changed, lostTypes, dismissed, upheld, isRenaming, hasText };
+    const { lostTypes, dismissed, upheld, isRenaming } = this;
+    return { edits, changed, lostTypes, dismissed, upheld, isRenaming };
   }
 
   /** A value as text of its own, such as a new file's. */
@@ -175,7 +172,6 @@ export class Printer implements Sources {
   }
 
   private paste(value: Value, writer: Writer, listSeparator: string): void {
-    this.hasText = true;
     paste(piecesOf(value, listSeparator), value instanceof Text && value.isRaw, writer, this);
   }
 

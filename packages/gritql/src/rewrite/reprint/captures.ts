@@ -9,7 +9,7 @@ import { wrapping, wrapsAt } from "../print/wrapping.ts";
 import type { Writer } from "../print/writer.ts";
 import { isCloser, isOpener, type Twig, wordOf } from "../snippet/form.ts";
 import { readQuoted } from "../snippet/quoted.ts";
-import { Withheld } from "../withheld.ts";
+import { markUpReason, Withheld } from "../withheld.ts";
 import { isInCommaList } from "./free-parts.ts";
 import type { Sources } from "./sources.ts";
 import { stringAround } from "./strings.ts";
@@ -50,6 +50,7 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
     /spread_element|splat$|keyword_argument|variadic_argument/.test(before?.kind ?? "")
   )
     throw new Withheld("whole", [asCode(code.text.split("\n")[0] ?? ""), " can only stand among arguments"]);
+  if (place.node && !isInPlace) refuseMisfit(code, place.node);
   const node = place.node ?? within?.before ?? holderOf(code);
   const isBranch = place.node !== undefined && node.tree.language.rewriting.isBranch?.(node) === true;
   const hasLines = code.text.includes("\n");
@@ -121,6 +122,14 @@ export function isText(code: Code): boolean {
 export function extendsPath({ tree, start, parent, children }: SyntaxNode, text: string): boolean {
   const isName = children.length === 0 && /[^.]\.$|::$/.test(tree.text.slice(Math.max(0, start - 2), start));
   return isName && parent !== undefined && /^[\w$]+(?:(?:\.|::)[\w$]+|\([^()]*\)|\[[^[\]]*\])+$/.test(text);
+}
+
+function refuseMisfit(code: Code, place: SyntaxNode): void {
+  const { refuseCapture } = code.tree.language.rewriting;
+  for (const item of code instanceof CodeList ? code.items : [code]) {
+    const reason = item instanceof SyntaxNode ? refuseCapture?.(item, place) : undefined;
+    if (reason !== undefined) throw new Withheld("whole", markUpReason(reason));
+  }
 }
 
 function refuseLostPrefix(code: Code, place: Twig): void {

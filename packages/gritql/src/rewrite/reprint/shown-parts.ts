@@ -17,7 +17,8 @@ export function findShownParts(owner: Twig, merge: Merge, sources: Sources): rea
   for (const part of parts) {
     if (!isEmptyCapture(part, merge, sources) || fillerFor(part, merge, sources) !== undefined) continue;
     const hole = soleHoleIn(part, merge);
-    if (isUnchanged && merge.base?.pairing.counterparts.has(hole)) continue;
+    const origin = merge.base?.pairing.counterparts.get(hole);
+    if (isUnchanged && origin && origin.parent?.kind === hole.parent?.kind) continue;
     refuseMissingCode(hole, merge);
     hidden.add(part);
     const previous = parts.findLast((each) => each.index < part.index && !hidden.has(each));

@@ -20,6 +20,10 @@ export const rewriting: Grammar["rewriting"] = {
   isBranch: ({ field }) => field === "alternative",
   roleOfFreePart: ({ field }) =>
     field === "type_arguments" || field === "type_parameters" ? "type" : undefined,
+  refuseCapture: ({ kind }, { parent }) =>
+    kind === "variadic_argument" && parent?.kind !== "argument_list"
+      ? "`...` can only stand among arguments"
+      : undefined,
   attachmentsAbove: findDocumentation,
   repairDeletion,
 };

@@ -25,6 +25,8 @@ export const rewriting: Grammar["rewriting"] = {
           ["'", "'"],
         ]
       : [],
+  refuseCapture: ({ kind }, place) =>
+    kind.startsWith("block_") && isInFlow(place) ? "a block cannot stand between brackets" : undefined,
   objectTo,
   judgeStretch,
   repairDeletion,
@@ -72,9 +74,6 @@ function judgeStretch({ holder, span, before, isReplacement, opener }: Stretch):
     return anchor === undefined ? undefined : { objection: `the anchor \`${anchor}\` is still used` };
   }
   const scalar = before.kind === "block_node" ? (before.child("string") ?? before) : before;
-  const isBlock = before.kind.startsWith("block_");
-  if (isBlock && isInFlow(innermostAround(tree.root, { start: span.start, end: span.start + 1 })))
-    return { objection: "a block cannot stand between brackets" };
   if (scalar.kind === "block_scalar" && measureSurplus(scalar) !== measureSurplus(holder))
     return { objection: "the number after `|` or `>` would count from another column" };
   const isScalar =
