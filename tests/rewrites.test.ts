@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { runPattern } from "../packages/engines/test/run-pattern.ts";
+import { createResultCheck, Destinations, readProposals, rewriteOnce } from "../packages/fix/src/index.ts";
 
 const FOLDER = join(import.meta.dirname, "rewrites");
 
@@ -18,7 +19,18 @@ for (const name of readdirSync(FOLDER)) {
         const outcomes = [...new Set(obstacles.map(({ outcome }) => outcome))];
         const expected = withheld ? ["withheld"] : unsafe && result.text === output ? ["unsafe"] : [];
         expect(outcomes, `${JSON.stringify(obstacles)}\n${result.text}`).toEqual(expected);
-        if (!accept.includes(result.text)) expect(result.text).toBe(output ?? input);
+        const report = {
+          file: { path: file, text: input },
+          findings: result.diagnostics,
+          suppressed: [],
+          problems: [],
+        };
+        const safeguards = {
+          checkResult: createResultCheck(),
+          destinations: new Destinations(() => undefined),
+        };
+        const { after } = await rewriteOnce(report, readProposals(result).get(file), safeguards);
+        if (!accept.includes(after.text)) expect(after.text).toBe(output ?? input);
         for (const { obstacle, fix } of result.diagnostics.filter(({ obstacle }) => obstacle))
           expect(fix?.safety).toBe(obstacle.outcome === "unsafe" ? "unsafe" : undefined);
       });

@@ -172,8 +172,7 @@ function reportOf(
     range: [offsetOf(start), offsetOf(end)],
     text: hasCarriageReturns ? text.replaceAll("\n", "\r\n") : text,
   });
-  // A fix without claims is text that does not parse, and ESLint would not roll it back.
-  const isOffered = fix?.claims && !fix.renameTo && !fix.newFiles;
+  const isOffered = fix && !fix.renameTo && !fix.newFiles;
   const fixer = isOffered
     ? (): ESLintRule.Fix[] => reachingNeighbours(fix.edits, file.text).map(toFix)
     : undefined;

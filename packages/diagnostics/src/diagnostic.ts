@@ -26,6 +26,8 @@ export interface Diagnostic {
   readonly fix?: Fix;
   /** Why the rule's fix is missing here, or unsafe. A note among the advices says so too. */
   readonly obstacle?: Obstacle;
+  /** A withheld fix whose text is no code at all. It is never offered, and a fixer reports it as the rule's fault. */
+  readonly brokenFix?: Fix;
   /** The rule rewrites this code to what it already is. */
   readonly hasIdleFix?: boolean;
   readonly cause?: Diagnostic;
@@ -52,7 +54,7 @@ export interface Fix {
   readonly renameTo?: string;
   readonly newFiles?: readonly SourceFile[];
   readonly shares?: SharedCode;
-  /** Absent for a fix that is another tool's own text, and for one whose result is not code. */
+  /** Absent for a fix that is another tool's own text. */
   readonly claims?: FixClaims;
 }
 

@@ -58,6 +58,15 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
   const fill = (template: MessageTemplate | undefined): Markup | undefined =>
     template && fillTemplate(template, quote);
   const notes = [wording.why ?? fill(rule.why), wording.help ?? fill(rule.help)];
+  const fix = change && {
+    safety: obstacle?.outcome === "unsafe" ? "unsafe" : (wording.safety ?? rule.fix),
+    message: wording.fixMessage,
+    edits: change.edits,
+    claims: change.claims,
+    renameTo: change.renameTo,
+    newFiles: change.newFiles?.length ? change.newFiles : undefined,
+    shares: change.shares,
+  };
   return {
     category: rule.category,
     url: rule.url,
@@ -79,15 +88,7 @@ export function toRuleDiagnostic(active: ActiveRule, finding: RuleFinding, sever
     ],
     obstacle,
     hasIdleFix: finding.hasIdleFix || undefined,
-    fix: change && {
-      safety: obstacle ? "unsafe" : (wording.safety ?? rule.fix),
-      message: wording.fixMessage,
-      edits: change.edits,
-      claims: change.claims,
-      renameTo: change.renameTo,
-      newFiles: change.newFiles?.length ? change.newFiles : undefined,
-      shares: change.shares,
-    },
+    ...(obstacle?.outcome === "withheld" ? { brokenFix: fix } : { fix }),
   };
 }
 

@@ -183,6 +183,38 @@ describe("replacements", () => {
       "def f():\n    import pdb; pdb.set_trace()\n    go()\n",
       "def f():\n    go()\n",
     ],
+    ["any(${x})", "some(${x})", "any(m in a for m in b)", "some(m in a for m in b)"],
+    ["len(${x}) == 0", "not ${x}", "len(m for m in b) == 0", "not (m for m in b)"],
+    ["pair(${a}, ${b})", "${a}, ${b}", "print(pair(1, 2))\nx = pair(1, 2)", "print((1, 2))\nx = 1, 2"],
+    ["os.getcwd()", "os.getcwdb()", "import os as o\no.getcwd()", "import os as o\no.getcwdb()"],
+    ["os.getcwd()", "os.getcwdb()", "from os import getcwd\ngetcwd()", "from os import getcwd\ngetcwd()"],
+    ["os.getcwd()", "Path.cwd()", "from os import getcwd\ngetcwd()", "from os import getcwd\nPath.cwd()"],
+    [
+      "check(${a}, ${b}, ${m?})",
+      "assert ${a} == ${b}, ${m}",
+      "check(\n    a,\n    b,\n    'no',\n)\ncheck(a, b)",
+      "assert a == b, 'no'\nassert a == b",
+    ],
+    [
+      "def old(self):\n    ${body+}",
+      "def new(self):\n    ${body}",
+      '@fixture\nasync def old(self: "A") -> None:  # why\n    """Doc."""\n    go( 1 )\n',
+      '@fixture\nasync def new(self: "A") -> None:  # why\n    """Doc."""\n    go( 1 )\n',
+    ],
+    [
+      "def old(self):\n    ${body+}",
+      "@fixture\ndef new(self):\n    ${body}",
+      'def old(self: "A"):\n    go()\n',
+      '@fixture\ndef new(self: "A"):\n    go()\n',
+    ],
+    [
+      "def old():\n    return 1",
+      "def new():\n    return 1",
+      'def old():\n    """Doc."""\n    return 1\n',
+      'def new():\n    """Doc."""\n    return 1\n',
+    ],
+    ["f(${a}, ${b})", "g(${a}, ${b})", "f((a),  'b' ,)", "g((a),  'b' ,)"],
+    ["${x} = ${x} + ${y}", "${x} += ${y}", "z = a = a + 1\nb = b + 1", "z = a = a + 1\nb += 1"],
     ["if ${c}: stop()", "${c} and stop()", "if a: stop()\nelse: go()\n", "if a: stop()\nelse: go()\n"],
   ])("%j to %j", async (pattern, replacement, code, fixed) => {
     const result = await run({ pattern, replacement }, code);

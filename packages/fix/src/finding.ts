@@ -26,6 +26,13 @@ export function isFixable(diagnostic: Diagnostic): diagnostic is FixableFinding 
   );
 }
 
+/** The fixes to try. A broken one is among them, so that it is rolled back with an error. */
+export function listFixesToTry(findings: readonly Diagnostic[]): FixableFinding[] {
+  return findings
+    .map((finding) => (finding.brokenFix ? { ...finding, fix: finding.brokenFix } : finding))
+    .filter(isFixable);
+}
+
 /** What the rules say of one file. */
 export interface FileReport {
   readonly file: SourceFile;

@@ -2,7 +2,7 @@ import { groupBy, type SourceFile } from "@rulemark/diagnostics";
 import type { JobResult } from "@rulemark/engines";
 import type { ResultFault } from "./check-result.ts";
 import type { Destinations } from "./destinations.ts";
-import { type FileReport, type Finding, isFinding, isFixable } from "./finding.ts";
+import { type FileReport, type Finding, isFinding, listFixesToTry } from "./finding.ts";
 import { applyPass, firstRevision, toAppliedFix } from "./pass/revision.ts";
 import { rewritesLeftOut } from "./problems.ts";
 import { changesAnything, type FileChange, type Rewrite, type Safeguards } from "./rewrite.ts";
@@ -47,8 +47,8 @@ export async function rewriteOnce(
   proposal: Proposal | undefined,
   safeguards: Safeguards,
 ): Promise<OneRun> {
-  const fixable = findings.filter(isFixable);
-  const proposed = proposal?.findings.filter(isFixable) ?? [];
+  const fixable = listFixesToTry(findings);
+  const proposed = listFixesToTry(proposal?.findings ?? []);
   let proposalFault: ResultFault | undefined;
   if (proposal && fixable.length === proposed.length) {
     const change = { before, after: proposal.after, newFiles: proposal.newFiles };

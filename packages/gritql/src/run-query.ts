@@ -103,7 +103,7 @@ export class QueryRunner {
         run.allowForFixes(sightings.length);
         const claimed = new Set<unknown>(
           sightings.flatMap(({ effects }, index) =>
-            findings[index]?.obstacle?.outcome === "withheld" ? [] : effects,
+            findings[index]?.obstacle && !findings[index].change ? [] : effects,
           ),
         );
         const effects = run.journal.filter((entry): entry is Sighting["effects"][number] =>

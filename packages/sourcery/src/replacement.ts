@@ -12,12 +12,13 @@ import {
 import { isListItem, type Language, type SnippetText, type SyntaxNode } from "@rulemark/syntax";
 import type { Capture, Captures } from "./matcher.ts";
 import * as problems from "./problems.ts";
+import type { Bindings } from "./scope.ts";
 import { type Hole, holeOf, readTemplate, type Template } from "./template.ts";
-import { descendantsOf, type Term } from "./term.ts";
+import { descendantsOf, isStatement, type Term } from "./term.ts";
 
 type Captured = string | Rewrite["target"];
 
-export type Replacer = (matched: readonly Term[], captures: Captures) => Rewrite[];
+export type Replacer = (matched: readonly Term[], captures: Captures, bindings: () => Bindings) => Rewrite[];
 
 /** Hands Sourcery's pattern and replacement to the rewriter as the two sides of a GritQL rewrite. */
 export function compileReplacement(
@@ -41,11 +42,16 @@ export function compileReplacement(
       .reverse()
       .map((term) => [holeOf(term, written), term]),
   );
-  const parts = toSnippet(source.text, holes);
-  const template = new CodeTemplate([parts], python);
+  const bare = toSnippet(source.text, holes);
+  const spellings = [bare, ["(", ...bare, ")"]].map((parts) => ({
+    parts,
+    template: new CodeTemplate([parts], python),
+  }));
+  const isBareTuple =
+    written.statements.length === 1 && written.statements[0]?.node.kind === "expression_list";
   const forms = readForms(toSnippet(patternText, pattern.holes), python);
 
-  return (matched, captures) => {
+  return (matched, captures, bindings) => {
     const [first, last] = [matched[0] as Term, matched.at(-1) as Term];
     const target = first === last ? first.node : toCode(matched);
     const wholes = new Map(Array.from(captures, ([name, capture]) => [name, toValue(capture, true)]));
@@ -56,10 +62,14 @@ export function compileReplacement(
       const isName = term?.kind === "name" && term.parent?.kind !== places.get(hole)?.kind;
       return isName ? toValue(capture, false) : (wholes.get(hole.name) ?? "");
     });
+    // Sourcery's `a, b` is one tuple, and never several items.
+    const needsParentheses = isBareTuple && isListItem(first.node) && !isStatement(first);
+    const { parts, template } = spellings[Number(needsParentheses)] as (typeof spellings)[number];
     let next = 0;
     const pieces = parts.map((part) => (typeof part === "string" ? part : (values[next++] ?? "")));
     const shape: Shape = {
       form: () => forms.find(({ root }) => root.kind === first.node.kind) ?? forms[0],
+      isBound: (name) => bindings().of(name, first).length > 0,
       captured: pattern.holes.map(({ name }) => ({ name, value: wholes.get(name) ?? "" })),
     };
     const value = new Text(pieces, { template, values });

@@ -70,7 +70,7 @@ export class SourceryRule {
         start: first.start,
         end: last.end,
         captures: texts,
-        rewrites: replace?.(matched, captures) ?? [],
+        rewrites: replace?.(matched, captures, () => file.bindings) ?? [],
       });
       return true;
     };

@@ -1,7 +1,7 @@
 import type { Engine } from "@rulemark/engines";
 import {
   findObstacle,
-  isFixable,
+  listFixesToTry,
   type RewrittenSandbox,
   rewriteSandbox,
   type Sandbox,
@@ -52,5 +52,5 @@ export async function tryFixes(
 }
 
 function hasSafeFix({ result }: Sandbox): boolean {
-  return result.diagnostics.filter(isFixable).some(({ fix }) => fix.safety === "safe");
+  return listFixesToTry(result.diagnostics).some(({ fix }) => fix.safety === "safe");
 }

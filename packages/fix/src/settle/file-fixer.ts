@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { type FileReport, type FixableFinding, isFixable, isRunFailure } from "../finding.ts";
+import { type FileReport, type FixableFinding, isRunFailure, listFixesToTry } from "../finding.ts";
 import {
   applyPass,
   firstRevision,
@@ -92,7 +92,7 @@ export class FileFixer<Report extends FileReport> {
   /** The next unsafe fix to ask about, from the top of the file down. */
   nextQuestion(): FixableFinding | undefined {
     const [question] = this.open()
-      .filter(({ fix }) => fix.safety === "unsafe")
+      .filter(({ fix, brokenFix }) => fix.safety === "unsafe" && !brokenFix)
       .sort((a, b) => a.location.span.start - b.location.span.start);
     if (!question || this.room() > 0) return question;
     this.isLimited = true;
@@ -117,7 +117,7 @@ export class FileFixer<Report extends FileReport> {
   private open(): FixableFinding[] {
     const { findings, suppressed } = this.report;
     if (suppressed.length > 0) this.revision = withGuarded(this.revision, suppressed);
-    const fixable = findings.filter(isFixable).filter(({ category }) => !this.banned.has(category));
+    const fixable = listFixesToTry(findings).filter(({ category }) => !this.banned.has(category));
     return stillOpen(this.revision, fixable);
   }
 

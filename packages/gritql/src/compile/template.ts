@@ -1,6 +1,7 @@
 import { lineStartOf } from "@rulemark/diagnostics";
 import type { SnippetText } from "@rulemark/syntax";
 import type { Snippet, SnippetPart } from "../ast.ts";
+import { tokenize } from "../parse/lexer.ts";
 import * as problems from "../problems/compile.ts";
 import { Template } from "../rewrite/snippet/template.ts";
 import type { Evaluator } from "../runtime/frame.ts";
@@ -47,9 +48,14 @@ export function compileTemplate(snippet: Snippet, context: Context): Evaluator {
   };
 }
 
-/** The indentation of the pattern's line on which the snippet starts. */
-export function indentationAround({ start }: Snippet, { program: { source } }: Context): string {
-  return /^[ \t]*/.exec(source.text.slice(lineStartOf(source.text, start), start))?.[0] ?? "";
+/** How far the pattern is indented where a snippet of several lines starts. A line inside another snippet does not count. */
+export function indentationAround(snippet: Snippet, { program: { source } }: Context): string {
+  const { text } = source;
+  if (!text.slice(snippet.start, snippet.end).includes("\n")) return "";
+  let lineStart = lineStartOf(text, snippet.start);
+  for (const token of tokenize(text.slice(0, snippet.start)).toReversed())
+    if (token.start < lineStart && lineStart < token.end) lineStart = lineStartOf(text, token.start);
+  return /^[ \t]*/.exec(text.slice(lineStart, snippet.start))?.[0] ?? "";
 }
 
 /** The names are made up, since that of an option is no name in any language. */

@@ -53,9 +53,10 @@ function wholeLines(text: string, { start, end, room }: Cut): Span | undefined {
   if (lineStart > 0 && text[lineStart - 1] !== "\n") return undefined;
   if (lineEnd === text.length) return { start: Math.max(lineStart - 1, 0), end: lineEnd };
   if (text[lineEnd] !== "\n" || lineEnd >= room.end) return undefined;
-  // The empty lines that set the code off from the next go with it, where it was set off above as well.
+  // The empty lines that set the code off from the next go with it, where it was the first or was set off above as well.
   let blankEnd = lineEnd + 1;
-  while (text[blankEnd] === "\n" && (lineStart === 0 || text[lineStart - 2] === "\n")) blankEnd++;
+  while (text[blankEnd] === "\n" && (lineStart === 0 || /[\n{:]/.test(text.charAt(lineStart - 2))))
+    blankEnd++;
   return { start: lineStart, end: blankEnd };
 }
 

@@ -1,4 +1,4 @@
-import { type Edit, firstIndexWhere, type Span } from "@rulemark/diagnostics";
+import { type Edit, firstIndexWhere, type Law, type Span } from "@rulemark/diagnostics";
 import { isListItem, type SyntaxNode } from "@rulemark/syntax";
 import { lineEndOf, skipBack, skipForward } from "./lines.ts";
 import { markUpReason, Withheld } from "./withheld.ts";
@@ -20,6 +20,8 @@ export interface Deletion {
   readonly isPlain: boolean;
   /** Whether the comments in its edits belong to what goes. */
   readonly ownsComments?: boolean;
+  /** The law for whose sake more goes than the node and its comma, or less. */
+  readonly law?: Law;
   /** The next item, unless that goes too. */
   readonly follower?: SyntaxNode;
 }
@@ -63,7 +65,17 @@ export function planDeletions(
         const { replaceWith, ownsComments } = repair;
         return [original, { node, start, cuts: [], edits: [replaceWith], isPlain: false, ownsComments }];
       }
-      return [original, { node, start, isPlain: true, ...cutOut(node, start, isDeleted) }];
+      const cut = cutOut(node, start, isDeleted);
+      const { text, language } = node.tree;
+      const takesMore =
+        start < node.start ||
+        node.kind === "decorated_definition" ||
+        cut.cuts.some((each) => each.start >= node.end && /[/#]/.test(text.slice(each.start, each.end)));
+      const isInTuple = language.rewriting.tupleKinds?.includes(node.parent?.kind ?? "");
+      return [
+        original,
+        { node, start, isPlain: true, law: takesMore || isInTuple ? "neighbours" : undefined, ...cut },
+      ];
     }),
   );
 }

@@ -15,6 +15,8 @@ export interface PlacedEffect {
   readonly site: Site;
   /** The snippets that matched the target. */
   readonly shapes?: readonly Shape[];
+  /** Set for an effect that repeats another, on code that must be spelled as that one's is. */
+  readonly isTwin?: boolean;
 }
 
 /** A range of the text, and all that happens to it. */
@@ -24,6 +26,7 @@ export interface Spot extends Span {
   /** The same in every plan. */
   readonly key: string;
   readonly shapes: readonly Shape[];
+  readonly isTwin?: boolean;
   replacement?: Value;
   /** Set instead of `replacement` when a node is replaced with nothing. */
   deletion?: Deletion;
@@ -85,7 +88,7 @@ export class Plan {
     return this.outermostIn(list, isActive).some(({ deletion }) => deletion?.node.parent === list.owner);
   }
 
-  private add({ kind, target, value, site, shapes = [] }: PlacedEffect): void {
+  private add({ kind, target, value, site, shapes = [], isTwin }: PlacedEffect): void {
     if (kind === "append") {
       this.spotFor(anchorOf(target), site).additions.push({ target, value });
       return;
@@ -98,7 +101,14 @@ export class Plan {
     if (earlier) earlier.replacement = undefined;
     for (const part of parts) {
       const spot = this.spotFor(part, site);
-      this.spots.set(spot.key, { ...spot, target: part, site, shapes, replacement: isDeletion ? "" : value });
+      this.spots.set(spot.key, {
+        ...spot,
+        target: part,
+        site,
+        shapes,
+        isTwin,
+        replacement: isDeletion ? "" : value,
+      });
     }
   }
 
@@ -107,7 +117,7 @@ export class Plan {
     const { kind, target } = effect;
     const twin = target instanceof SyntaxNode ? target.tree.language.rewriting.twinOf?.(target) : undefined;
     if (twin && kind === "rewrite" && !this.spots.has(keyOf(twin)))
-      this.add({ ...effect, target: twin, shapes: [] });
+      this.add({ ...effect, target: twin, shapes: [], isTwin: true });
   }
 
   private spotFor(target: Code, site: Site): Spot {

@@ -26,6 +26,7 @@ export interface CodeEffect {
   readonly kind: "rewrite" | "append";
   readonly target: Binding;
   readonly value: Value;
+  readonly isTwin?: boolean;
   readonly site: Site;
 }
 

@@ -93,7 +93,9 @@ export class Steps {
       );
       const { edits, renameTo, newFiles, obstacle, claims } = computeChange(current, own, run, true);
       for (const law of claims?.upheld ?? []) history.upheld.add(law);
-      if (obstacle && history.obstacle?.outcome !== "withheld") {
+      // Text that is no code is reported by the next step, or by the fixer.
+      const isBroken = obstacle?.outcome === "withheld" && edits.length > 0;
+      if (obstacle && !isBroken && history.obstacle?.outcome !== "withheld") {
         history.obstacle = obstacle;
         history.firstRewrite ??= this.inOrigin(current, firstRewriteIn(current, own));
       }

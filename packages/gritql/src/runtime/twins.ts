@@ -19,7 +19,7 @@ export function repeatOnTwins(state: CellState, journal: Entry[], from: number):
     if (target.start < value.start || target.end > value.end) continue;
     for (const other of others) {
       const twin = findSamePart(target, value, other);
-      if (twin) journal.push({ ...entry, target: twin });
+      if (twin) journal.push({ ...entry, target: twin, isTwin: true });
     }
   }
 }

@@ -46,7 +46,7 @@ export async function createCodemod(project: Project, engine: Engine, rule: Rule
         const problems = linted.problems.filter(isRunFailure);
         const { findings: matches, logs } = linted;
         const obstacles = matches.flatMap((match) =>
-          match.obstacle ? [obstacleMet(match, match.obstacle)] : [],
+          match.obstacle && !match.brokenFix ? [obstacleMet(match, match.obstacle)] : [],
         );
         rewritten.push({
           ...rewrite,

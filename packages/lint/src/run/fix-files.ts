@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { changesAnything, type FixOptions, isFixable, type Rewrite } from "@rulemark/fix";
+import { changesAnything, type FixOptions, listFixesToTry, type Rewrite } from "@rulemark/fix";
 import { fixTexts } from "../fix/fix-texts.ts";
 import { writeRewrite } from "../fix/write-rewrite.ts";
 import type { LintedFile, Linter } from "../linter.ts";
@@ -19,7 +19,8 @@ export async function fixFiles(
   options: FixOptions & { readonly dryRun?: boolean },
 ): Promise<FixResult> {
   const concerned = sources.filter(
-    ({ file, findings }) => findings.some(isFixable) || linter.rulesFor(file.path).acrossFiles.length > 0,
+    ({ file, findings }) =>
+      listFixesToTry(findings).length > 0 || linter.rulesFor(file.path).acrossFiles.length > 0,
   );
   const fixed = new Map(
     (await fixTexts(linter, concerned, options)).map((result) => [result.before, result]),

@@ -4,7 +4,18 @@ import type { Move } from "../rewriting/rules.ts";
 import type { SyntaxNode } from "../tree.ts";
 
 export function objectTo(move: Move): string | undefined {
-  return misreadStart(move) ?? changedChain(move);
+  return misreadStart(move) ?? refusedByTypeScript(move) ?? changedChain(move);
+}
+
+/** The parser leaves these to TypeScript's checker. */
+function refusedByTypeScript({ before, after }: Move): string | undefined {
+  const { kind, field, parent } = after;
+  const isInFunction = parent?.parent !== undefined && !/module|ambient/.test(parent.parent.kind);
+  if (kind === "import_statement" && isInFunction) return "an import cannot stand inside a block";
+  const isLoopVariable = field === "left" && parent?.kind === "for_in_statement";
+  return isLoopVariable && before.child("type")
+    ? "the variable of such a loop cannot have a type"
+    : undefined;
 }
 
 /** At the start of a statement or an arrow's body, an object is read as a block, and a function as a declaration. */
@@ -20,7 +31,9 @@ function misreadStart({ before, after, replaced }: Move): string | undefined {
   if (isDeclared && before !== replaced && /^(?:function|generator_function|class)$/.test(before.kind))
     return "the expression would be read as a declaration";
   const isText = before === replaced && before.kind.endsWith("_element") && after.kind === "jsx_text";
-  return isText && /\w\(|[?&|]\s*$|^\w+\.\w/.test(after.text) ? "the code would be read as text" : undefined;
+  return isText && /\w\(|[?&|]\s*$|^\w+\.\w/.test(after.text) && !before.text.includes(after.text)
+    ? "the code would be read as text"
+    : undefined;
 }
 
 function looksLikeObject(block: SyntaxNode): boolean {

@@ -29,7 +29,7 @@ export function parseFile(text: string, path: string): Parsed {
     comments: scripts.flatMap(({ comments }) => comments),
     errors: scripts.flatMap(({ errors }) => errors),
     component,
-    lapses: scripts.flatMap(({ lapses }) => lapses ?? []),
+    findLapses: () => scripts.flatMap(({ findLapses }) => findLapses?.() ?? []),
   };
 }
 

@@ -3,6 +3,7 @@ import type { FreeRole, ListLayout, RewritingRules } from "../rewriting/rules.ts
 import type { SyntaxNode } from "../tree.ts";
 import { objectTo } from "./misreadings.ts";
 import { isBranch, isStatement, repairDeletion } from "./orphans.ts";
+import { translate } from "./translations.ts";
 import { skipTrivia } from "./tree/scan.ts";
 
 const FUNCTIONS = [
@@ -15,6 +16,10 @@ const FUNCTIONS = [
 ];
 const DOCUMENTED =
   /(?<!import_|expression_)(?:declaration|definition|signature)$|^(?:export_statement|pair|enum_assignment)$/;
+
+/** A comment that tells a tool something about the next line, and would tell it about other code. */
+const DIRECTIVE =
+  /^\/[/*]\s*(?:@ts-(?:expect-error|ignore)|[\w-]+-disable-next-line|(?:biome|prettier|rulemark|grit)-ignore(?!-)|(?:istanbul|[cv]8) ignore next)/;
 
 export const rewriting: RewritingRules = {
   verbatimKinds: ["template_string", "template_literal_type", "string"],
@@ -39,20 +44,13 @@ export const rewriting: RewritingRules = {
   listLayout,
   repairDeletion,
   objectTo,
+  translate,
   roleOfFreePart,
   bracketsAt: ({ parent, field }) =>
     field === "children" || (field === "value" && parent?.kind === "jsx_attribute")
       ? [["{", "}"]]
       : undefined,
-  attachmentsAbove: (node) =>
-    DOCUMENTED.test(node.kind)
-      ? siblingsAbove(
-          node,
-          (above) =>
-            (above.kind === "decorator" && above.field === "members") ||
-            (isDocComment(above) && !/@(?:license|file|module|preserve)|copyright/i.test(above.text)),
-        )
-      : [],
+  attachmentsAbove,
   twinOf({ parent, field }) {
     const element = field === "name" ? parent?.parent : undefined;
     if (element?.kind !== "jsx_element") return undefined;
@@ -61,6 +59,19 @@ export const rewriting: RewritingRules = {
   keyOfShorthand: ({ kind, text }) =>
     kind.startsWith("shorthand_property_identifier") ? `${text}: ` : undefined,
 };
+
+function attachmentsAbove(node: SyntaxNode): SyntaxNode[] {
+  const { kind, tree, start, end } = node;
+  const hasOwnLines =
+    /\n[ \t]*$/.test(tree.text.slice(Math.max(0, start - 200), start)) &&
+    /^[,;]?[ \t]*(?:\n|\/\/|$)/.test(tree.text.slice(end, end + 200));
+  return siblingsAbove(node, (above) => {
+    if (hasOwnLines && above.isComment && DIRECTIVE.test(above.text))
+      return !tree.text.slice(above.end, start).includes("\n\n");
+    const documents = isDocComment(above) && !/@(?:license|file|module|preserve)|copyright/i.test(above.text);
+    return DOCUMENTED.test(kind) && (documents || (above.kind === "decorator" && above.field === "members"));
+  });
+}
 
 function roleOfFreePart({ kind, field, text, parent }: SyntaxNode): FreeRole | undefined {
   if (text === "?." || (text === "?" && parent?.kind === "member_expression")) return "guard";

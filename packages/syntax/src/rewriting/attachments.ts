@@ -8,6 +8,12 @@ export function siblingsAbove(node: SyntaxNode, belongs: (sibling: SyntaxNode) =
   let first = end;
   for (let index = end - 1; index >= 0; index--) {
     const sibling = siblings[index] as SyntaxNode;
+    // A comment at the end of a line is about the code before it.
+    if (
+      sibling.isComment &&
+      !/(?:^|\n)[ \t]*$/.test(node.tree.text.slice(Math.max(0, sibling.start - 200), sibling.start))
+    )
+      break;
     if (belongs(sibling)) first = index;
     else if (!sibling.isComment) break;
   }

@@ -5,6 +5,7 @@ import { findStanding } from "./standing.ts";
 
 /** A rule of the language that the new text breaks more often than the old. */
 export function findNewLapse(before: Pick<SyntaxTree, "lapses">, after: SyntaxTree): ParseError | undefined {
+  if (!after.lapses?.length) return undefined;
   const known = groupBy(before.lapses ?? [], ({ message }) => message);
   for (const [message, lapses] of groupBy(after.lapses ?? [], (lapse) => lapse.message))
     if (lapses.length > (known.get(message)?.length ?? 0)) return lapses[0];

@@ -64,7 +64,17 @@ function nearestChildren({ children }: SyntaxNode, inner: Span): SyntaxNode[] {
 function isChildOf(parent: Standing | undefined, child: SyntaxNode, change: TreeChange): boolean {
   return placesAfter(child, change).some((standing) => {
     if (standing.kind === "nothing" || standing.kind === "torn") return standing.kind === "nothing";
-    const holder = standing.kind === "node" ? standing.outermost.parent : standing.parent;
+    // Two texts between which nothing is left are one.
+    const isMerged =
+      standing.kind === "parts" &&
+      /_(?:text|fragment|content)$/.test(child.kind) &&
+      standing.parent.kind === child.kind;
+    const holder =
+      standing.kind === "node"
+        ? standing.outermost.parent
+        : isMerged
+          ? standing.parent.parent
+          : standing.parent;
     if (parent?.kind !== "node") return holder === change.after.root;
     // A parent of which only this child is left spans no more than it.
     if (standing.kind === "node" && standing.node === parent.node) return true;

@@ -59,6 +59,11 @@ export interface RewritingRules {
   refuseCapture?(capture: SyntaxNode, place: SyntaxNode): string | undefined;
   /** For a place where the tree does not show what belongs together, such as among a macro's tokens. */
   judgeStretch?(stretch: Stretch): StretchVerdict;
+  /**
+   * What captured code must become in a place where its text would mean something else, as between JSX and
+   * expressions. Undefined where it can stay as it is.
+   */
+  translate?(items: readonly SyntaxNode[], place: SyntaxNode): Translation | undefined;
   /** The siblings above a node that belong to it, such as its decorators, in source order. */
   attachmentsAbove?(node: SyntaxNode): readonly SyntaxNode[];
   /** A node that must always be spelled as this one is, such as the name in an element's other tag. */
@@ -73,6 +78,9 @@ export interface RewritingRules {
   /** The part of the node that this replacement stands for, where that is not all of it. */
   narrowReplacement?(node: SyntaxNode, replacement: string): Span | undefined;
 }
+
+/** New text, and stretches of the old. Or why there is no way to say the same there. */
+export type Translation = readonly (string | Span)[] | { readonly refusal: string };
 
 export type Brackets = readonly [open: string, close: string];
 

@@ -22,7 +22,10 @@ export interface Fitted {
   /** Sorted and not overlapping. None leaves its text as it was. */
   readonly edits: readonly Edit[];
   readonly claims?: FixClaims;
-  /** Set when a comment or a type is lost. */
+  /**
+   * With edits, a withheld fix is one whose text is no code in any place. That is the rule's fault and not this
+   * place's, so the fixer gets the text, in order to report it.
+   */
   readonly obstacle?: Obstacle;
 }
 
@@ -70,13 +73,13 @@ export function fitEffects(plan: Plan, { path, isFinal, tick }: Fitting): Fitted
   );
 
   const flaw = trial.flaws.find(({ isBlemish }) => !isBlemish);
-  // A result that is no code anywhere is the rule's fault and not this place's, and the fixer reports it as such.
-  if (flaw && first.unparsed !== undefined && isNoCode(first.printout, tree))
-    return { edits: listEdits(first.printout, tree) };
   if (flaw) {
-    const own = first.unparsed === undefined ? first.flaws.find(({ isBlemish }) => !isBlemish) : undefined;
-    const { law, reason } = trial.unparsed === undefined ? flaw : (own ?? first.flaws[0] ?? flaw);
-    throw new Withheld(law, reason);
+    const own = first.flaws.find(({ isBlemish }) => !isBlemish);
+    const { law, reason } =
+      trial.unparsed === undefined && first.unparsed === undefined ? flaw : (own ?? flaw);
+    const withheld = new Withheld(law, reason);
+    if (first.unparsed === undefined || !isNoCode(first.printout, tree)) throw withheld;
+    return { edits: listEdits(first.printout, tree), obstacle: withheld.obstacle };
   }
   const { printout, pieces, decisions } = trial;
   const edits = listEdits(printout, tree);
@@ -96,7 +99,7 @@ export function fitEffects(plan: Plan, { path, isFinal, tick }: Fitting): Fitted
 function isNoCode({ edits, upheld }: Printout, { language }: SyntaxTree): boolean {
   const isCode = (text: string): boolean =>
     text.trim() === "" || new Template([[text]], language).forms.length > 0;
-  return upheld.size === 0 && !edits.every(({ text }) => isCode(text));
+  return !upheld.has("unnamed") && !edits.every(({ text }) => isCode(text));
 }
 
 function listEdits({ edits }: Printout, tree: SyntaxTree): Edit[] {
@@ -114,7 +117,8 @@ function findLoss(
     outcome: "unsafe",
     reason: [`it would lose the ${what} `, code(excerpt(lost))],
   });
-  if (lostTypes[0]) return lose("type", lostTypes[0].text);
+  const type = lostTypes.find(({ text: spelling }) => /\w/.test(spelling)) ?? lostTypes[0];
+  if (type) return lose("type", type.text);
   const commentsIn = ({ start, end }: Span): readonly Span[] =>
     comments.slice(
       firstIndexWhere(comments, (each) => each.start >= start),

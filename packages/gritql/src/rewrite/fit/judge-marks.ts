@@ -116,6 +116,7 @@ function judgePiece(
   isBracketed: boolean,
 ): "fault" | "blemish" | undefined {
   if (standing.kind === "torn") return "fault";
+  if (standing.kind === "parts" && standing.parent.kind === "jsx_text") return undefined;
   if (standing.kind === "nothing") return undefined;
   const holder = standing.kind === "node" ? standing.node : standing.parent;
   const joins = (node: SyntaxNode | undefined): boolean =>

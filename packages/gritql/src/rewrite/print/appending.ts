@@ -4,6 +4,7 @@ import { type Code, CodeList } from "../../runtime/bindings.ts";
 import { indentationAt } from "../lines.ts";
 import { hasLastComma } from "../reprint/captures.ts";
 import type { Shift } from "./layout.ts";
+import { isLineItem } from "./replacement.ts";
 import type { Writer } from "./writer.ts";
 
 export interface Addition {
@@ -34,7 +35,15 @@ export function writeAdditions(
     } else if (!isFirstItem && startsNewLine(target, body)) {
       writer.writeLines(`\n${indentationAt(target.tree.text, target.start)}`, shift);
     }
-    writer.absorb(printed, skipped);
+    const line = target instanceof CodeList ? target.items.at(-1) : target;
+    const mayRunOn =
+      target.tree.language.rewriting.hasOpenStatements && line instanceof SyntaxNode && isLineItem(line);
+    if (!mayRunOn || isFirstItem || !writer.isAtLineStart) writer.absorb(printed, skipped);
+    else {
+      const key = `${target.end} +${index} ;`;
+      if (writer.decide({ key, count: 2, law: "neighbours" }) === 1) writer.write(";");
+      writer.marking({ role: "replacement", decision: key }, () => writer.absorb(printed, skipped));
+    }
   }
   const list = additions[0]?.target;
   if (!(list instanceof CodeList) || list.end !== end) return;

@@ -77,7 +77,7 @@ export class Layout {
   /** The commonest difference between a line that opens something and the next. */
   private findStep(): string | undefined {
     const counts = new Map<string, number>();
-    const openings = /^([ \t]*)\S(?:[^\n]*[{([:>])?(?<=[{([:>])\n+\1([ \t]+)\S/gm;
+    const openings = /^([ \t]*)(?:\S[^\n]*)?[{([:>](?: +(?:#|\/\/)[^\n]*)?\n+\1([ \t]+)\S/gm;
     const sample = this.tree.text.slice(0, SAMPLE_LENGTH);
     for (let found = openings.exec(sample); found; found = openings.exec(sample)) {
       const step = found[2]?.startsWith("\t") ? "\t" : (found[2] ?? "");

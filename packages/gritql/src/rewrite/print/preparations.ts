@@ -1,12 +1,12 @@
 import { code } from "@rulemark/diagnostics";
 import { type Language, SyntaxNode } from "@rulemark/syntax";
-import { AbsentField, CodeList, isCode } from "../../runtime/bindings.ts";
+import { AbsentField, asNode, CodeList, isCode } from "../../runtime/bindings.ts";
 import { type Filling, Text, type Value } from "../../runtime/values.ts";
 import type { Spot } from "../plan.ts";
 import { isText } from "../reprint/captures.ts";
 import { type Carried, placeFreeParts } from "../reprint/free-parts.ts";
 import { isRenaming, type Merge, prepareMerge } from "../reprint/merge.ts";
-import type { Twig } from "../snippet/form.ts";
+import { type Twig, wordOf } from "../snippet/form.ts";
 import { Template } from "../snippet/template.ts";
 import { Withheld } from "../withheld.ts";
 
@@ -65,6 +65,7 @@ export class Preparations {
     const { lead, trail } = filling.template;
     const isPadded = (lead.includes("\n") && trail.includes("\n")) || merge.base?.shape.isPadded === true;
     if (place instanceof SyntaxNode) refuseStrayAttachments(place, merge);
+    refuseUnboundNames(merge);
     const carried = merge.base ? placeFreeParts(merge, merge.base) : [];
     return {
       template: filling.template,
@@ -78,7 +79,9 @@ export class Preparations {
 
   private findFilling(value: Value): Filling | undefined {
     if (value instanceof Text) return value.filling;
-    const isWholeCode = value instanceof AbsentField || (isCode(value) && !isText(value));
+    const isWholeCode =
+      value instanceof AbsentField ||
+      (isCode(value) && (!isText(value) || asNode(value)?.kind === "jsx_text"));
     return isWholeCode ? this.loneFilling(value) : undefined;
   }
 
@@ -114,4 +117,21 @@ function findKeptWrapper(target: SyntaxNode | CodeList, { form, base }: Merge): 
   // Whatever the code declared must still be declared by the statement that has the `export`.
   const isInHeir = (unit: Twig): boolean => (base.pairing.counterparts.get(unit)?.last ?? 0) <= heir.last;
   return base.overlay.form.units.every(isInHeir) ? wrapper : undefined;
+}
+
+/** `os.getcwd` may have matched `getcwd` in a file that has no `os`. */
+function refuseUnboundNames({ base }: Merge): void {
+  if (!base?.shape.isBound) return;
+  const { overlay, pairing } = base;
+  const isKept = (twig: Twig): boolean => {
+    const other = pairing.counterparts.get(twig);
+    return other !== undefined && pairing.areIdentical(twig, other);
+  };
+  for (const twig of overlay.opaque) {
+    const head = overlay.form.units[twig.first];
+    const isSpelledOut =
+      head?.kind === "identifier" && head.hole === undefined && isKept(head) && !isKept(twig);
+    if (isSpelledOut && !base.shape.isBound(wordOf(head)))
+      throw new Withheld("names", [code(wordOf(head)), " is not imported under that name"]);
+  }
 }

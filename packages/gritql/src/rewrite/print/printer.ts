@@ -90,6 +90,7 @@ export class Printer implements Sources {
         /[\w$]{2}/.test(writer.text.slice(-1) + text.charAt(end));
       if (fuses && !/[\w$]/.test(text.charAt(end - 1))) writer.write(" ");
       const { marks, decisions } = writer;
+      for (const law of writer.upheld) this.upheld.add(law);
       edits.push(
         this.trimmed(
           {
@@ -167,10 +168,6 @@ export class Printer implements Sources {
     this.dismissed.push(span);
   }
 
-  uphold(law: Law): void {
-    this.upheld.add(law);
-  }
-
   private paste(value: Value, writer: Writer, listSeparator: string): void {
     paste(piecesOf(value, listSeparator), value instanceof Text && value.isRaw, writer, this);
   }
@@ -188,6 +185,7 @@ export class Printer implements Sources {
       }
       cuts.push(...deletion.cuts);
       this.dismissed.push(deletion.node, ...deletion.cuts, ...(deletion.ownsComments ? deletion.edits : []));
+      if (deletion.law) this.upheld.add(deletion.law);
       for (const edit of deletion.edits) {
         const own = {
           start: Math.max(edit.start, range.start),
@@ -260,6 +258,7 @@ export class Printer implements Sources {
     writer.write(open);
     const start = writer.length;
     const prepared = replacement === undefined ? undefined : this.preparations.ofSpot(spot);
+    if (spot.isTwin) this.upheld.add("names");
     this.isRenaming &&= prepared?.isRenaming === true && additions.length === 0;
     const writeBody = (within?: Mark): void => {
       if (replacement === undefined) this.writeKept(spot, list, writer, shift);

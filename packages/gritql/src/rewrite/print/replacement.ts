@@ -70,12 +70,16 @@ export function writeReplacement(
     if (isEnded || (terminator !== "") === isInverted) return;
     const usual = statement && !isBlock ? language.rewriting.terminatorAfter?.(statement) : undefined;
     const start = writer.punctuate(terminator || usual || ";");
+    if (!hasOuterEnd) writer.upheld.add("difference");
     if (terminator === ";" && statement)
       writer.marks.push({ role: "terminator", start, end: start + 1, decision: `${key} ;after` });
   };
 
   const shorthand = role === "replacement" && node && keyToKeep(node, replacement);
-  if (shorthand) writer.write(shorthand);
+  if (shorthand) {
+    writer.write(shorthand);
+    writer.upheld.add("names");
+  }
   if (!/\w/.test(text.charAt(target.start))) writer.seam();
   wrapping(writer, wrap, () => {
     const mark = writer.marking({ role, before: node ?? holderOf(target), decision: key }, writeBody);

@@ -1,4 +1,4 @@
-import type { Span } from "@rulemark/diagnostics";
+import type { Law, Span } from "@rulemark/diagnostics";
 import { type Layout, type Shift, shiftLine } from "./layout.ts";
 import type { Choices, Decision, Mark } from "./marks.ts";
 
@@ -10,6 +10,8 @@ export class Writer {
   readonly layout: Layout;
   readonly marks: Mark[] = [];
   readonly decisions: Decision[] = [];
+  /** The laws for whose sake the text is not the replacement pasted in. */
+  readonly upheld: Set<Law> = new Set();
   /** How much blank space before the place has been taken back. */
   retreat = 0;
   private readonly choices: Choices;
@@ -65,6 +67,7 @@ export class Writer {
   absorb(branch: Writer, skipped: number): void {
     this.write(branch.text.slice(skipped));
     const offset = this.length - branch.length;
+    for (const law of branch.upheld) this.upheld.add(law);
     for (const mark of branch.marks) this.marks.push(moveMark(mark, offset));
     for (const decision of branch.decisions)
       this.decisions.push({ ...decision, offset: decision.offset + offset });

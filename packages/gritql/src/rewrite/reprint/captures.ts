@@ -1,7 +1,7 @@
 // A capture is written as one piece, wherever the replacement puts it. That is law 2.
 
 import { code as asCode, type Span } from "@rulemark/diagnostics";
-import { SyntaxNode } from "@rulemark/syntax";
+import { SyntaxNode, type Translation } from "@rulemark/syntax";
 import { asNode, type Code, CodeList, holderOf, Slice } from "../../runtime/bindings.ts";
 import { Layout, NO_SHIFT, type Shift } from "../print/layout.ts";
 import type { Mark } from "../print/marks.ts";
@@ -31,6 +31,11 @@ export interface CaptureUse {
 export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources): void {
   const { code, place, key, within, isInPlace } = use;
   const { layout } = writer;
+  const translated = isInPlace ? undefined : translate(use);
+  if (translated) {
+    writeTranslation(translated, use, writer, sources);
+    return;
+  }
   if (isText(code) || (place.node && extendsPath(place.node, code.text))) {
     refuseLostPrefix(code, place);
     sources.writeCode(code, writer, shiftOf(code, writer));
@@ -46,7 +51,6 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
   if (
     isSingle &&
     !isInPlace &&
-    code instanceof CodeList &&
     /spread_element|splat$|keyword_argument|variadic_argument/.test(before?.kind ?? "")
   )
     throw new Withheld("whole", [asCode(code.text.split("\n")[0] ?? ""), " can only stand among arguments"]);
@@ -79,6 +83,7 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
   wrapping(writer, needsLines ? { onOwnLines: true } : wrap, () =>
     writer.marking(details, () => {
       const shift = shiftOf(code, writer);
+      if (hasLines && shift.to !== "") writer.upheld.add("layout");
       const hangs = hasCommas && startsLine && !writer.isAtLineStart;
       if (code instanceof CodeList)
         writeList(code, listUse, hangs ? { ...shift, to: shift.to + layout.step } : shift, writer, sources);
@@ -88,6 +93,29 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
     }),
   );
   if (closesOnOwnLine) writer.breakLine(indentation);
+}
+
+function translate({ code, place, within }: CaptureUse): Translation | undefined {
+  const node = place.node ?? within?.before;
+  const items = code instanceof CodeList ? code.items : code instanceof SyntaxNode ? [code] : [];
+  // Code that is put back where it was needs no translating.
+  return node && items[0] !== node ? code.tree.language.rewriting.translate?.(items, node) : undefined;
+}
+
+function writeTranslation(translation: Translation, use: CaptureUse, writer: Writer, sources: Sources): void {
+  if ("refusal" in translation) throw new Withheld("whole", markUpReason(translation.refusal));
+  const [only] = translation;
+  writer.upheld.add("whole");
+  if (translation.length === 1 && only instanceof SyntaxNode) {
+    writeCapture({ ...use, code: only, isInPlace: true }, writer, sources);
+    return;
+  }
+  const shift = shiftOf(use.code, writer);
+  for (const piece of translation) {
+    if (typeof piece === "string") writer.write(piece);
+    else sources.writeCode(piece, writer, shift);
+  }
+  if (use.lastComma === "add") writer.punctuate(",");
 }
 
 /** Whether the code filled lines that only the brackets around them held together. New brackets are laid out alike. */
@@ -208,6 +236,7 @@ export function writeListEnd(
   const comma = findComma(list, tail);
   if (lastComma === "add" && comma === undefined) writer.write(",");
   if (lastComma === "drop" && comma !== undefined) {
+    writer.upheld.add("whole");
     const before = list.tree.text.slice(tail.start, comma).trimEnd();
     sources.writeCode({ start: tail.start, end: tail.start + before.length }, writer, shift);
     sources.writeCode({ start: comma + 1, end: tail.end }, writer, shift);

@@ -34,10 +34,38 @@ export function placeFreeParts(merge: Merge, base: Base): Carried[] {
     const same = sameGap(part.gap, merge, base);
     const rival = role === "comment" || role === "layout" ? undefined : findRival(part, base);
     const placements = rival ? [] : findPlacements(part, role, same, merge, base);
-    const isLost = placements.length === 0 && (!rival || !spellsTheSame(rival, part, merge));
+    const partners = role === "meaning" ? findMergedWith(part.owner, base) : [];
+    const isShared = (owner: Twig): boolean =>
+      base.free.some((other) => other.owner === owner && other.node.text === part.node.text);
+    if (!partners.every(isShared))
+      throw new Withheld("unnamed", [code(part.node.text), " would come to apply to other code as well"]);
+    const isLost =
+      placements.length === 0 && partners.length === 0 && (!rival || !spellsTheSame(rival, part, merge));
     if (isLost && (role === "meaning" || role === "guard")) throw noPlaceFor(part, role);
     const isInPlace = same !== undefined && placements[0]?.gap === same && role === "comment";
     return { part, role, placements, isInPlace, isLost };
+  });
+}
+
+/** Where the replacement makes one node of two of a kind, such as two `with` statements: the other one. */
+function findMergedWith(owner: Twig, { overlay, pairing }: Base): Twig[] {
+  const related = [...overlay.nodes.keys()].filter(
+    (twig) => twig !== owner && twig.kind === owner.kind && /_statement$/.test(twig.kind),
+  );
+  return related.filter((other) => {
+    const [kept, gone] = pairing.counterparts.has(owner) ? [owner, other] : [other, owner];
+    const heir = pairing.counterparts.get(kept);
+    const head = overlay.form.units.slice(gone.first, gone.last + 1).find(({ hole }) => hole !== undefined);
+    const moved = head && pairing.counterparts.get(head);
+    const body = heir?.parts.at(-1);
+    return (
+      heir &&
+      moved &&
+      body &&
+      !pairing.counterparts.has(gone) &&
+      heir.first <= moved.first &&
+      moved.last < body.first
+    );
   });
 }
 
@@ -185,7 +213,7 @@ function placeInOwner(part: FreePart, role: Carried["role"], { form }: Merge, ba
   const isAlike =
     other && (role === "layout" ? other.kind === owner.kind : areAlike(owner.kind, other.kind, language));
   if (other && isAlike) {
-    const [left, right] = [previous && slots.get(previous), next && slots.get(next)];
+    const [left, right] = [previous && previous !== owner && slots.get(previous), next && slots.get(next)];
     const afterLeft: Placement[] = left ? [{ gap: left.last + 1, side: "left" }] : [];
     const beforeRight: Placement[] = right ? [{ gap: right.first, side: "right" }] : [];
     const isPrefix =

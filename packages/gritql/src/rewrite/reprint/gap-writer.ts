@@ -108,8 +108,10 @@ export class GapWriter {
     for (const item of rest.toSpliced(Math.max(0, firstComment), 0, ...commas)) {
       const { start } = item.part.node;
       const blank = /\s*$/.exec(text.slice(base?.gapBefore(item.part.gap).start, start))?.[0] ?? "";
+      const followsWord =
+        item.part.node.text === "(" && /\w/.test(writer.lastCharacter) && item.placement.side === "right";
       if (blank.includes("\n")) writer.breakLine(this.hangingIndentation(anchor));
-      else writer.write(item.role === "layout" ? "" : blank);
+      else writer.write(followsWord ? " " : item.role === "layout" ? "" : blank);
       this.writeItem(item);
     }
     const lastBreak = span && /\n[ \t]*(?=[^\n]*$)/.exec(sliceOf(text, span));

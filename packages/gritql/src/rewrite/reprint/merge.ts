@@ -15,6 +15,8 @@ export interface Shape {
   readonly captured: readonly Captured[];
   /** Whether the snippet has line breaks at its ends, which then mean nothing in the replacement either. */
   readonly isPadded?: boolean;
+  /** For a snippet that matches a module's member under the name that it was imported by: whether this name is known. */
+  isBound?(name: string): boolean;
 }
 
 /** The three sides of one rewrite: the code, the snippet laid over it, and the replacement. */

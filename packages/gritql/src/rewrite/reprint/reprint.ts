@@ -12,11 +12,11 @@ import type { Quoted } from "../snippet/quoted.ts";
 import { hasLastComma, type LastComma, shiftOf, writeCapture } from "./captures.ts";
 import { type Carried, isInCommaList } from "./free-parts.ts";
 import { type Anchor, GapWriter, type Placed } from "./gap-writer.ts";
-import { findDonor } from "./gaps.ts";
+import { findDonor, sliceOf } from "./gaps.ts";
 import { keepsParts, type Merge } from "./merge.ts";
 import { fillerFor, findShownParts, staysAbsent } from "./shown-parts.ts";
 import type { Sources } from "./sources.ts";
-import { chooseQuoting, escapeQuote, stringAround, writeJoinedString } from "./strings.ts";
+import { chooseQuoting, escapeText, type Quoting, stringAround, writeJoinedString } from "./strings.ts";
 
 export interface Reprinting {
   readonly merge: Merge;
@@ -38,6 +38,8 @@ class Reprinter {
   private readonly gaps: GapWriter;
   /** Whether the tokens that the code lacks are written against the rule. */
   private readonly isInverted: boolean;
+  /** False when the code's line breaks would be errors in the replacement, as in Python outside brackets. */
+  private readonly keepsLayout: boolean;
 
   constructor(task: Reprinting, writer: Writer, sources: Sources) {
     const { merge, key } = task;
@@ -56,6 +58,11 @@ class Reprinter {
     const lacksToken = base?.overlay.form.units.some(
       (unit) => unit.hole === undefined && base.overlay.isAbsent(unit) && base.pairing.counterparts.has(unit),
     );
+    const { text, language } = writer.layout.tree;
+    const hasLines =
+      base && language.rewriting.indentation && sliceOf(text, base.overlay.span).includes("\n");
+    this.keepsLayout =
+      writer.decide({ key: `${key} layout`, count: hasLines ? 2 : 1, law: "whole", isLastLossy: true }) === 0;
     this.isInverted = writer.decide({ key: `${key} absent`, count: lacksToken ? 2 : 1, law: "whole" }) === 1;
   }
 
@@ -96,7 +103,7 @@ class Reprinter {
         way = commentsWay === 2 ? placements.length : Math.min(commentsWay, placements.length - 1);
       const placement = canGo && way === count - 1 ? undefined : placements[way];
       if (!placement && role === "type" && (item.isLost || canGo)) this.sources.loseType(part.node);
-      if (placement && role !== "layout") this.sources.uphold("unnamed");
+      if (placement && role !== "layout") this.writer.upheld.add("unnamed");
       return placement ? [{ ...item, placement, decision }] : [];
     });
   }
@@ -140,7 +147,7 @@ class Reprinter {
       if (previous) {
         const isSpelled = [previous, part].some((unit) => this.isSpelledAnew(unit));
         const donor =
-          base && !isSpelled
+          base && !isSpelled && this.keepsLayout
             ? findDonor(previous, part, merge.form, base, writer.layout.tree.text)
             : undefined;
         this.gaps.writeBetween(previous, part, donor, anchor, isSpent);
@@ -254,7 +261,7 @@ class Reprinter {
     )
       return;
     else if (isKept) this.copyUnit(unit, place, origin);
-    else this.writeSpelling(unit, new Set(), "");
+    else this.writeSpelling(unit);
     if (isComment(unit) && !wordOf(unit).endsWith("*/") && !String(unit.spelling.at(-1)).endsWith("*/"))
       writer.closeWithComment(
         unit.spelling.map((part) => (typeof part === "number" ? textOf(merge.values[part]) : part)).join("")
@@ -304,25 +311,28 @@ class Reprinter {
 
   private writeString(unit: Twig, written: Quoted): void {
     const { writer, merge } = this;
-    const { prefix, quote, unchanged, escaped } = chooseQuoting(unit, written, merge);
+    const quoting = chooseQuoting(unit, written, merge);
+    const { prefix, quote, unchanged } = quoting;
     const origin = merge.base?.pairing.counterparts.get(unit);
     const hasHoles = unit.spelling.some((part) => typeof part === "number");
+    if (prefix !== written.prefix) writer.upheld.add("unnamed");
+    if (quote !== written.quote) writer.upheld.add("difference");
     if (unchanged && origin) this.copyUnit(unit, unchanged, origin);
     else if (hasHoles && writer.layout.tree.language.rewriting.joinString) {
       const parts = unit.spelling.map((part) => (typeof part === "number" ? merge.values[part] : part));
       writeJoinedString(parts, quote, this.task.key, writer, this.sources);
-    } else if (quote === "") this.writeSpelling(unit, escaped, quote);
+    } else if (quote === "") this.writeSpelling(unit, quoting);
     else {
       writer.marking({ role: "string", within: this.task.within }, () => {
         writer.write(prefix + quote);
-        this.writeSpelling(unit, escaped, quote);
+        this.writeSpelling(unit, quoting);
         writer.write(quote);
       });
     }
   }
 
   /** A name that is put together from pieces, or the text of a string or a comment. */
-  private writeSpelling(unit: Twig, escaped: ReadonlySet<number>, quote: string): void {
+  private writeSpelling(unit: Twig, quoting?: Quoting): void {
     const { writer, sources, merge } = this;
     const { verbatimKinds } = writer.layout.tree.language.rewriting;
     const isVerbatim = (twig: Twig | undefined): boolean =>
@@ -330,8 +340,9 @@ class Reprinter {
     const shift: Shift = { from: " ".repeat(merge.form.depths[unit.first] ?? 0), to: writer.indentation };
     for (const part of unit.spelling) {
       const value = typeof part === "number" ? merge.values[part] : part;
-      const needsEscapes = typeof part === "number" && escaped.has(part) && textOf(value).includes(quote);
-      if (needsEscapes) writer.write(escapeQuote(textOf(value), quote));
+      const escaped =
+        typeof part === "number" && quoting ? escapeText(part, textOf(value), quoting) : undefined;
+      if (escaped !== undefined) writer.write(escaped);
       else if (typeof part === "string") writer.writeLines(part, shift, () => isVerbatim(unit));
       else if (sources.isOwnCode(value))
         sources.writeCode(value, writer, isVerbatim(unit) ? NO_SHIFT : shiftOf(value, writer));

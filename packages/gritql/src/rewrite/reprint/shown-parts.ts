@@ -27,6 +27,12 @@ export function findShownParts(owner: Twig, merge: Merge, sources: Sources): rea
     if (previous && !isListed && LEAD_IN.test(wordOf(previous))) hidden.add(previous);
     else if (next && /^[,.]$/.test(wordOf(next))) hidden.add(next);
   }
+  const isDictionary = ({ hole }: Twig): boolean => {
+    const value = merge.values[hole ?? -1];
+    return value instanceof CodeList && value.owner.kind === "dictionary";
+  };
+  if (owner.kind === "set" && hidden.size === parts.length - 2 && !parts.some(isDictionary))
+    throw new Withheld("whole", ["an empty set would be read as a dictionary"]);
   return hidden.size === 0 ? parts : parts.filter((part) => !hidden.has(part));
 }
 

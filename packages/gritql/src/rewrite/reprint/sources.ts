@@ -1,4 +1,4 @@
-import type { Law, Span } from "@rulemark/diagnostics";
+import type { Span } from "@rulemark/diagnostics";
 import type { SyntaxNode } from "@rulemark/syntax";
 import type { Code, CodeList } from "../../runtime/bindings.ts";
 import type { Value } from "../../runtime/values.ts";
@@ -18,5 +18,4 @@ export interface Sources {
   loseType(type: SyntaxNode): void;
   /** Says that the author means the comments in this span to go. */
   dismiss(span: Span): void;
-  uphold(law: Law): void;
 }

@@ -17,6 +17,8 @@ export interface Quoting {
   readonly unchanged?: SyntaxNode;
   /** The metavariables whose text comes from between other quotes, and has this string's own in it. */
   readonly escaped: ReadonlySet<number>;
+  /** Those whose text was plain, and is now in a formatted string. */
+  readonly formatted?: ReadonlySet<number>;
 }
 
 /** A string keeps the code's quotes and prefix, unless the author spells them differently on the two sides. */
@@ -81,7 +83,11 @@ export function chooseQuoting(unit: Twig, written: Quoted, { values, base }: Mer
       unit.node && source.tree.language.rewriting.takesEscapes?.(unit.node) && !/r/i.test(prefix);
     return takesEscapes && from.quote !== quote && quote.length === 1;
   });
-  return { prefix, quote, escaped: new Set(escaped) };
+  const formatted = holes.filter((hole) => {
+    const source = sources.get(hole);
+    return source !== undefined && /f/i.test(prefix) && !/f/i.test(readQuoted(source)?.prefix ?? "");
+  });
+  return { prefix, quote, escaped: new Set(escaped), formatted: new Set(formatted) };
 }
 
 /** The string of the snippet that one of these strings of the code was matched by. */
@@ -102,7 +108,20 @@ export function stringAround(value: Value): SyntaxNode | undefined {
   });
 }
 
-export function escapeQuote(text: string, quote: string): string {
+/** The text of a metavariable as the string needs it. Undefined when it needs no change. */
+export function escapeText(
+  hole: number,
+  text: string,
+  { quote, escaped, formatted }: Quoting,
+): string | undefined {
+  const quoted = escaped.has(hole) ? escapeQuote(text, quote) : text;
+  const result = formatted?.has(hole)
+    ? quoted.replace(/\\N\{[^}]*\}|[{}]/g, (found) => (found.length === 1 ? found + found : found))
+    : quoted;
+  return result === text ? undefined : result;
+}
+
+function escapeQuote(text: string, quote: string): string {
   return text.replace(/\\[\s\S]|["']/g, (found) => (found === quote ? `\\${quote}` : found));
 }
 

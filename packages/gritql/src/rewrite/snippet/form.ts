@@ -169,6 +169,14 @@ function fillsItem(node: SyntaxNode): boolean {
   const [only] = node.children;
   const isBracketed = node.field !== undefined || /^[([{<]/.test(node.parent?.text ?? "");
   const wrapsOnly = only !== undefined && only.start === node.start && only.end === node.end;
+  // Python's `a[b, c]` has one tuple for an index, and not two.
+  const { parent, field = "", tree } = node;
+  if (
+    parent &&
+    tree.language.rewriting.joiningKinds?.includes(parent.kind) &&
+    parent.list(field).length === 1
+  )
+    return false;
   return (isListItem(node) && isBracketed) || (wrapsOnly && fillsItem(only));
 }
 

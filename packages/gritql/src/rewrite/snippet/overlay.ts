@@ -70,7 +70,7 @@ export class Overlay {
       for (const part of partsOf(node)) {
         if (part === inner) this.lay(twig, inner);
         else if (part.start < inner.start) this.leaveFree(part, twig, undefined, twig.parts[0]);
-        else this.leaveFree(part, twig, twig.parts.at(-1), undefined);
+        else this.leaveFree(part, twig, twig.parts.at(-1) ?? twig, undefined);
       }
       return;
     }
@@ -101,7 +101,9 @@ export class Overlay {
   }
 
   private layParts(twig: Twig, owner: SyntaxNode, parts: readonly SyntaxNode[]): void {
-    const assigned = this.assign(twig, owner, parts);
+    // A generator that is a call's only argument has the call's parentheses, and is captured with them.
+    const isCapturedWhole = !hasKind(owner, twig) && twig.parts.some((part) => this.valueOf(part) === owner);
+    const assigned = isCapturedWhole ? undefined : this.assign(twig, owner, parts);
     if (!assigned) {
       const [first, last] = [parts[0] ?? owner, parts.at(-1) ?? owner];
       this.opaque.add(twig);
@@ -127,8 +129,10 @@ export class Overlay {
           .slice(part.index)
           .map((later) => assigned.get(later))
           .find(isPresent);
-        if (isOpener(part) && following) leaveUpTo(following.start, part.index);
-        else if (slot !== undefined && parts.some(({ text, end }) => text === "(" && end <= slot))
+        if (isOpener(part) && following) {
+          leaveUpTo(following.start, part.index);
+          this.reached = following.start;
+        } else if (slot !== undefined && parts.some(({ text, end }) => text === "(" && end <= slot))
           leaveUpTo(parts.find(({ text }) => text === "(")?.end ?? 0, part.index);
         this.skip(part);
       }

@@ -10,6 +10,7 @@ export interface Dialect {
 export interface Options extends Dialect {
   readonly astType: "ts";
   readonly preserveParens: true;
+  readonly showSemanticErrors?: boolean;
 }
 
 /** What oxc answers, wherever it runs. */
@@ -35,8 +36,8 @@ export interface Parsed {
   readonly comments: readonly Span[];
   /** Only what cost the tree a part. */
   readonly errors: readonly ParseError[];
-  /** The other errors: rules of the language that the code breaks. */
-  readonly lapses?: readonly ParseError[];
+  /** The other errors: rules of the language that the code breaks. Some take a second parse. */
+  readonly findLapses?: () => readonly ParseError[];
   /** Set when the text was refused for its nesting, which no other dialect would change. */
   readonly isTooDeep?: boolean;
   readonly component?: Component;

@@ -1,4 +1,5 @@
 import { oxc } from "#oxc";
+import type { ParseError } from "../../tree.ts";
 import { estimateNesting } from "./estimate-nesting.ts";
 import { type Dialect, failure, type Options, type OxcResult, type Parsed } from "./estree.ts";
 import { findTooDeep, MAX_NESTING, tooDeep } from "./nesting.ts";
@@ -15,12 +16,36 @@ function parseWithinLimit(text: string, { lang, sourceType }: Dialect): Parsed {
   // One shape of tree for every dialect means one deserialiser to load and to warm up.
   const options: Options = { lang, sourceType, astType: "ts", preserveParens: true };
   const estimate = text.length > MAX_NESTING ? estimateNesting(text) : undefined;
-  if (!estimate || estimate.depth <= MAX_NESTING) return judge(text, oxc.parse(text, options));
+  if (!estimate || estimate.depth <= MAX_NESTING) {
+    const parsed = judge(text, oxc.parse(text, options));
+    const findLapses = (): ParseError[] => [
+      ...(parsed.findLapses?.() ?? []),
+      ...findScopeLapses(text, options),
+    ];
+    return parsed.program ? { ...parsed, findLapses } : parsed;
+  }
 
   const result = estimate.depth > SAFE_ESTIMATE ? oxc.parseApart(text, options) : oxc.parse(text, options);
   if (!result) return tooDeep(estimate.offset);
   const offset = findTooDeep(result.program);
   return offset === undefined ? judge(text, result) : tooDeep(offset);
+}
+
+/** Only what holds in an excerpt too, where the declaration of a name may be missing. */
+function findScopeLapses(text: string, options: Options): ParseError[] {
+  if (!/\b(?:let|const|class|import|break|continue)\b/.test(text)) return [];
+  const { errors } = oxc.parse(text, { ...options, showSemanticErrors: true });
+  return errors
+    .filter(({ message }) =>
+      /already been declared|loop variable declaration|top level of a|^Illegal (?:break|continue)/.test(
+        message,
+      ),
+    )
+    .map(({ message, labels }) => ({
+      message: message.replace(/^Identifier `.*`/, "A name"),
+      start: labels.at(-1)?.start ?? 0,
+      end: labels.at(-1)?.end ?? 0,
+    }));
 }
 
 function judge(text: string, { program, comments, errors }: OxcResult): Parsed {
@@ -39,5 +64,5 @@ function judge(text: string, { program, comments, errors }: OxcResult): Parsed {
   if (program.body.length === 0) return failure(problems.slice(-1));
   // An example may be a piece of a function's body, and CommonJS allows it in a file.
   const lapses = problems.filter(({ message }) => !/'return' statement/.test(message));
-  return { program, comments, errors: [], lapses };
+  return { program, comments, errors: [], findLapses: () => lapses };
 }

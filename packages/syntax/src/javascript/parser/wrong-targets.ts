@@ -1,4 +1,5 @@
 import type * as ES from "@oxc-project/types";
+import type { ParseError } from "../../tree.ts";
 import { skipTrivia } from "../tree/scan.ts";
 import { walk } from "../tree/walk.ts";
 import type { Parsed } from "./estree.ts";
@@ -30,8 +31,12 @@ export function parseWithWrongTargets(text: string, parse: (text: string) => Par
   }
   putBack(parsed.program, targets);
   if (targets.size > 0) return original;
-  const lapses = [...original.errors, ...(parsed.lapses ?? [])];
-  return { ...parsed, lapses, comments: [...parsed.comments, ...comments].sort((a, b) => a.start - b.start) };
+  const findLapses = (): ParseError[] => [...original.errors, ...(parsed.findLapses?.() ?? [])];
+  return {
+    ...parsed,
+    findLapses,
+    comments: [...parsed.comments, ...comments].sort((a, b) => a.start - b.start),
+  };
 }
 
 function isAssignedTo(text: string, start: number, end: number): boolean {

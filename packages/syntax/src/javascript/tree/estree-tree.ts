@@ -12,20 +12,21 @@ export class EstreeTree implements SyntaxTree {
   readonly text: string;
   readonly root: SyntaxNode;
   readonly errors: readonly ParseError[];
-  readonly lapses: readonly ParseError[];
   readonly comments: readonly Comment[];
   readonly program: Program | undefined;
   readonly component: Component | undefined;
+  readonly #findLapses: Parsed["findLapses"];
+  #lapses: readonly ParseError[] | undefined;
 
   constructor(
     language: Language,
     text: string,
-    { program, comments, errors, component, lapses = [] }: Parsed,
+    { program, comments, errors, component, findLapses }: Parsed,
   ) {
     this.language = language;
     this.text = text;
     this.errors = errors;
-    this.lapses = lapses;
+    this.#findLapses = findLapses;
     this.program = program;
     this.component = component;
     this.comments = comments.map(({ start, end }) => ({
@@ -34,6 +35,11 @@ export class EstreeTree implements SyntaxTree {
       end,
     }));
     this.root = new SyntaxNode(this, undefined, "program", 0, text.length, program ?? { body: [] });
+  }
+
+  get lapses(): readonly ParseError[] {
+    this.#lapses ??= this.#findLapses?.() ?? [];
+    return this.#lapses;
   }
 
   expand(node: SyntaxNode): SyntaxNode[] {

@@ -3,7 +3,8 @@ import type { SnippetContext } from "../../snippets/read-snippet.ts";
 import type { Grammar } from "../grammar.ts";
 import { fieldsBetween, group, hasToken } from "../parts.ts";
 import { disguisePython } from "./python-disguise.ts";
-import { indentationErrors, strayLineBreaks } from "./python-indentation.ts";
+import { indentationErrors } from "./python-indentation.ts";
+import { findLapses } from "./python-lapses.ts";
 import { meaning } from "./python-meaning.ts";
 import { rewriting } from "./python-rewriting.ts";
 import { replaceType } from "./python-types.ts";
@@ -185,7 +186,7 @@ export const grammar: Grammar = {
   disguise: disguisePython,
   loadVariables: async () => (await import("./python-variables.ts")).analyseVariables,
   validate: indentationErrors,
-  findLapses: strayLineBreaks,
+  findLapses,
 };
 
 /** The lines before and after a snippet that is only part of a statement, by how the snippet starts. */
