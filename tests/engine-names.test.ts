@@ -19,6 +19,8 @@ const MAY_NAME_ANY = [
 const OTHER_MEANINGS = {
   // The flag `--native`.
   "packages/cli/src/commands/import.ts": "native",
+  // The target of `export`, whose name must be quoted to be a key.
+  "packages/interop/src/export/exporter.ts": "ast-grep",
   // GritQL's own header, `engine biome(1.0)`.
   "packages/gritql/src/inspect-pattern.ts": "biome",
   "packages/gritql/src/parse/parse-program.ts": "biome",

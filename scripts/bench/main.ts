@@ -48,16 +48,16 @@ function printRow({ title, maxMegabytes = Infinity, setUp }: Row, rounds: number
   const judged = (limit: string, isMet: boolean): string => `${limit}: ${isMet ? "met" : "**missed**"}`;
   const fits = megabytes < maxMegabytes;
   const memory = `${Math.round(megabytes)} MB${maxMegabytes < Infinity ? ` (${judged(`under ${maxMegabytes}`, fits)})` : ""}`;
-  const verdicts = against.map(({ label, target }, index) => {
+  const verdicts = against.map(({ label, target, allowance = 0 }, index) => {
     const theirTime = theirs[index] ?? Number.NaN;
     const ratio = time / theirTime;
-    const isMet = target === undefined || ratio <= target;
+    const isMet = target === undefined || time <= target * theirTime + allowance;
     const cells = [
       ...(index === 0 ? [title, seconds(time), memory] : ["", "", ""]),
       label,
       seconds(theirTime),
       `${ratio.toFixed(2)}×`,
-      target === undefined ? "none" : judged(`${target}×`, isMet),
+      target === undefined ? "none" : judged(`${target}×${allowance > 0 ? ` + ${allowance} s` : ""}`, isMet),
     ];
     console.log(`| ${cells.join(" | ")} |`);
     return isMet;

@@ -11,13 +11,15 @@ import {
   twentyRules,
   twoHundredRules,
 } from "./rule-sets.ts";
-import { copyPythonCorpus, freshProject, install, writeFiles } from "./workspace.ts";
+import { copyEssentials, copyPythonCorpus, freshProject, install, writeFiles } from "./workspace.ts";
 
 export interface Comparison {
   readonly label: string;
   readonly run: Run;
   /** The most that our time may be, as a multiple of this one's. */
   readonly target?: number;
+  /** Seconds that we may take on top of that. */
+  readonly allowance?: number;
 }
 
 export interface Row {
@@ -69,6 +71,19 @@ export const ROWS: Readonly<Record<string, Row>> = {
   },
   test: { title: "`test`, 500 rules of 6 examples", setUp: () => testRuns(20, emptyCache) },
   "test-rerun": { title: "`test`, the same again, unchanged", setUp: () => testRuns(4) },
+  "test-in-place": {
+    title: "`test`, the 184 rules of ast-grep-essentials in place",
+    setUp() {
+      const { folder, program } = copyEssentials();
+      execute(rulemark(folder, "test", "--update"));
+      return {
+        ours: { ...rulemark(folder, "test"), prepare: emptyCache },
+        against: [
+          { label: "ast-grep 0.40", run: { cwd: folder, program, args: ["test"] }, target: 3, allowance: 1 },
+        ],
+      };
+    },
+  },
   "small-file": {
     title: "One small file, 20 rules",
     setUp() {

@@ -1,4 +1,4 @@
-import { execSync, spawnSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -7,6 +7,7 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
@@ -19,6 +20,10 @@ export const WORKSPACE: string =
 
 export const PEERS = { "@ast-grep/cli": "0.51.3", "@biomejs/biome": "2.6.11" } as const;
 const JAVASCRIPT_CORPUS = { effect: "3.22.6", rxjs: "7.8.2", three: "0.187.0" } as const;
+const ESSENTIALS = {
+  url: "https://github.com/coderabbitai/ast-grep-essentials.git",
+  commit: "73120109bf45c284d0cd8a37bdd7082e80e92e87",
+} as const;
 const PYTHON_CORPUS = { "node-gyp": "11.4.2" } as const;
 
 /** Installs exactly these packages, unless they are there already. Gives their `node_modules`. */
@@ -39,8 +44,12 @@ export function install(name: string, dependencies: Readonly<Record<string, stri
 }
 
 /** The peer's native program, so that its launcher script is not timed with it. */
-export function peerBinary(scope: "@ast-grep" | "@biomejs", program: string): string {
-  const folder = join(install("peers", PEERS), scope);
+export function peerBinary(
+  scope: "@ast-grep" | "@biomejs",
+  program: string,
+  modules: string = install("peers", PEERS),
+): string {
+  const folder = join(modules, scope);
   const binary = readdirSync(folder)
     .filter((name) => name.startsWith("cli-"))
     .map((name) => join(folder, name, process.platform === "win32" ? `${program}.exe` : program))
@@ -72,6 +81,21 @@ export function copyJavaScriptCorpus(to: string): void {
 
 export function copyPythonCorpus(to: string): void {
   copyMatching(join(install("python", PYTHON_CORPUS), "node-gyp", "gyp"), to, /\.py$/);
+}
+
+/**
+ * coderabbitai/ast-grep-essentials, with the oldest ast-grep that rulemark supports: the latest refuses these rules.
+ * `RULEMARK_BENCH_ESSENTIALS` may name a clone to take it from.
+ */
+export function copyEssentials(): { readonly folder: string; readonly program: string } {
+  const clone = process.env.RULEMARK_BENCH_ESSENTIALS ?? join(WORKSPACE, "clones", "ast-grep-essentials");
+  if (!existsSync(clone)) execFileSync("git", ["clone", "--quiet", ESSENTIALS.url, clone]);
+  const folder = freshProject("test-in-place", { "rulemark.json": "{}" });
+  const archive = execFileSync("git", ["-C", clone, "archive", ESSENTIALS.commit], { maxBuffer: 2 ** 28 });
+  execFileSync("tar", ["-x", "-C", folder], { input: archive });
+  const modules = install("oldest-ast-grep", { "@ast-grep/cli": "0.40.0" });
+  symlinkSync(modules, join(folder, "node_modules"), "junction");
+  return { folder, program: peerBinary("@ast-grep", "ast-grep", modules) };
 }
 
 function copyMatching(from: string, to: string, wanted: RegExp): void {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { DiagnosticError, isError, positionAt, type SourceFile, type Span } from "@rulemark/diagnostics";
 import type { Engine, JobResult } from "@rulemark/engines";
-import { type DraftExample, pathMatcher, type Rule } from "@rulemark/rules";
-import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
+import { type DraftExample, describeLanguage, pathMatcher, type Rule, readsPath } from "@rulemark/rules";
+import { languageOfPath } from "@rulemark/syntax";
 import { excerptsAround } from "./excerpts.ts";
 import { noStatement, otherLanguage } from "./problems.ts";
 
@@ -23,12 +23,21 @@ export async function chooseExample(
   file: SourceFile,
   place: Span,
 ): Promise<ChosenExample> {
-  const language = languageNamed(rule.pattern.language) as LanguageInfo;
-  if (languageOfPath(file.path) !== language) throw new DiagnosticError(otherLanguage(file, rule, language));
+  const language = describeLanguage(rule.pattern);
+  if (!readsPath(rule.pattern, file.path)) throw new DiagnosticError(otherLanguage(file, rule, language));
   const [prepared] = await engine.prepare([rule]);
   if (prepared?.status !== "runnable") throw new DiagnosticError(...(prepared?.problems ?? []));
   const run = async (source: SourceFile): Promise<JobResult | undefined> =>
-    (await engine.run([{ rules: [{ rule }], files: [source], wantsOutput: true }]))[0];
+    (
+      await engine.run([
+        {
+          rules: [{ rule }],
+          files: [source],
+          wantsOutput: true,
+          parseAll: source !== file && rule.pattern.ownLanguage !== undefined,
+        },
+      ])
+    )[0];
 
   const real = await run(file);
   if (real?.problems.some(isError)) throw new DiagnosticError(...real.problems);
@@ -42,17 +51,17 @@ export async function chooseExample(
   const tag = isComponent ? "ts" : extension in language.fenceTags ? extension : language.name;
   const anonymous = `example.${language.fenceTags[tag]}`;
   const canKeepPath = !isComponent && !file.path.startsWith("../") && pathMatcher(rule.paths)(file.path);
-  const tree = (await language.load()).parse(file.text, file.path);
+  const tree = (await languageOfPath(file.path)?.load())?.parse(file.text, file.path);
+  const focus = reported ?? { start: place.start, end: place.start + 1 };
   let smallest: ChosenExample | undefined;
   try {
-    for (const code of excerptsAround(
-      tree,
-      reported ?? { start: place.start, end: place.start + 1 },
-      anonymous,
-    )) {
+    for (const code of tree
+      ? excerptsAround(tree, focus, anonymous)
+      : listExcerptsByLines(file.text, focus)) {
       if (smallest && code.split("\n").length > MAX_LINES) break;
       for (const path of canKeepPath ? [undefined, file.path] : [undefined]) {
         const result = await run({ path: path ?? anonymous, text: code });
+        if (!tree && result?.problems.length) continue;
         const [output, ...created] = result?.output ?? [];
         const showsFix =
           output && output.text !== code && output.path === output.origin && created.length === 0;
@@ -68,8 +77,20 @@ export async function chooseExample(
       }
     }
   } finally {
-    tree.dispose();
+    tree?.dispose();
   }
   if (smallest) return smallest;
   throw new DiagnosticError(noStatement(file, positionAt(file, place.start).line));
+}
+
+/** Without a tree: the lines of the place, then the paragraph around them, then the whole file. */
+function listExcerptsByLines(text: string, { start, end }: Span): string[] {
+  const between = (separator: string): string => {
+    const stop = text.indexOf(separator, end - 1);
+    return text
+      .slice(text.lastIndexOf(separator, start - 1) + 1, stop === -1 ? undefined : stop)
+      .replace(/^\n/, "")
+      .trimEnd();
+  };
+  return [...new Set([between("\n"), between("\n\n"), text.trimEnd()])];
 }

@@ -1,8 +1,12 @@
 import { code, type Diagnostic, note, type SourceFile } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 
-export function otherLanguage({ path }: SourceFile, { name }: Rule, language: LanguageInfo): Diagnostic {
+export function otherLanguage(
+  { path }: SourceFile,
+  { name }: Rule,
+  language: LanguageDescription,
+): Diagnostic {
   return {
     category: "usage/other-language",
     severity: "error",

@@ -98,6 +98,8 @@ export interface Job {
   readonly root?: string;
   /** Parse every file, and report it if it does not parse, even when no rule could match in it. */
   readonly parseAll?: boolean;
+  /** Run the files as the engine's own tool runs its test cases. For an engine that can `read-fragments`. */
+  readonly areFragments?: boolean;
   /** Fill in `output`. For a job with one rule. */
   readonly wantsOutput?: boolean;
 }

@@ -7,6 +7,7 @@ import type {
   Span,
   StyledText,
 } from "@rulemark/diagnostics";
+import type { LanguageDescription } from "@rulemark/syntax";
 import type { EngineName } from "./engines/registry.ts";
 
 export type Level = "off" | "hint" | "info" | "warn" | "error";
@@ -29,6 +30,8 @@ export interface Rule {
   readonly url?: string;
   readonly title: string;
   readonly summary: Markup;
+  /** Markdown for the page of a rule whose file is not Markdown. */
+  readonly prose?: string;
   readonly file: SourceFile;
   /** The part of the file that this rule owns: all of it, unless the file has several patterns. */
   readonly span: Span;
@@ -78,11 +81,18 @@ export interface SkippedExample {
 
 export interface RulePattern {
   readonly engine: EngineName;
-  /** The name of a language of `@rulemark/syntax`. */
+  /** The name of a language of `@rulemark/syntax`, or of `ownLanguage`. */
   readonly language: string;
+  /** Set where the engine brings its own parsers, and so has other languages than ours. */
+  readonly ownLanguage?: EngineLanguage;
   /** What the pattern itself is written in, as its fence is tagged: `grit`, `ts`, `yaml`. */
   readonly tag: string;
   readonly source: EmbeddedText;
+}
+
+export interface EngineLanguage extends LanguageDescription {
+  /** A regular expression for the paths of the files that can hold such code. */
+  readonly pathPattern: string;
 }
 
 /** Inline Markdown in which `${name}` stands for what a variable captured. */
@@ -113,6 +123,10 @@ export interface Example {
   readonly files: readonly ExampleFile[];
   /** Whether the files were given paths, so that the rule's `paths` apply. */
   readonly hasPaths: boolean;
+  /** It is judged as a test case of the engine's own tool: it need not parse, before or after its fixes. */
+  readonly isFragment?: boolean;
+  /** The code after the fix of its first diagnostic alone, as such a tool has recorded it. */
+  readonly firstFixed?: string;
   readonly expectation: Expectation;
   /** How the first release read it, if that was the other way round. It passes by this too, with a warning. */
   readonly formerExpectation?: Expectation;
@@ -156,7 +170,7 @@ export interface Expectation {
   /** `some`: at least one fix (`expect_diff`). `none`: the fixes must change nothing. */
   readonly change?: "some" | "none";
   /** What made it so, for a failure to explain. */
-  readonly basis: "mark" | "heading" | "unmarked" | "pair" | "documented" | "grit-cli";
+  readonly basis: "mark" | "heading" | "unmarked" | "pair" | "documented" | "grit-cli" | "test-file";
   /** For the basis `heading`: the heading or lead-in that gave the verdict, and its place in the rule file. */
   readonly statedBy?: {
     readonly kind: "heading" | "label" | "sentence";

@@ -5,8 +5,8 @@ import type { SyntaxNode, SyntaxTree } from "./tree.ts";
 import type { Variables } from "./variables.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-/** What is known of a language without loading its parser. */
-export interface LanguageInfo {
+/** What is known of a language without a parser. */
+export interface LanguageDescription {
   /** As a pattern's `language` line spells it. */
   readonly name: string;
   readonly title: string;
@@ -16,6 +16,10 @@ export interface LanguageInfo {
   readonly extensions: readonly string[];
   /** How a one-line comment is written; `close` is empty when it runs to the end of the line. */
   readonly comment: { readonly open: string; readonly close: string };
+}
+
+/** A language that we have a parser for. */
+export interface LanguageInfo extends LanguageDescription {
   /** Loads the parser, once. */
   load(): Promise<Language>;
 }

@@ -1,8 +1,13 @@
 import type { Span } from "@rulemark/diagnostics";
-import type { SyntaxTree } from "./tree.ts";
+
+/** A tree, or a text whose comments were found without one. */
+export interface CommentedText {
+  readonly text: string;
+  readonly comments: readonly Span[];
+}
 
 /** Gives the end of the first line of code after a comment. Other comments in between do not count. */
-export function nextLineFinder({ text, comments }: SyntaxTree): (comment: Span) => number {
+export function nextLineFinder({ text, comments }: CommentedText): (comment: Span) => number {
   const commentEnds = new Map(comments.map(({ start, end }) => [start, end]));
   const skip = (pattern: RegExp, from: number): number => {
     pattern.lastIndex = from;

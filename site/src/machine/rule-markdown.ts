@@ -13,7 +13,7 @@ export function ruleMarkdown(rule: Rule, page: RulePage, document: Document, dra
     ...optionsSection(rule),
     heading("Configuration"),
     ...blockNodes(configurationBlock(rule, page.card)),
-    ...(suppression ? blockNodes({ ...suppression, title: "To silence it on the next line" }) : []),
+    ...blockNodes({ ...suppression, title: "To silence it on the next line" }),
   ];
   const origin = { file: rule.file, pagePath: rulePath(rule) };
   return documentMarkdown(rule.title, document, draft, origin, { before: [factList(rule, page)], after });

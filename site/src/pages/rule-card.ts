@@ -1,6 +1,6 @@
 import { isError, markupToHtml } from "@rulemark/diagnostics";
 import { hasPassed, type RuleResult } from "@rulemark/doctest";
-import { languageNamed } from "@rulemark/syntax";
+import { describeLanguage } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
 import { linkResolver, relinked } from "../prose/links.ts";
@@ -18,7 +18,7 @@ export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
     deprecated,
     href: draft.addresses.href(rulePath(rule)),
     summaryHtml: summaryHtml(result, draft),
-    language: { name: pattern.language, title: languageNamed(pattern.language)?.title ?? pattern.language },
+    language: { name: pattern.language, title: describeLanguage(pattern).title },
     // A `register_diagnostic` call may beat the frontmatter, and only a run shows that.
     level: rule.level === "off" ? "off" : (reportedSeverity(result) ?? severity),
     fix: fixSafety(result),

@@ -77,6 +77,7 @@ function composed(rule: Rule, examples: readonly { name: string; blocks: readonl
   const heading: RootContent = { type: "heading", depth: 2, children: [{ type: "text", value: "Examples" }] };
   const children = [
     ...summaryOf(rule),
+    ...(rule.prose ? treeOf({ path: `${rule.name}.md`, text: rule.prose }).children : []),
     code([{ text: rule.pattern.source.text, tag: rule.pattern.tag, role: "pattern" }]),
     ...(examples.length > 0 ? [heading] : []),
     ...examples.map(({ blocks }) => code(blocks)),

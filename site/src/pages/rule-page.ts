@@ -69,7 +69,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     prose,
     options,
     configuration: toCode(configurationBlock(rule, card)),
-    suppression: suppression && toCode(suppression),
+    suppression: toCode(suppression),
     session,
     sections,
     problemsHtml: [...loadProblems, ...result.problems, ...problems].filter(isError).map(diagnosticHtml),

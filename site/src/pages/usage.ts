@@ -1,5 +1,4 @@
-import type { Rule } from "@rulemark/rules";
-import { languageNamed } from "@rulemark/syntax";
+import { describeLanguage, type Rule } from "@rulemark/rules";
 import type { RuleCard } from "../view.ts";
 import type { Block } from "./blocks.ts";
 
@@ -13,9 +12,8 @@ export function configurationBlock({ id, options }: Rule, card: RuleCard): Block
   return { text: JSON.stringify({ rules: { [id]: setting } }, null, 2), tag: "json", title: "rulemark.json" };
 }
 
-export function suppressionBlock({ id, pattern }: Rule): Block | undefined {
-  const language = languageNamed(pattern.language);
-  if (!language) return undefined;
+export function suppressionBlock({ id, pattern }: Rule): Block {
+  const language = describeLanguage(pattern);
   const { open, close } = language.comment;
   const text = [open.trim(), `rulemark-ignore ${id}: the reason`, close.trim()].join(" ").trim();
   return { text, tag: language.extensions[0] ?? "" };

@@ -2,7 +2,7 @@ import { count, isError, lineStarts, positionAt, printableLine } from "@rulemark
 import type { OpenedProject } from "@rulemark/engines";
 import { applyCodemod, createCodemod, type Finding } from "@rulemark/lint";
 import type { Rule } from "@rulemark/rules";
-import { languageNamed } from "@rulemark/syntax";
+import { describeLanguage } from "@rulemark/rules";
 import type { ExitCode } from "../command.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { withProgress } from "../progress-bar.ts";
@@ -34,7 +34,7 @@ export async function applyRule(
   if (unchanged.length > 0) print(`${unchanged.map(matchLine).join("\n")}\n`);
   printRewrites([...changed]);
   printDiagnostics(problems);
-  const searched = count(searchedCount, `${languageNamed(rule.pattern.language)?.title} file`);
+  const searched = count(searchedCount, `${describeLanguage(rule.pattern).title} file`);
   const effect =
     changed.size === 0 ? "" : ` ${dryRun ? "Would change" : "Changed"} ${count(changed.size, "file")}.`;
   const withheld = matches.filter(({ obstacle }) => obstacle?.outcome === "withheld").length;

@@ -77,6 +77,7 @@ function markdownBody({ rule, examples }: RuleResult, width: number): string[] {
 function plainBody({ rule, examples }: RuleResult, width: number): string[] {
   return separated([
     rule.summary.length > 0 ? wrap(printable(plainText(rule.summary)), width) : [],
+    rule.prose ? printable(rule.prose.trim()).split("\n") : [],
     codeLines(rule.pattern.source.text.trimEnd()),
     ...examples.flatMap((result) => [
       headingLines(printableLine(result.example.name), 2),

@@ -16,7 +16,8 @@ export function exampleJob(rule: Rule, example: Example): Job {
     rules: level === "off" ? [] : [{ rule, options, severity: level }],
     files: filesOf(example).filter(({ path }) => isCovered(path)),
     root: EXAMPLE_ROOT,
-    parseAll: true,
+    parseAll: !example.isFragment,
+    areFragments: example.isFragment,
     wantsOutput: true,
   };
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@rulemark/diagnostics";
+import { applyEdits, type Diagnostic } from "@rulemark/diagnostics";
 import type { JobResult, OutputFile } from "@rulemark/engines";
 import { findObstacle, type Refusal, type ResultFault, type SettledSandbox } from "@rulemark/fix";
 import type { Example } from "@rulemark/rules";
@@ -25,7 +25,7 @@ export async function judgeFix(
   const { once, settled, safelySettled } = outcomes;
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
   const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;
-  if (fault) return { output: proposed, failure: brokenFix(1, fault) };
+  if (fault && !example.isFragment) return { output: proposed, failure: brokenFix(1, fault) };
 
   const applyObstacle = once.refusals[0]?.problem.message;
   const facts: FixFacts = {
@@ -36,7 +36,9 @@ export async function judgeFix(
   };
   const unmet = await findUnmetExpectation(example, result, facts.output, comparison);
   const settledAsShown =
-    unmet?.kind === "wrong-fix" ? await findShown(example, [settled, safelySettled], comparison) : undefined;
+    unmet?.kind === "wrong-fix" && example.fixed
+      ? await findShown(example, [settled, safelySettled], comparison)
+      : undefined;
   const failure = (settledAsShown ? undefined : unmet) ?? (safelySettled && toFailure(safelySettled));
   const isFixUnproven = !unmet && (await passesWithoutFix(example, facts.output));
   return { ...facts, settledAsShown, isFixUnproven, failure };
@@ -62,6 +64,8 @@ async function findUnmetExpectation(
   output: readonly OutputFile[] | undefined,
   comparison: Comparison,
 ): Promise<Failure | undefined> {
+  const unrecorded = compareFirstFix(example, result);
+  if (unrecorded) return unrecorded;
   const { change } = example.expectation;
   if (change === "some" && !output) return { kind: "no-fix" };
   const actual = output ?? filesOf(example).map((file) => ({ ...file, origin: file.path }));
@@ -71,6 +75,18 @@ async function findUnmetExpectation(
   const mismatches = example.fixed ? await findMismatches(example.fixed, actual, example, comparison) : [];
   if (mismatches.length === 0) return undefined;
   return result.diagnostics.some(({ fix }) => fix) ? { kind: "wrong-fix", mismatches } : { kind: "no-fix" };
+}
+
+function compareFirstFix(
+  { firstFixed: expected, files: [file] }: Example,
+  { diagnostics: [first] }: JobResult,
+): Failure | undefined {
+  if (expected === undefined || !file) return undefined;
+  if (!first?.fix) return { kind: "no-fix" };
+  const actual = applyEdits(file.source.text, first.fix.edits);
+  return actual === expected
+    ? undefined
+    : { kind: "wrong-fix", mismatches: [{ path: file.path, expected, actual }] };
 }
 
 /** The settled result that the `fixed` blocks show. One from which fixes were left out does not count. */

@@ -8,6 +8,8 @@ export function expectationAdvice(example: Example): Advice[] {
   switch (expectation.basis) {
     case "mark":
       return [];
+    case "test-file":
+      return [note(["Its test file lists it as ", code(isValid ? "valid" : "invalid"), "."])];
     case "heading":
       return [
         note([...describeStatement(example), isValid ? " must not be reported." : " must be reported."]),

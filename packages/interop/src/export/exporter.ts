@@ -41,6 +41,10 @@ export const EXPORT_TARGETS: Readonly<Record<string, ExportTarget>> = {
     checksOwnRules: true,
     load: async () => (await import("./biome/export-to-biome.ts")).exportToBiome,
   },
+  "ast-grep": {
+    defaultFolder: "ast-grep-rules",
+    load: async () => (await import("./ast-grep/export-to-ast-grep.ts")).exportToAstGrep,
+  },
   eslint: {
     defaultFolder: "eslint-plugin",
     load: async () => (await import("./eslint/export-to-eslint.ts")).exportToEslint,

@@ -48,11 +48,19 @@ export const IMPORTERS: readonly Importer[] = [
     run: async (request) => (await import("./grit/import-grit-yaml.ts")).importGritYaml(request),
   },
   {
+    reads: "ast-grep rules (sgconfig.yml)",
+    fileName: /\.ya?ml$/,
+    recognises: ({ path, text }) => /(?:^|\/)sgconfig\.ya?ml$/.test(path) || /^ruleDirs:/m.test(text),
+    run: async (request) => (await import("./ast-grep/import-ast-grep.ts")).importAstGrep(request),
+  },
+  {
     reads: "Sourcery rules (.sourcery.yaml)",
     fileName: /\.ya?ml$/,
     recognises: ({ path, text }) =>
       /(?:^|\/)\.sourcery\.ya?ml$/.test(path) ||
-      (/^rules?:/m.test(text) && /^[ \t-]*pattern:/m.test(text) && !/^[ \t-]*languages:/m.test(text)),
+      (/^rules?:/m.test(text) &&
+        /^[ \t-]*pattern:/m.test(text) &&
+        !/^[ \t-]*languages:|^language:/m.test(text)),
     run: async (request) => (await import("./sourcery/import-sourcery.ts")).importSourcery(request),
   },
   {

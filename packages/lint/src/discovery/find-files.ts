@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "no
 import { resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { fileSystemProblem, toProjectPath } from "@rulemark/files";
-import { type Project, pathMatcher } from "@rulemark/rules";
+import { listLanguageTests, type Project, pathMatcher } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { noSuchPath } from "../problems/files.ts";
 import {
@@ -39,7 +39,8 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
   const paths = new Set<string>();
   const links = new Set<string>();
   const problems: Diagnostic[] = [];
-  const isSource = (path: string): boolean => languageOfPath(path) !== undefined && isWanted(path);
+  const isInLanguage = createLanguageTest(project);
+  const isSource = (path: string): boolean => isInLanguage(path) && isWanted(path);
 
   const search = (folder: string, inherited: IgnoreScope): void => {
     let entries: Dirent[];
@@ -76,9 +77,16 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
   return { paths: [...paths, ...linksToOtherFiles(root, links, paths)].sort(), problems };
 }
 
+/** For the languages that we parse, and those that the rules' engines bring. */
+function createLanguageTest({ rules }: Project): (path: string) => boolean {
+  const tests = listLanguageTests(rules);
+  return (path) => languageOfPath(path) !== undefined || tests.some((test) => test(path));
+}
+
 /** Whether a search of the whole project would find a file at this path of it, which need not exist yet. */
-export function wouldFind({ root, config }: Project, path: string): boolean {
-  if (isOutside(path) || !languageOfPath(path) || !pathMatcher(config.files)(path)) return false;
+export function wouldFind(project: Project, path: string): boolean {
+  const { root, config } = project;
+  if (isOutside(path) || !createLanguageTest(project)(path) || !pathMatcher(config.files)(path)) return false;
   const names = path.split("/");
   let folder = root;
   let scope = inheritedScope(root, root);

@@ -1,6 +1,13 @@
 import { groupBy } from "@rulemark/diagnostics";
 import type { ActiveRule, Engine, PreparedRule } from "@rulemark/engines";
-import { type Project, pathMatcher, type Rule, settingFor } from "@rulemark/rules";
+import {
+  listLanguageTests,
+  type Project,
+  pathMatcher,
+  type Rule,
+  readsPath,
+  settingFor,
+} from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { chooseRules, type Exclusion, type RuleChoice } from "./rule-choice.ts";
 
@@ -42,7 +49,11 @@ export async function planRules(project: Project, engine: Engine, choice: RuleCh
     const test = pathMatcher(alike[0].paths);
     for (const rule of alike) pathTests.set(rule, test);
   }
-  const distinctions = [...new Set(pathTests.values()), ...config.overrides.map((it) => pathMatcher(it))];
+  const distinctions = [
+    ...new Set(pathTests.values()),
+    ...listLanguageTests([...runnable.keys()]),
+    ...config.overrides.map((it) => pathMatcher(it)),
+  ];
 
   const whyNot = (rule: Rule, path?: string): Exclusion | undefined => {
     if (!runnable.has(rule)) {
@@ -50,7 +61,7 @@ export async function planRules(project: Project, engine: Engine, choice: RuleCh
       return exclusionEverywhere(rule) ?? (isSkipped ? "skipped" : "not-loaded");
     }
     if (path === undefined) return undefined;
-    if (languageOfPath(path)?.name !== rule.pattern.language) return "other-language";
+    if (!readsPath(rule.pattern, path)) return "other-language";
     if (pathTests.get(rule)?.(path) === false) return "paths";
     return exclusionUnder(rule, settingFor(config, rule, path));
   };

@@ -1,5 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
-import type { SyntaxTree } from "@rulemark/syntax";
+import type { CommentedText } from "@rulemark/syntax";
 
 /** A `rulemark-ignore` or `biome-ignore`, as it is written. */
 export interface Directive {
@@ -13,12 +13,12 @@ export interface Directive {
 }
 
 /** It starts a line of its comment, so that prose about suppressions is not one. */
-const DIRECTIVE = /^([ \t/*#!]*)((rulemark|biome)-ignore([\w-]*))([^:\n]*)/gm;
+const DIRECTIVE = /^((?:<!--|--)?[ \t/*#!]*)((rulemark|biome)-ignore([\w-]*))([^:\n]*)/gm;
 
 /** Besides the colon, these end the names: a reason after a dash, and the end of a block comment. */
-const END_OF_NAMES = /\s-+(?:\s|$)|\*\//;
+const END_OF_NAMES = /\s-+(?:\s|$)|\*\/|-->/;
 
-export function directivesOf({ text, comments }: SyntaxTree): Directive[] {
+export function directivesOf({ text, comments }: CommentedText): Directive[] {
   return comments.flatMap(({ start, end }) => {
     const content = text.slice(start, end);
     if (!content.includes("-ignore")) return [];

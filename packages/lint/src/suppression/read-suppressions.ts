@@ -1,8 +1,15 @@
 import type { Diagnostic, SourceFile, Span } from "@rulemark/diagnostics";
 import { nameKey } from "@rulemark/rules";
-import { gritIgnoresOf, languageOfPath, nextLineFinder, type SyntaxTree } from "@rulemark/syntax";
+import {
+  type CommentedText,
+  gritIgnoresOf,
+  languageOfPath,
+  nextLineFinder,
+  type SyntaxTree,
+} from "@rulemark/syntax";
 import { unclosedRange, unknownDirective, unopenedRange } from "../problems/suppressions.ts";
 import { type Directive, directivesOf } from "./directive.ts";
+import { guessComments } from "./guess-comments.ts";
 
 /** One name of one comment. Plain data, so that it can be cached. */
 export interface Suppression {
@@ -29,8 +36,13 @@ const MAY_SUPPRESS = /(?:rulemark|grit)-ignore|biome-ignore.*\slint(?:\/plugin|(
 /** Parses the file, since only real comments count, but only if its text leaves that open. */
 export async function readSuppressions(file: SourceFile): Promise<FileSuppressions> {
   const mayHaveSome = file.text.includes("-ignore") && MAY_SUPPRESS.test(file.text);
-  const language = mayHaveSome ? await languageOfPath(file.path)?.load() : undefined;
-  if (!language) return { list: [], problems: [], isReliable: true };
+  if (!mayHaveSome) return { list: [], problems: [], isReliable: true };
+  const language = await languageOfPath(file.path)?.load();
+  if (!language)
+    return {
+      ...resolveDirectives(file, { text: file.text, comments: guessComments(file.text) }),
+      isReliable: true,
+    };
   const tree = language.parse(file.text, file.path);
   try {
     const { list, problems } = resolveDirectives(file, tree);
@@ -40,7 +52,7 @@ export async function readSuppressions(file: SourceFile): Promise<FileSuppressio
   }
 }
 
-function resolveDirectives(file: SourceFile, tree: SyntaxTree): Omit<FileSuppressions, "isReliable"> {
+function resolveDirectives(file: SourceFile, tree: CommentedText): Omit<FileSuppressions, "isReliable"> {
   const list: Suppression[] = [];
   const problems: Diagnostic[] = [];
   let open: Suppression[] = [];

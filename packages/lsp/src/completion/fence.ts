@@ -12,6 +12,7 @@ const MARKS: Record<(typeof MARK_NAMES)[number], Pick<Suggestion, "detail" | "in
   options: { detail: "Option values for the examples marked use_options" },
   full_options: { detail: "A whole configuration for the examples marked use_options" },
   use_options: { detail: "Runs with the latest options block" },
+  fragment: { detail: "Code that need not parse, for an ast-grep rule" },
   differs_on: { detail: "Is known to give another result on Biome", insert: "differs_on=biome" },
 };
 

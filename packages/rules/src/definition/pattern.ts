@@ -1,13 +1,14 @@
-import { type EmbeddedText, locateEmbedded } from "@rulemark/diagnostics";
+import { type Diagnostic, type EmbeddedText, locateEmbedded } from "@rulemark/diagnostics";
 import { inspectPattern } from "@rulemark/gritql";
 import { type LanguageInfo, languageNamed, languages } from "@rulemark/syntax";
+import { readBlock } from "../ast-grep/read-block.ts";
 import { engineCan } from "../engines/capabilities.ts";
 import { OTHER_LANGUAGES } from "../markdown/other-languages.ts";
 import { wordsOf } from "../names.ts";
 import { emptyPattern, unknownLanguage, unsupportedLanguage } from "../problems/rule-file.ts";
 import type { RuleIdentity } from "../project.ts";
-import type { EngineName, Rule, RulePattern } from "../rule.ts";
-import type { RuleFile } from "./build-rule.ts";
+import type { EngineLanguage, EngineName, Rule, RulePattern } from "../rule.ts";
+import type { RuleFacts, RuleFile } from "./build-rule.ts";
 
 /** Who runs a pattern, and on what. The language is as the pattern spells it. */
 export interface PatternTarget {
@@ -28,6 +29,35 @@ export function inspectGrit(text: string, requested?: string): GritTarget {
   const { language = "js", isBiome, hasRoot } = inspectPattern(text);
   const engine = REQUESTABLE_ENGINES.find((name) => name === requested) ?? (isBiome ? "biome" : "native");
   return { engine, language, tag: "grit", hasRoot };
+}
+
+/** What a block says of its rule, where the block is a whole rule in another tool's format. */
+export interface BlockFacts extends Partial<Pick<RuleFacts, "name" | "level" | "paths" | "sources">> {
+  readonly language: EngineLanguage;
+}
+
+/** Gives nothing for a block that cannot be run, and adds the reason to `problems`. */
+type BlockReader = (source: EmbeddedText, problems: Diagnostic[]) => BlockFacts | undefined;
+
+export const BLOCK_READERS: Readonly<Partial<Record<EngineName, BlockReader>>> = { "ast-grep": readBlock };
+
+/** The block wins over the page, as the arguments of `register_diagnostic` do. */
+export function joinFacts(block: BlockFacts, page: Omit<RuleFacts, "name">): Omit<RuleFacts, "name"> {
+  const include = block.paths?.include.length ? block.paths.include : (page.paths?.include ?? []);
+  const exclude = [...(block.paths?.exclude ?? []), ...(page.paths?.exclude ?? [])];
+  return {
+    level: block.level ?? page.level,
+    paths: { include, exclude },
+    sources: page.sources ?? block.sources,
+  };
+}
+
+export function withOwnLanguage(
+  source: EmbeddedText,
+  { engine, tag }: Omit<PatternTarget, "language">,
+  language: EngineLanguage,
+): { readonly pattern: RulePattern; readonly language: EngineLanguage } {
+  return { pattern: { engine, language: language.name, ownLanguage: language, tag, source }, language };
 }
 
 /** Gives nothing for a rule that is broken or skipped, and files it in `result` as such. */

@@ -27,6 +27,7 @@ export interface DraftExample {
   readonly count?: number;
   readonly path?: string;
   readonly fixed?: string;
+  readonly isFragment?: boolean;
 }
 
 export function writeRuleMarkdown(draft: RuleDraft): string {
@@ -43,9 +44,10 @@ export function writeRuleMarkdown(draft: RuleDraft): string {
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }
 
-export function writeExample({ code, tag, heading, count, path, fixed }: DraftExample): string {
+export function writeExample({ code, tag, heading, count, path, fixed, isFragment }: DraftExample): string {
   const info = [tag];
   if (count) info.push(count === 1 ? "expect_diagnostic" : `expect_diagnostic=${count}`);
+  if (isFragment) info.push("fragment");
   if (path !== undefined) info.push(/[\s,]/.test(path) ? `file="${path}"` : `file=${path}`);
   const parts = [
     heading && `### ${oneLine(heading)}`,

@@ -14,8 +14,10 @@ export type Capability =
   | "run-in-workers"
   /** A call costs next to nothing, so `check` need not save files up for it. */
   | "take-small-batches"
-  /** Its rules are programs that can read any file, so `diff` gives the earlier ones their whole commit. */
+  /** Its rules can depend on any file, so `diff` gives the earlier ones their whole commit. */
   | "read-project-files"
+  /** It runs on code that does not parse, so an example may be marked `fragment`. */
+  | "read-fragments"
   /** A rule that declares no options accepts any, because its own code describes them. */
   | "take-open-options"
   /** Those of its rules that live in another tool's files are run by that tool, so `check` leaves them to it. */
@@ -35,8 +37,11 @@ export interface EngineDeclaration {
   /** What messages call it. */
   readonly title: string;
   readonly can?: readonly Capability[];
-  /** The fenced block that holds its pattern. The mark tells it from an example with the same tag. */
-  readonly block?: { readonly tags: readonly string[]; readonly mark: string; readonly language: string };
+  /**
+   * The fenced block that holds its pattern. The mark tells it from an example with the same tag. Without a
+   * `language` the block states its own, and `definition/pattern.ts` has a reader for it.
+   */
+  readonly block?: { readonly tags: readonly string[]; readonly mark: string; readonly language?: string };
   /** The tools whose suppression comments it obeys by itself, so that the linter must not apply them again. */
   readonly ownSuppressions?: readonly string[];
   /** By the target of `rulemark export`. */

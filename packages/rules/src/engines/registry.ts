@@ -30,6 +30,12 @@ export const ENGINES = {
     exportsTo: { eslint: "as-written" },
   },
   sourcery: { title: "Sourcery", block: { tags: ["yaml", "yml"], mark: "sourcery", language: "python" } },
+  "ast-grep": {
+    title: "ast-grep",
+    can: ["read-fragments", "read-project-files"],
+    block: { tags: ["yaml", "yml"], mark: "ast-grep" },
+    exportsTo: { "ast-grep": "as-written" },
+  },
 } as const;
 
 export type EngineName = keyof typeof ENGINES;
@@ -49,7 +55,7 @@ export const EXTERNAL_TOOLS = {
     description: "Biome plugins: a folder of .grit files, or a biome.json that lists them.",
     keys: ["pages"],
   },
-  "ast-grep": { title: "ast-grep", description: "The sgconfig.yml of ast-grep rules.", keys: ["pages"] },
+  "ast-grep": { title: "ast-grep", description: "The sgconfig.yml of ast-grep rules.", keys: [] },
 } as const;
 
 export type ToolName = keyof typeof EXTERNAL_TOOLS;

@@ -1,5 +1,5 @@
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import type { Block, Prose } from "../markdown/outline.ts";
 import { hasMark } from "../markdown/pattern-blocks.ts";
 import { noOptionsBlock, strayFixed } from "../problems/examples.ts";
@@ -17,7 +17,7 @@ export interface ExampleContext {
   readonly rule: Rule;
   /** False when the frontmatter has errors, which may have cost the rule an option. */
   readonly hasReliableOptions: boolean;
-  readonly language: LanguageInfo;
+  readonly language: LanguageDescription;
   /** Set when the file is in Grit's style. */
   readonly gritReading?: GritReading;
   /** What the page's words below the pattern say of the code at a place. */

@@ -5,7 +5,7 @@ import {
   locateEmbedded,
   type Span,
 } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import { duplicateFile, pathOutsideProject } from "../problems/examples.ts";
 import type { ExampleFile } from "../rule.ts";
 
@@ -16,7 +16,11 @@ export interface BlockFiles {
 }
 
 /** Splits code at its `@filename` lines. Code above the first of them is the file at `path`. */
-export function splitFiles(whole: ExampleFile, language: LanguageInfo, problems: Diagnostic[]): BlockFiles {
+export function splitFiles(
+  whole: ExampleFile,
+  language: LanguageDescription,
+  problems: Diagnostic[],
+): BlockFiles {
   const { source, block } = whole;
   const markers = source.text.includes("@filename") ? filenameLines(source.text, language) : [];
   const [first] = markers;
@@ -53,7 +57,7 @@ export function examplePath(written: string, location: Location, problems: Diagn
   return undefined;
 }
 
-function filenameLines(text: string, { comment }: LanguageInfo): (Span & { readonly path: string })[] {
+function filenameLines(text: string, { comment }: LanguageDescription): (Span & { readonly path: string })[] {
   return Array.from(text.matchAll(/^[ \t]*(\S{1,4}?)[ \t]*@filename:(.*)$/gm)).flatMap((match) => {
     const [line, opener, rest = ""] = match;
     // Grit writes `//` in every language.
@@ -65,7 +69,7 @@ function filenameLines(text: string, { comment }: LanguageInfo): (Span & { reado
   });
 }
 
-function sliceEmbedded(source: EmbeddedText, { start, end }: Span): EmbeddedText {
+export function sliceEmbedded(source: EmbeddedText, { start, end }: Span): EmbeddedText {
   const inner = source.anchors
     .filter(({ textOffset }) => textOffset > start && textOffset <= end)
     .map(({ textOffset, fileOffset }) => ({ textOffset: textOffset - start, fileOffset }));

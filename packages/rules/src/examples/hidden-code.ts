@@ -49,7 +49,10 @@ export function reportHiddenCode(
     reportInBlock(block, context);
     const { tag, source } = block;
     const isComponent =
-      tag !== undefined && isInLanguage(block, context.language) && !languageNamed(tag.name);
+      tag !== undefined &&
+      isInLanguage(block, context.language) &&
+      !languageNamed(tag.name) &&
+      !context.rule.pattern.ownLanguage;
     if (isComponent && !/<\w|^---/m.test(source.text) && looksLikeCode(source.text))
       context.problems.push(scriptlessComponent(block.opening, tag.name));
   }

@@ -10,7 +10,7 @@ import {
   type Span,
   type TextAnchor,
 } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import { misplacedLineComment, misspeltLineComment, wrongLineComment } from "../problems/line-comments.ts";
 import type { ExampleFile, LineExpectation } from "../rule.ts";
 
@@ -18,7 +18,7 @@ const MARK = "expect_diagnostic";
 const CLOSERS: Readonly<Record<string, string>> = { "/*": "*/", "<!--": "-->" };
 
 /** The start of a comment, in any language's syntax, whose first word may be meant as the mark. */
-const CANDIDATE = /(\/\/|\/\*|#|<!--)[/*!#]*[ \t]*(@?ex\w+(?:[- ]di\w+)?)/gi;
+const CANDIDATE = /(\/\/|\/\*|#|<!--|--)[/*!#]*[ \t]*(@?ex\w+(?:[- ]di\w+)?)/gi;
 const ARGUMENTS = /^(?:\s*=\s*(\d{1,9}))?(?:\s*:\s*(\S.*))?$/;
 
 /** What stands before braces that are code, and not JSX's wrapping of a comment. */
@@ -40,13 +40,13 @@ interface Comment extends Span {
 }
 
 export function hasLineComments(text: string): boolean {
-  return /\S[ \t]*(?:\/\/|\/\*|#|<!--)[/*!#]*[ \t]*expect_diagnostic\b/i.test(text);
+  return /\S[ \t]*(?:\/\/|\/\*|#|<!--|--)[/*!#]*[ \t]*expect_diagnostic\b/i.test(text);
 }
 
 /** The file without its comments, and with what they expect. */
 export function takeLineComments(
   file: ExampleFile,
-  language: LanguageInfo,
+  language: LanguageDescription,
   problems: Diagnostic[],
 ): ExampleFile {
   const { source } = file;
@@ -83,13 +83,13 @@ export function takeLineComments(
   return lines.length > 0 ? { ...file, source: cutEmbedded(source, cuts), lines } : file;
 }
 
-function isCommentIn({ comment: { open } }: LanguageInfo, opener: string): boolean {
-  return opener === open || (open === "//" && opener !== "#");
+function isCommentIn({ comment: { open } }: LanguageDescription, opener: string): boolean {
+  return opener === open || (open === "//" && opener !== "#" && opener !== "--");
 }
 
 /** The mark on a line of its own, or among other words of a comment. */
 function findStrayMark(line: string, lineStart: number, strings: readonly Span[]): Span | undefined {
-  const index = line.search(/(?<=^\s*|(?:\/\/|\/\*|#|<!--).*[^\w`])expect_diagnostic(?![\w(.])/);
+  const index = line.search(/(?<=^\s*|(?:\/\/|\/\*|#|<!--|--).*[^\w`])expect_diagnostic(?![\w(.])/);
   const start = lineStart + index;
   const isInString = strings.some((string) => string.start <= start && start < string.end);
   return index === -1 || isInString ? undefined : { start, end: start + MARK.length };
@@ -134,7 +134,7 @@ function findComments(line: string, lineStart: number, strings: readonly Span[])
  * No parser is loaded while rules are read, so strings are found by their quotes. An apostrophe in JSX text or
  * a Rust lifetime opens none, as a string starts after no letter and ends before none.
  */
-function findStrings(text: string, { comment, name }: LanguageInfo): Span[] {
+function findStrings(text: string, { comment, name }: LanguageDescription): Span[] {
   const others = comment.open === "#" ? HASH_TOKENS : SLASH_TOKENS;
   const quoted = Array.from(text.matchAll(new RegExp(`${others.source}|${QUOTED.source}`, "gu")))
     .filter(([token]) => !/^[/#]/.test(token))

@@ -1,5 +1,5 @@
 import type { Diagnostic, Location } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import { HOSTS } from "../engines/hosts.ts";
 import type { Fence } from "../markdown/fence.ts";
 import {
@@ -46,7 +46,7 @@ const COMPANIONS: Partial<Record<MarkName, readonly MarkName[]>> = {
 /** What a block is to a rule in `language`. Mistakes in its first line are added to `problems`. */
 export function classifyBlock(
   fence: Fence,
-  language: LanguageInfo,
+  language: LanguageDescription,
   problems: Diagnostic[],
 ): { readonly role: BlockRole; readonly marks: Marks } {
   const { tag } = fence;
@@ -67,7 +67,7 @@ export function locateWord({ source }: Fence, { start, end }: InfoWord): Require
 }
 
 /** Tagged with one of the language's tags, or not at all. */
-export function isInLanguage({ tag }: InfoString, { fenceTags }: LanguageInfo): boolean {
+export function isInLanguage({ tag }: InfoString, { fenceTags }: LanguageDescription): boolean {
   return tag === undefined || Object.hasOwn(fenceTags, tag.name);
 }
 

@@ -1,6 +1,7 @@
-import { languageOfPath } from "@rulemark/syntax";
+import { readsPath } from "../definition/language.ts";
+import { engineCan } from "../engines/capabilities.ts";
 import type { Section } from "../markdown/pattern-blocks.ts";
-import { noFileInLanguage } from "../problems/examples.ts";
+import { fragmentNotRead, noFileInLanguage } from "../problems/examples.ts";
 import { unmarkedFix } from "../problems/unrun.ts";
 import type { Example, ExampleFile } from "../rule.ts";
 import { type Case, type CodeBlock, collectCases, type ExampleContext } from "./cases.ts";
@@ -40,9 +41,15 @@ export function readExamples(section: Section, context: ExampleContext): Example
       judged = judgeGritCase(filesOf(input), output && filesOf(output), gritReading);
     }
     if (input.isBroken || !hasFileInLanguage(input, context)) continue;
+    const fragment = input.blocks.find(({ marks }) => marks.has("fragment"));
+    if (fragment && !engineCan(context.rule.pattern, "read-fragments")) {
+      context.problems.push(fragmentNotRead(fragment.block.opening));
+      continue;
+    }
     if (!output && stated?.basis !== "mark") reportUnmarkedFix(input, examples.at(-1), context);
     examples.push({
       ...describe(input, section),
+      ...(fragment && { isFragment: true }),
       ...withStatement(judged, input, output !== undefined, context),
     });
   }
@@ -91,8 +98,8 @@ function filesOf({ blocks }: Case): BlockFiles {
   return { files: blocks.flatMap(counted), hasPaths: blocks[0].hasPaths };
 }
 
-function hasFileInLanguage(input: Case, { language, problems }: ExampleContext): boolean {
-  const isSeen = ({ path }: ExampleFile): boolean => languageOfPath(path)?.name === language.name;
+function hasFileInLanguage(input: Case, { language, problems, rule }: ExampleContext): boolean {
+  const isSeen = ({ path }: ExampleFile): boolean => readsPath(rule.pattern, path);
   if (!input.blocks[0].hasPaths || input.blocks.some(({ files }) => files.some(isSeen))) return true;
   problems.push(noFileInLanguage(input.blocks[0].block.opening, language));
   return false;

@@ -1,6 +1,6 @@
 /* Fenced blocks that are prose to the loader, and examples to a reader. */
 import { closestName, type Diagnostic } from "@rulemark/diagnostics";
-import { type LanguageInfo, languageNamed } from "@rulemark/syntax";
+import { type LanguageDescription, languageNamed } from "@rulemark/syntax";
 import { engineCan } from "../engines/capabilities.ts";
 import { type InfoWord, isMeantAsMark, MARK_NAMES } from "../markdown/info-string.ts";
 import { ASIDE_TAGS, OTHER_LANGUAGES } from "../markdown/other-languages.ts";
@@ -67,7 +67,7 @@ export function reportBlocksAbove(
   }
 }
 
-function isNearMiss({ name }: InfoWord, { fenceTags }: LanguageInfo): boolean {
+function isNearMiss({ name }: InfoWord, { fenceTags }: LanguageDescription): boolean {
   const tags = Object.keys(fenceTags);
   const isLongEnough = (tag: string): boolean => name.length >= 5 && tag.length >= 4;
   return (

@@ -6,7 +6,7 @@ import {
   locateEmbedded,
   type SourceFile,
 } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import { type DataNode, entryOf } from "../data/data-node.ts";
 import { readYaml } from "../data/read-yaml.ts";
 import type { Reader } from "../data/reader.ts";
@@ -114,7 +114,12 @@ function readEntry(node: DataNode, reading: GritReading, reader: Reader, result:
   addRule(buildRule(resolved.pattern, facts), isBroken, result);
 }
 
-function readSample(node: DataNode, language: LanguageInfo, reading: GritReading, reader: Reader): Example[] {
+function readSample(
+  node: DataNode,
+  language: LanguageDescription,
+  reading: GritReading,
+  reader: Reader,
+): Example[] {
   const problemsBefore = reader.problems.length;
   const sample = sampleShape.read(node, "samples", reader);
   const inputKey = entryOf(node, "input");

@@ -27,6 +27,7 @@ export const MARK_NAMES = [
   "full_options",
   "use_options",
   "differs_on",
+  "fragment",
 ] as const;
 
 export type MarkName = (typeof MARK_NAMES)[number];

@@ -11,7 +11,7 @@ import {
   stemOf,
 } from "../definition/build-rule.ts";
 import { factsOf, readFrontmatter } from "../definition/frontmatter.ts";
-import { addRule, resolvePattern } from "../definition/pattern.ts";
+import { addRule, BLOCK_READERS, joinFacts, resolvePattern, withOwnLanguage } from "../definition/pattern.ts";
 import type { ExampleContext } from "../examples/cases.ts";
 import { isInGritStyle } from "../examples/headings.ts";
 import { reportEmptyHeadings, reportHiddenCode } from "../examples/hidden-code.ts";
@@ -68,13 +68,24 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
     index === 0 ? 0 : (headings[index] ?? pattern).span.start,
   );
   for (const [index, section] of sections.entries()) {
-    const name = index === 0 ? baseName : `${baseName}-${index}`;
+    const pageName = index === 0 ? baseName : `${baseName}-${index}`;
     const { source, tag } = section.pattern;
     const target = section.kind.inspect(source.text, tag?.name ?? "", keys.engine);
-    const resolved = resolvePattern(source, target, identify(name, group, file.path), result);
+    const readBlock = BLOCK_READERS[target.engine];
+    const stated = readBlock?.(source, result.problems);
+    const name = (keys.name === undefined && stated?.name) || pageName;
+    const identity = identify(name, group, file.path);
+    if (readBlock && !stated) {
+      result.broken.push(identity);
+      continue;
+    }
+    const resolved = stated
+      ? withOwnLanguage(source, target, stated.language)
+      : resolvePattern(source, target, identity, result);
     if (!resolved) continue;
     const rule = buildRule(resolved.pattern, {
       ...facts,
+      ...(stated && joinFacts(stated, facts)),
       name,
       group,
       title: headings[index]?.text ?? facts.title ?? outline.headings[0]?.text,

@@ -21,7 +21,9 @@ export const PATTERN_KINDS: readonly PatternKind[] = [
   GRITQL,
   ...ENGINE_NAMES.flatMap((engine): PatternKind[] => {
     const { block } = describeEngine(engine);
-    return block ? [{ ...block, inspect: (_text, tag) => ({ engine, language: block.language, tag }) }] : [];
+    if (!block) return [];
+    const { language = "" } = block;
+    return [{ ...block, inspect: (_text, tag) => ({ engine, language, tag }) }];
   }),
 ];
 

@@ -1,5 +1,5 @@
 import { type Diagnostic, didYouMean, type Location, note } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import { alsoAt, error, say, suggestOrList } from "./problem.ts";
 
 export function unknownMark(location: Location, name: string, known: readonly string[]): Diagnostic {
@@ -41,7 +41,7 @@ export function markOnPattern(location: Location, name: string): Diagnostic {
   );
 }
 
-export function wrongLanguage(location: Location, tag: string, language: LanguageInfo): Diagnostic {
+export function wrongLanguage(location: Location, tag: string, language: LanguageDescription): Diagnostic {
   return error(
     "load/wrong-language",
     location,
@@ -51,7 +51,7 @@ export function wrongLanguage(location: Location, tag: string, language: Languag
   );
 }
 
-export function noFileInLanguage(location: Location, language: LanguageInfo): Diagnostic {
+export function noFileInLanguage(location: Location, language: LanguageDescription): Diagnostic {
   return error(
     "load/wrong-language",
     location,
@@ -117,5 +117,14 @@ export function ruleNotConfigured(location: Location, rule: string, named: reado
         ? say`It names ${named.join(", ")}. Check the spelling.`
         : say`Set it under ${"rules"}.`,
     ),
+  );
+}
+
+export function fragmentNotRead(location: Location): Diagnostic {
+  return error(
+    "load/fragment-not-read",
+    location,
+    say`This rule only runs on code that parses, so its examples cannot be marked ${"fragment"}.`,
+    note(say`Complete the code and remove the mark, or mark the block ${"ignore"}.`),
   );
 }

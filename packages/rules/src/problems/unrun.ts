@@ -7,7 +7,7 @@ import {
   note,
   positionAt,
 } from "@rulemark/diagnostics";
-import type { LanguageInfo } from "@rulemark/syntax";
+import type { LanguageDescription } from "@rulemark/syntax";
 import type { Statement } from "../verdicts/read-verdicts.ts";
 import { error, say, warning } from "./problem.ts";
 
@@ -44,7 +44,7 @@ export function commentedOut(location: Location): Diagnostic {
   return { ...warning("load/example-not-run", location, message, advice), severity: "info" };
 }
 
-export function unfencedCode(location: Location, language: LanguageInfo): Diagnostic {
+export function unfencedCode(location: Location, language: LanguageDescription): Diagnostic {
   return warning(
     "load/example-not-run",
     location,
@@ -62,7 +62,7 @@ export function exampleAbovePattern(location: Location): Diagnostic {
   );
 }
 
-export function unknownTag(location: Location, tag: string, language: LanguageInfo): Diagnostic {
+export function unknownTag(location: Location, tag: string, language: LanguageDescription): Diagnostic {
   const suggestion = didYouMean(tag, Object.keys(language.fenceTags));
   return warning(
     "load/unknown-tag",
@@ -77,7 +77,7 @@ export function unknownTag(location: Location, tag: string, language: LanguageIn
 export function foreignExample(
   location: Location,
   tag: string,
-  language: LanguageInfo,
+  language: LanguageDescription,
   { line, isError }: { readonly line?: string; readonly isError: boolean },
 ): Diagnostic {
   const advices: Advice[] = [

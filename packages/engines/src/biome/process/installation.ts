@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
+import { resolveFrom } from "../../resolve-from.ts";
 
 export interface Biome {
   /** "Biome 2.6.11" */
@@ -32,12 +32,4 @@ export function findBiome(root: string): Biome | undefined {
 export function isAtLeast({ version }: Biome, major: number, minor: number): boolean {
   const [ownMajor = 0, ownMinor = 0] = version.split(".").map(Number);
   return ownMajor === major ? ownMinor >= minor : ownMajor > major;
-}
-
-function resolveFrom(file: string, specifier: string): string | undefined {
-  try {
-    return createRequire(file).resolve(specifier);
-  } catch {
-    return undefined;
-  }
 }

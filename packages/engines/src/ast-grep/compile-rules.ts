@@ -1,0 +1,133 @@
+import { type Diagnostic, isError } from "@rulemark/diagnostics";
+import type { Rule } from "@rulemark/rules";
+import {
+  type BuiltInLanguage,
+  commentOutKeys,
+  createFileClassifier,
+  type Definition,
+  findLanguage,
+  hasKey,
+  RULE_KEYS,
+  readDefinition,
+  readText,
+  respellUtilityIds,
+} from "@rulemark/rules/ast-grep";
+import type { PreparedRule } from "../engine.ts";
+import { unknownPlaceholders } from "../problems.ts";
+import { severityOf } from "../rule-diagnostic.ts";
+import { type AstGrep, isSupported } from "./installation.ts";
+import { keyIgnored, notInstalled, refused, tooOld, utilitiesRespelt } from "./problems.ts";
+import type { Runner } from "./process.ts";
+import { groupCompatible, scan, writeRuleText } from "./scan.ts";
+
+export interface CompiledRule extends Definition {
+  /** What `ast-grep-ignore` calls it. */
+  readonly id: string;
+  readonly text: string;
+  readonly language: BuiltInLanguage;
+  classify(path: string): BuiltInLanguage | undefined;
+  readonly prepared: PreparedRule;
+}
+
+interface Candidate extends Definition {
+  readonly rule: Rule;
+  readonly id: string;
+  /** What ast-grep gets, which may differ from the document once it has refused that. */
+  text: string;
+  readonly problems: Diagnostic[];
+}
+
+/** Has ast-grep load the rules. The answers are in their order. */
+export async function compileRules(
+  rules: readonly Rule[],
+  runner: Runner | undefined,
+): Promise<CompiledRule[]> {
+  const candidates = rules.map((rule): Candidate => {
+    const definition = readDefinition(rule);
+    const names = rule.pattern.source.text.match(/(?<=\$)[A-Z_][A-Z\d_]*|\b[A-Z_][A-Z\d_]*(?=["']?:)/g) ?? [];
+    const problems = unknownPlaceholders(rule, new Set([...names, "filename"]));
+    const id = readText(definition.document, "id") ?? rule.name;
+    return { ...definition, rule, id, text: writeRuleText(definition), problems };
+  });
+  const [first] = rules;
+  if (runner && isSupported(runner.astGrep))
+    for (const group of groupCompatible(candidates)) await findRefusals(group, runner);
+  else if (first) {
+    // All rules get the same problem, which is then shown once.
+    const problem = runner ? tooOld(first, runner.astGrep) : notInstalled(first);
+    for (const { problems } of candidates) problems.push(problem);
+  }
+  return candidates.map((candidate) => finish(candidate, runner?.astGrep));
+}
+
+/** ast-grep stops at the first rule that it cannot load, so it is asked again without that one. */
+async function findRefusals(group: readonly Candidate[], runner: Runner): Promise<void> {
+  for (let left = group; left.length > 0; ) {
+    const rules = left.map((each) => ({ ...each, folders: ["none"] }));
+    const outcome = await scan(runner, rules, []);
+    if (outcome.kind === "done") return;
+    const named = /^Error: .*\brules[\\/](\d+)\.yml/m.exec(outcome.output)?.[1];
+    const culprit = left[Number(named ?? (left.length === 1 ? 0 : -1))];
+    if (!culprit) {
+      await findRefusals(left.slice(0, left.length >> 1), runner);
+      return findRefusals(left.slice(left.length >> 1), runner);
+    }
+    if (modernise(culprit, left, outcome.output, runner.astGrep)) continue;
+    culprit.problems.push(refused(culprit.rule, culprit, outcome.output, runner.astGrep));
+    left = left.filter((each) => each !== culprit);
+  }
+}
+
+/**
+ * A collection in place may be written for an earlier version, which took more. Where the refusal is of that kind,
+ * all rules are mended alike, with one warning.
+ */
+function modernise(culprit: Candidate, all: readonly Candidate[], output: string, astGrep: AstGrep): boolean {
+  const key = /unknown field `([^`]+)`/.exec(output)?.[1];
+  const isForeignKey = key !== undefined && !RULE_KEYS.includes(key);
+  if (!isForeignKey && !/Utility id .* contains reserved characters/.test(output)) return false;
+  const mend = ({ rule, text }: Candidate): string =>
+    !rule.external ? text : isForeignKey ? commentOutKeys(text, [key]) : respellUtilityIds(text);
+  if (mend(culprit) === culprit.text) return false;
+  const mended = all
+    .map((each) => ({ each, text: mend(each) }))
+    .filter(({ each, text }) => text !== each.text);
+  const { document } = mended[0]?.each ?? culprit;
+  const warning = isForeignKey
+    ? keyIgnored(document, key, mended.length, astGrep)
+    : utilitiesRespelt(document, mended.length, astGrep);
+  for (const { each, text } of mended) {
+    each.text = text;
+    each.problems.push(warning);
+  }
+  return true;
+}
+
+function finish(candidate: Candidate, astGrep: AstGrep | undefined): CompiledRule {
+  const { rule, id, document, utilities, settings, problems, text } = candidate;
+  const language = findLanguage(rule.pattern.language, settings) as BuiltInLanguage;
+  const paths = utilities.map(({ source }) => source.file.path).filter((path) => path !== rule.file.path);
+  const prepared: PreparedRule = {
+    rule,
+    status: problems.some(isError) ? "broken" : "runnable",
+    problems,
+    severity: severityOf(rule, "info"),
+    hasFix: hasKey(document, "fix"),
+    needsAllFiles: false,
+    dependencies: [...new Set(paths)],
+    tool: astGrep?.title,
+    toolSetup: JSON.stringify([settings, utilities.map(({ source }) => source.text)]),
+    // A custom parser can be rebuilt without a trace in any of these.
+    isCacheable: astGrep !== undefined && !settings.customLanguages,
+  };
+  return {
+    id,
+    document,
+    utilities,
+    settings,
+    text,
+    language,
+    classify: createFileClassifier(language, settings),
+    prepared,
+  };
+}

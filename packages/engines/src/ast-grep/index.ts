@@ -1,0 +1,3 @@
+export { createAstGrepEngine as createEngine, createRunner } from "./ast-grep-engine.ts";
+export { processFailed } from "./problems.ts";
+export { FOLDERS, runAstGrep } from "./process.ts";

@@ -1,0 +1,53 @@
+import { code, count, type Diagnostic, note } from "@rulemark/diagnostics";
+import type { Example, Rule } from "@rulemark/rules";
+
+export function notAstGrep(rule: Rule): Diagnostic {
+  return {
+    category: "export/not-for-ast-grep",
+    rule: rule.name,
+    severity: "warn",
+    message: [code(rule.name), " is left out: its pattern is not a ", code("yaml,ast-grep"), " block."],
+    location: { file: rule.file },
+  };
+}
+
+export function clash(rule: Rule, other: Rule, what: string): Diagnostic {
+  return {
+    category: "export/clash",
+    rule: rule.name,
+    severity: "error",
+    message: [code(rule.id), " is not exported: ", code(other.id), ` gives ${what} another meaning.`],
+    location: { file: rule.file },
+    advices: [note("All rules go into one project of ast-grep's. Rename one of the two.")],
+  };
+}
+
+export function overrideLost(rule: Rule): Diagnostic {
+  return {
+    category: "export/override",
+    rule: rule.name,
+    severity: "warn",
+    message: ["The ", code("overrides"), " for ", code(rule.name), " are not exported: ast-grep has none."],
+    location: { file: rule.file },
+    advices: [
+      note(["To keep the rule out of some files, list them under ", code("ignores"), " in its block."]),
+    ],
+  };
+}
+
+export function casesLeftOut(rule: Rule, examples: readonly Example[]): Diagnostic {
+  return {
+    category: "export/examples-left-out",
+    rule: rule.name,
+    severity: "warn",
+    message: [
+      "The tests of ",
+      code(rule.name),
+      ` are without ${count(examples.length, "example")}, which ast-grep's tests would fail.`,
+    ],
+    location: examples[0]?.location,
+    advices: [
+      note("Its test cases have no path and obey no suppression. The rule itself is exported whole."),
+    ],
+  };
+}

@@ -1,0 +1,16 @@
+export { loadCollection } from "../external/ast-grep/load-collection.ts";
+export type { BuiltInLanguage } from "./built-in-languages.ts";
+export { type Definition, readDefinition } from "./definition.ts";
+export {
+  commentOutKeys,
+  hasKey,
+  locateKey,
+  RULE_KEYS,
+  readText,
+  removeKeys,
+  type YamlDocument,
+} from "./documents.ts";
+export { fromRuleGlob, toRuleGlobs } from "./globs.ts";
+export { createFileClassifier, findLanguage, type LanguageSettings, moveLibraries } from "./languages.ts";
+export { SEVERITIES, toName } from "./read-block.ts";
+export { respellUtilityIds } from "./utility-ids.ts";
