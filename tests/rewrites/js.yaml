@@ -492,3 +492,24 @@
     const { a: b } = require("m");
   output: |
     import { a as b } from "m";
+- name: what an inner snippet leaves free is carried too
+  pattern: "`$f($a)` where { $f <: `$o.trimLeft` } => `$o.trimStart($a)`"
+  file: a.ts
+  input: |
+    name?.trimLeft(/* all */);
+  output: |
+    name?.trimStart(/* all */);
+- name: and withholds the fix where it has no place
+  pattern: "`run($task)` where { $task <: `() => { $body }` } => `now(); $body`"
+  file: a.ts
+  input: |
+    run(async () => { go(); });
+  withheld: true
+- name: a block inside a template literal is code
+  pattern: "`{ $body }` => `{ $body }`"
+  file: a.ts
+  input: |
+    t = `${xs.map(() => {
+        a();
+        b();
+      })}`;

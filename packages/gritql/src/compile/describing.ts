@@ -46,7 +46,7 @@ export function describing(
       if (cell?.state?.earlier) run.set(cell, { ...cell.state, isTwin: true });
     }
     const captured = holes.map(({ name, findCell }) => ({ name, value: findCell?.(frame).state?.value }));
-    run.journal.push({ kind: "described", node, form, captured, isPadded });
+    run.journal.push({ kind: "described", node, form, text, captured, isPadded });
     return true;
   };
 }

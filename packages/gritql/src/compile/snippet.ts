@@ -1,4 +1,4 @@
-import type { SnippetText } from "@rulemark/syntax";
+import { type SnippetText, SyntaxNode } from "@rulemark/syntax";
 import type { Snippet } from "../ast.ts";
 import { MAX_NESTING } from "../parse/token-reader.ts";
 import * as problems from "../problems/compile.ts";
@@ -58,7 +58,18 @@ function compileText(snippet: Snippet, read: ReadSnippet, context: Context): Mat
   if (rootSnippets.has(snippet)) context.report(problems.textSnippet(snippet, title));
   if (fresh) return NEVER;
   const evaluate = compileTemplate(snippet, context);
-  return (value, frame) => textOf(value).trim() === textOf(evaluate(frame)).trim();
+  return (value, frame) => {
+    if (textOf(value).trim() !== textOf(evaluate(frame)).trim()) return false;
+    if (value instanceof SyntaxNode)
+      frame.run.journal.push({
+        kind: "described",
+        node: value,
+        form: () => undefined,
+        captured: [],
+        isText: true,
+      });
+    return true;
+  };
 }
 
 /** The first bracket without a partner, and the greatest depth before it. */

@@ -1,17 +1,20 @@
 import type { Edit, SharedCode, SourceFile } from "@rulemark/diagnostics";
+import type { SyntaxNode } from "@rulemark/syntax";
 import { importEffects, listSharedImports } from "../prelude/imports.ts";
 import { RunError, type Site } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
 import { asNode, FileName, isCode } from "../runtime/bindings.ts";
 import type { Document } from "../runtime/document.ts";
-import type { Effect } from "../runtime/journal.ts";
+import type { CodeEffect, Effect } from "../runtime/journal.ts";
 import { pathInside } from "../runtime/paths.ts";
 import type { Run } from "../runtime/run.ts";
-import { textOf, type Value } from "../runtime/values.ts";
+import { piecesOf, textOf, type Value } from "../runtime/values.ts";
 import { type Fitted, fitEffects, fitOrWithhold } from "./fit/fit-effects.ts";
 import { type PlacedEffect, Plan } from "./plan.ts";
 import { Preparations } from "./print/preparations.ts";
 import { Printer } from "./print/printer.ts";
+import type { Shape } from "./reprint/merge.ts";
+import { withNestedShapes } from "./reprint/nested-shapes.ts";
 import { Withheld } from "./withheld.ts";
 
 export interface FileChange extends Fitted {
@@ -96,11 +99,19 @@ function renderWith(plan: Plan, value: Value, run: Run): string {
   return new Printer(plan, new Preparations(plan.tree.language), new Map(), () => run.tick()).render(value);
 }
 
+function findShapes({ kind, target, value }: CodeEffect, run: Run): Shape[] {
+  const node = kind === "rewrite" ? asNode(target) : undefined;
+  const matchedBy = (inner: SyntaxNode | undefined): readonly Shape[] => run.findShapesAt(inner);
+  return node
+    ? matchedBy(node).map((shape) => withNestedShapes(shape, node, piecesOf(value), matchedBy))
+    : [];
+}
+
 function planFor({ tree, path }: Document, effects: readonly Effect[], run: Run): Plan {
   // An effect on an absent field has no place, and one on code of an earlier step no longer has.
   const placed = effects.flatMap((effect): PlacedEffect[] =>
     "target" in effect && isCode(effect.target) && effect.target.tree === tree
-      ? [{ ...effect, target: effect.target, shapes: run.shapesOf(asNode(effect.target)) }]
+      ? [{ ...effect, target: effect.target, shapes: findShapes(effect, run) }]
       : [],
   );
   const imports = effects.flatMap((effect) =>

@@ -154,6 +154,9 @@ function narrowed(target: Code, replacement: string, shapes: readonly Shape[]): 
   // A snippet that matched a list of one is about its item, and not about the comma after that.
   const item = target instanceof CodeList && !target.layout.omittedBrackets ? asNode(target) : undefined;
   if (item && shapes.length > 0) return item;
+  const { text, start, end } = target;
+  if (shapes.some(({ isText }) => isText) && text !== text.trim() && text.trim() !== "")
+    return new Slice(holderOf(target), end - text.trimStart().length, start + text.trimEnd().length);
   const span =
     target instanceof SyntaxNode
       ? target.tree.language.rewriting.narrowReplacement?.(target, replacement)

@@ -122,7 +122,7 @@ export class Run {
   }
 
   /** The snippets that have matched the node. */
-  shapesOf(node: SyntaxNode | undefined): readonly Described[] {
+  findShapesAt(node: SyntaxNode | undefined): readonly Described[] {
     this.described ??= { byNode: new Map(), readTo: 0 };
     const { byNode } = this.described;
     for (const entry of this.journal.slice(this.described.readTo))

@@ -1,7 +1,7 @@
 import { applyEdits, type ClaimedPiece, code, type Edit, type Span } from "@rulemark/diagnostics";
 import { findDisturbedNeighbour, findNewLapse, OffsetMap, type SyntaxTree } from "@rulemark/syntax";
 import type { Decision } from "../print/marks.ts";
-import type { Printout } from "../print/printer.ts";
+import type { Printout } from "../print/printout.ts";
 import { elideAround } from "./excerpt.ts";
 import { excerpt, type Flaw, judgeMark } from "./judge-marks.ts";
 

@@ -66,12 +66,14 @@ export class Layout {
 
   isVerbatimAt(offset: number): boolean {
     const { verbatimKinds } = this.tree.language.rewriting;
+    let isVerbatim = false;
     for (let node: SyntaxNode | undefined = this.tree.root; verbatimKinds && node && node.start <= offset; ) {
-      if (verbatimKinds.includes(node.kind)) return true;
+      if (verbatimKinds.includes(node.kind)) isVerbatim = true;
+      else if (/^template_(?:substitution|type)$/.test(node.kind)) isVerbatim = false;
       const children: readonly SyntaxNode[] = node.children;
       node = children[firstIndexWhere(children, ({ end }) => end > offset)];
     }
-    return false;
+    return isVerbatim;
   }
 
   /** The commonest difference between a line that opens something and the next. */

@@ -1,7 +1,8 @@
 import { SyntaxNode } from "@rulemark/syntax";
 import { AbsentField, CodeList } from "../../runtime/bindings.ts";
 import type { Piece } from "../../runtime/values.ts";
-import { shiftOf, writeListEnd } from "../reprint/captures.ts";
+import { findShift } from "../reprint/captures.ts";
+import { writeListEnd } from "../reprint/lists.ts";
 import type { Sources } from "../reprint/sources.ts";
 import { NO_SHIFT } from "./layout.ts";
 import type { Writer } from "./writer.ts";
@@ -28,7 +29,7 @@ export function paste(pieces: readonly Piece[], isRaw: boolean, writer: Writer, 
         writer.trimEnd();
         writer.breakLine(outer + layout.step);
       }
-      const own = isStill ? NO_SHIFT : shiftOf(piece, writer);
+      const own = isStill ? NO_SHIFT : findShift(piece, writer);
       const last =
         piece instanceof CodeList && !sources.isRestructured(piece) ? piece.items.at(-1) : undefined;
       sources.writeCode(last ? { start: piece.start, end: last.end } : piece, writer, own);

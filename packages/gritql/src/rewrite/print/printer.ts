@@ -1,48 +1,22 @@
-import type { ChangedCode, Edit, Law, Span } from "@rulemark/diagnostics";
+import type { ChangedCode, Law, Span } from "@rulemark/diagnostics";
 import { SyntaxNode, type SyntaxTree } from "@rulemark/syntax";
 import { type Code, CodeList, isCode } from "../../runtime/bindings.ts";
 import { isList, piecesOf, Text, textOf, type Value } from "../../runtime/values.ts";
-import { cutsToEdits } from "../cuts.ts";
-import type { Cut } from "../deletion.ts";
 import type { Plan, Spot } from "../plan.ts";
-import { extendsPath, shiftOf, writeListEnd } from "../reprint/captures.ts";
+import { findShift } from "../reprint/captures.ts";
+import { writeListEnd } from "../reprint/lists.ts";
 import { reprint } from "../reprint/reprint.ts";
 import type { Sources } from "../reprint/sources.ts";
 import { type Addition, writeAdditions } from "./appending.ts";
+import { type Change, listChanges } from "./changes.ts";
 import { Layout, NO_SHIFT, type Shift } from "./layout.ts";
-import type { Choices, Decision, Mark } from "./marks.ts";
+import type { Choices, Mark } from "./marks.ts";
 import { paste } from "./paste.ts";
 import type { Preparations } from "./preparations.ts";
-import { isFollowedOnLine, isLineItem, writeReplacement } from "./replacement.ts";
+import { findChangedCode, type PrintedEdit, type Printout, trimEdit } from "./printout.ts";
+import { isFollowedOnLine, writeReplacement } from "./replacement.ts";
 import { wrapping, wrapsAt } from "./wrapping.ts";
 import { Writer } from "./writer.ts";
-
-/** The spans of its marks and decisions are in its own text. */
-export interface PrintedEdit extends Edit {
-  readonly marks: readonly Mark[];
-  readonly decisions: readonly Decision[];
-}
-
-/** One way to print the effects on a file. */
-export interface Printout {
-  /** Sorted, and not overlapping. */
-  readonly edits: readonly PrintedEdit[];
-  readonly changed: readonly ChangedCode[];
-  readonly lostTypes: readonly SyntaxNode[];
-  /** Code that the author means to go, with its comments. */
-  readonly dismissed: readonly Span[];
-  readonly upheld: ReadonlySet<Law>;
-  /** Whether nothing changes but names. */
-  readonly isRenaming: boolean;
-}
-
-/** A change inside some code: a spot to print, or an edit that a deletion comes to. */
-interface Change extends Span {
-  readonly spot?: Spot;
-  readonly text?: string;
-  /** The key of the decision whether to write the text. */
-  readonly optional?: string;
-}
 
 /** Unwinds to the spot that a chain of replacements has led back to. */
 class Cycle {
@@ -91,22 +65,12 @@ export class Printer implements Sources {
       if (fuses && !/[\w$]/.test(text.charAt(end - 1))) writer.write(" ");
       const { marks, decisions } = writer;
       for (const law of writer.upheld) this.upheld.add(law);
-      edits.push(
-        this.trimmed(
-          {
-            start: change.start - writer.retreat,
-            end,
-            text: writer.text,
-            marks,
-            decisions,
-          },
-          change,
-        ),
-      );
+      const edit = { start: change.start - writer.retreat, end, text: writer.text, marks, decisions };
+      edits.push(trimEdit(edit, change, text));
     }
     const changed = spots.map((spot): ChangedCode => {
       const wrapper = spot.replacement === undefined ? undefined : this.preparations.ofSpot(spot)?.wrapper;
-      return wrapper ? { start: wrapper.start, end: wrapper.end } : changedBy(spot);
+      return wrapper ? { start: wrapper.start, end: wrapper.end } : findChangedCode(spot);
     });
     const { lostTypes, dismissed, upheld, isRenaming } = this;
     return { edits, changed, lostTypes, dismissed, upheld, isRenaming };
@@ -174,44 +138,11 @@ export class Printer implements Sources {
 
   private listChanges(spots: readonly Spot[], range: Span): Change[] {
     this.tick();
-    const changes: Change[] = [];
-    const cuts: Cut[] = [];
-    const repaired = new Set<string>();
-    for (const spot of spots) {
-      const { deletion, start, end } = spot;
-      if (!deletion) {
-        changes.push({ start, end, spot });
-        continue;
-      }
-      cuts.push(...deletion.cuts);
+    for (const deletion of spots.flatMap((spot) => spot.deletion ?? [])) {
       this.dismissed.push(deletion.node, ...deletion.cuts, ...(deletion.ownsComments ? deletion.edits : []));
       if (deletion.law) this.upheld.add(deletion.law);
-      for (const edit of deletion.edits) {
-        const own = {
-          start: Math.max(edit.start, range.start),
-          end: Math.min(edit.end, range.end),
-          text: edit.text,
-        };
-        const key = `${own.start} ${own.end}`;
-        if (own.start <= own.end && repaired.size < repaired.add(key).size) changes.push(own);
-      }
-      const { follower } = deletion;
-      if (
-        follower &&
-        follower.end <= range.end &&
-        isLineItem(follower) &&
-        this.tree.language.rewriting.hasOpenStatements
-      )
-        changes.push({
-          start: follower.start,
-          end: follower.start,
-          text: ";",
-          optional: `${follower.start} ;`,
-        });
     }
-    const obstacles = changes.filter(({ optional }) => optional === undefined);
-    const removals = cuts.length > 0 ? cutsToEdits(this.tree.text, cuts, range, obstacles) : [];
-    return withoutCovered([...changes, ...removals].sort((a, b) => a.start - b.start || a.end - b.end));
+    return listChanges(this.tree, spots, range);
   }
 
   /** Two rewrites that each carry the other's code, as in a swap, both get the original. */
@@ -306,7 +237,7 @@ export class Printer implements Sources {
       const own = layout.indentationAt(spot.start);
       const branch = writer.branch(writer.indentation + layout.indentationAt(last.start).slice(own.length));
       const key = `${spot.key} +${index}`;
-      if (this.isOwnCode(value)) this.writeCode(value, branch, shiftOf(value, branch));
+      if (this.isOwnCode(value)) this.writeCode(value, branch, findShift(value, branch));
       else if (isList(value)) this.paste(value, branch, ",");
       else this.writeValue(value, branch, key, undefined);
       if (branch.text !== "" && !printed.has(branch.text))
@@ -314,38 +245,6 @@ export class Printer implements Sources {
     }
     return [...printed.values()];
   }
-
-  /** An addition is an insertion, and a semicolon that has only been written again is no part of an edit. */
-  private trimmed(edit: PrintedEdit, { spot }: Change): PrintedEdit {
-    const { text } = this.tree;
-    if (!spot) return edit;
-    const tail = Number(edit.end > spot.end && edit.text.endsWith(";"));
-    let head = 0;
-    const most =
-      spot.replacement === undefined ? Math.min(spot.end - edit.start, edit.text.length - tail) : 0;
-    while (head < most && text[edit.start + head] === edit.text[head]) head++;
-    if (/[\uD800-\uDBFF]/.test(edit.text.charAt(head - 1))) head--;
-    const moved = ({ start, end }: Span): Span => ({ start: start - head, end: end - head });
-    for (const mark of head > 0 ? edit.marks : [])
-      Object.assign(
-        mark,
-        moved(mark),
-        mark.brackets && { brackets: { ...mark.brackets, ...moved(mark.brackets) } },
-      );
-    return {
-      ...edit,
-      start: edit.start + head,
-      end: edit.end - tail,
-      text: edit.text.slice(head, edit.text.length - tail),
-    };
-  }
-}
-
-function changedBy({ start, end, deletion, replacement, target }: Spot): ChangedCode {
-  if (deletion) return { start: deletion.start, end: deletion.node.end, isDeleted: deletion.isPlain };
-  if (target instanceof SyntaxNode && target.parent && extendsPath(target, textOf(replacement)))
-    return { start: target.parent.start, end: target.parent.end };
-  return replacement === undefined && !(target instanceof SyntaxNode) ? { start: end, end } : { start, end };
 }
 
 /** What a list needs around it once it has changed: the parentheses of `a => a`, or those that `new A` lacks. */
@@ -360,14 +259,4 @@ function bracketsAround(
     return hasAdditions || text !== "" ? [slot?.before ?? "", slot?.after ?? ""] : ["", ""];
   const staysBare = !hasAdditions && /^(?:[\p{ID_Continue}$]+|\(.*\))$/su.test(text);
   return (!staysBare && omittedBrackets) || ["", ""];
-}
-
-/** A language's repair of a deletion may reach over another edit, which then has nothing left to change. */
-function withoutCovered(sorted: readonly Change[]): Change[] {
-  let reached = 0;
-  return sorted.filter(({ start, end }) => {
-    if (start < reached) return false;
-    reached = end;
-    return true;
-  });
 }

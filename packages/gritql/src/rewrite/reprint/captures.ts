@@ -1,6 +1,6 @@
 // A capture is written as one piece, wherever the replacement puts it. That is law 2.
 
-import { code as asCode, type Span } from "@rulemark/diagnostics";
+import { code as asCode } from "@rulemark/diagnostics";
 import { SyntaxNode, type Translation } from "@rulemark/syntax";
 import { asNode, type Code, CodeList, holderOf, Slice } from "../../runtime/bindings.ts";
 import { Layout, NO_SHIFT, type Shift } from "../print/layout.ts";
@@ -11,21 +11,13 @@ import { isCloser, isOpener, type Twig, wordOf } from "../snippet/form.ts";
 import { readQuoted } from "../snippet/quoted.ts";
 import { markUpReason, Withheld } from "../withheld.ts";
 import { isInCommaList } from "./free-parts.ts";
+import { isPartedByCommas, type ListUse, writeList } from "./lists.ts";
 import type { Sources } from "./sources.ts";
 import { stringAround } from "./strings.ts";
 
-/** What becomes of the comma after a list's last item. */
-export type LastComma = "keep" | "add" | "drop";
-
-export interface CaptureUse {
+export interface CaptureUse extends ListUse {
   readonly code: Code;
-  /** The metavariable of the replacement. */
-  readonly place: Twig;
-  readonly key: string;
   readonly within: Mark | undefined;
-  readonly lastComma: LastComma;
-  /** Whether it stands between the same things as it did in the snippet. */
-  readonly isInPlace: boolean;
 }
 
 export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources): void {
@@ -38,7 +30,7 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
   }
   if (isText(code) || (place.node && extendsPath(place.node, code.text))) {
     refuseLostPrefix(code, place);
-    sources.writeCode(code, writer, shiftOf(code, writer));
+    sources.writeCode(code, writer, findShift(code, writer));
     return;
   }
   const list = code instanceof CodeList && code.items.length > 1 ? code : undefined;
@@ -82,7 +74,7 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
 
   wrapping(writer, needsLines ? { onOwnLines: true } : wrap, () =>
     writer.marking(details, () => {
-      const shift = shiftOf(code, writer);
+      const shift = findShift(code, writer);
       if (hasLines && shift.to !== "") writer.upheld.add("layout");
       const hangs = hasCommas && startsLine && !writer.isAtLineStart;
       if (code instanceof CodeList)
@@ -110,7 +102,7 @@ function writeTranslation(translation: Translation, use: CaptureUse, writer: Wri
     writeCapture({ ...use, code: only, isInPlace: true }, writer, sources);
     return;
   }
-  const shift = shiftOf(use.code, writer);
+  const shift = findShift(use.code, writer);
   for (const piece of translation) {
     if (typeof piece === "string") writer.write(piece);
     else sources.writeCode(piece, writer, shift);
@@ -126,7 +118,7 @@ export function hadOwnLines(code: Code): boolean {
   return needsBrackets && text.includes("\n") && Layout.of(tree).startsLine(start);
 }
 
-export function shiftOf({ start, text }: Code, writer: Writer): Shift {
+export function findShift({ start, text }: Code, writer: Writer): Shift {
   // An effect inside the code may add lines, but those take the writer's indentation by themselves.
   return text.includes("\n")
     ? { from: writer.layout.indentationAt(start), to: writer.indentation }
@@ -171,13 +163,6 @@ function refuseLostPrefix(code: Code, place: Twig): void {
     ]);
 }
 
-function isPartedByCommas({ items, tree }: CodeList): boolean {
-  return items.some((item, index) => {
-    const gap = index === 0 ? "" : tree.text.slice(items[index - 1]?.end, item.start);
-    return item.text === "," || /^\s*(?:\/\*[\s\S]*?\*\/\s*)?,/.test(gap);
-  });
-}
-
 /** Lines that were a block of their own do not start in the middle of the replacement's line. */
 function needsOwnLines({ code, place, isInPlace }: CaptureUse, writer: Writer, startsLine: boolean): boolean {
   const first = code instanceof CodeList ? code.items[0] : asNode(code);
@@ -192,76 +177,4 @@ function needsOwnLines({ code, place, isInPlace }: CaptureUse, writer: Writer, s
     code instanceof CodeList &&
     (code.items.length > 1 || wordOf(previous) === "{" || code.start < first.start);
   return startsLine && isBlock && isOpener(previous) && isCloser(next);
-}
-
-function writeList(list: CodeList, use: CaptureUse, shift: Shift, writer: Writer, sources: Sources): void {
-  const last = list.items.at(-1);
-  if (!last || sources.isRestructured(list)) {
-    sources.writeCode(list, writer, shift, !use.isInPlace);
-    if (use.lastComma !== "keep") writer.dropLast(",");
-    if (use.lastComma === "add" && !/[([{<]/.test(writer.lastCharacter)) writer.punctuate(",");
-    return;
-  }
-  // An object's members have commas between them, and a class's have none.
-  const canRepunctuate =
-    list.items.length > 1 && use.place.isItem && !use.isInPlace && isOpener(use.place.parent?.parts[0]);
-  const isRepunctuated =
-    canRepunctuate && writer.decide({ key: `${use.key},`, count: 2, law: "whole" }) === 1;
-  if (isRepunctuated) {
-    const separator = isPartedByCommas(list) ? "" : ",";
-    for (const [index, item] of list.items.slice(0, -1).entries()) {
-      sources.writeCode({ start: index === 0 ? list.start : item.start, end: item.end }, writer, shift);
-      if (separator) writer.dropLast(";");
-      writer.write(separator);
-      writeWithoutSeparator(
-        { start: item.end, end: list.items[index + 1]?.start ?? item.end },
-        writer,
-        shift,
-      );
-    }
-  }
-  sources.writeCode({ start: isRepunctuated ? last.start : list.start, end: last.end }, writer, shift);
-  writeListEnd(list, use.lastComma, writer, shift, sources);
-}
-
-/** The comma and the comments after a list's last item. */
-export function writeListEnd(
-  list: CodeList,
-  lastComma: LastComma,
-  writer: Writer,
-  shift: Shift,
-  sources: Sources,
-): void {
-  const tail = { start: list.items.at(-1)?.end ?? list.end, end: list.end };
-  const comma = findComma(list, tail);
-  if (lastComma === "add" && comma === undefined) writer.write(",");
-  if (lastComma === "drop" && comma !== undefined) {
-    writer.upheld.add("whole");
-    const before = list.tree.text.slice(tail.start, comma).trimEnd();
-    sources.writeCode({ start: tail.start, end: tail.start + before.length }, writer, shift);
-    sources.writeCode({ start: comma + 1, end: tail.end }, writer, shift);
-  } else sources.writeCode(tail, writer, shift);
-  const comment = list.endsInLineComment
-    ? list.owner.children.find(({ end }) => end === list.end)
-    : undefined;
-  if (comment) writer.closeWithComment(comment.text.length);
-}
-
-export function hasLastComma(list: CodeList): boolean {
-  return findComma(list, { start: list.items.at(-1)?.end ?? list.end, end: list.end }) !== undefined;
-}
-
-function findComma({ owner, tree }: CodeList, { start, end }: Span): number | undefined {
-  for (let offset = start; offset < end; offset++) {
-    const comment =
-      /[/#]/.test(tree.text.charAt(offset)) && owner.children.find((child) => child.start === offset);
-    if (comment) offset = comment.end - 1;
-    else if (tree.text[offset] === ",") return offset;
-  }
-  return undefined;
-}
-
-function writeWithoutSeparator({ start, end }: Span, writer: Writer, shift: Shift): void {
-  const separator = /^\s*[,;]/.exec(writer.layout.tree.text.slice(start, end))?.[0] ?? "";
-  writer.copy({ start: start + separator.length, end }, shift);
 }

@@ -4,9 +4,9 @@ import { NO_SHIFT, type Shift } from "../print/layout.ts";
 import type { Mark } from "../print/marks.ts";
 import type { Writer } from "../print/writer.ts";
 import { type Form, isCloser, isOpener, type Twig } from "../snippet/form.ts";
-import { shiftOf } from "./captures.ts";
+import { findShift } from "./captures.ts";
 import type { Carried, Placement } from "./free-parts.ts";
-import { type Donor, sliceOf } from "./gaps.ts";
+import { type Donor, textIn } from "./gaps.ts";
 import type { Merge } from "./merge.ts";
 import type { Sources } from "./sources.ts";
 
@@ -79,7 +79,7 @@ export class GapWriter {
         ? NO_SHIFT
         : { from: writer.layout.indentationAt(anchor.offset), to: anchor.indentation };
     const copy = (blank: Span): void =>
-      writer.copy(blank, sliceOf(text, blank).includes("\n") ? shift() : NO_SHIFT);
+      writer.copy(blank, textIn(text, blank).includes("\n") ? shift() : NO_SHIFT);
 
     const donated = base?.free.filter(({ gap }) => gap === donor?.gap) ?? [];
     if (
@@ -114,7 +114,7 @@ export class GapWriter {
       else writer.write(followsWord ? " " : item.role === "layout" ? "" : blank);
       this.writeItem(item);
     }
-    const lastBreak = span && /\n[ \t]*(?=[^\n]*$)/.exec(sliceOf(text, span));
+    const lastBreak = span && /\n[ \t]*(?=[^\n]*$)/.exec(textIn(text, span));
     if (span && donated.length === 0) copy(span);
     else if (span && lastBreak && upTo > 0)
       copy({ start: span.start + lastBreak.index, end: span.start + lastBreak.index + lastBreak[0].length });
@@ -139,7 +139,7 @@ export class GapWriter {
     const write = (): void => {
       if (placement.text !== undefined) writer.write(placement.text);
       else if (role === "layout" && node.text === "," && writer.lastCharacter === ",") return;
-      else this.sources.writeCode(node, writer, shiftOf(node, writer));
+      else this.sources.writeCode(node, writer, findShift(node, writer));
     };
     writer.seam();
     if (role === "guard") writer.marking({ role, before: node.parent, within }, write);
@@ -161,7 +161,7 @@ export class GapWriter {
     }
     const { indentation, keepsWidths } = writer.layout.tree.language.rewriting;
     const depth = space.length - space.lastIndexOf("\n") - 1 - anchor.depth;
-    const ownStep = stepOf(form);
+    const ownStep = measureStep(form);
     const step =
       (!keepsWidths && writer.layout.ownStep) ||
       (space.endsWith("\t") && !indentation ? "\t" : " ".repeat(ownStep));
@@ -172,7 +172,7 @@ export class GapWriter {
 }
 
 /** The width of one level of indentation in the replacement as written. */
-function stepOf({ depths }: Form): number {
+function measureStep({ depths }: Form): number {
   const steps = depths.map((depth, index) => depth - (depths[index - 1] ?? depth)).filter((step) => step > 0);
   return steps.length === 0 ? 1 : Math.min(...steps);
 }

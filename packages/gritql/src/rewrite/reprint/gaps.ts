@@ -26,7 +26,7 @@ export function findDonor(left: Twig, right: Twig, form: Form, base: Base, text:
 
   const owner = left.parent && pairing.counterparts.get(left.parent);
   if (!owner || (isOpener(left) && isCloser(right))) return undefined;
-  const breaksLine = (gap: number): boolean => sliceOf(text, base.gapBefore(gap)).includes("\n");
+  const breaksLine = (gap: number): boolean => textIn(text, base.gapBefore(gap)).includes("\n");
   if (
     from &&
     isOpener(left) &&
@@ -75,6 +75,6 @@ function spell({ gaps, depths }: Form, gap: number): string {
   return breaks === 0 ? space : `${breaks} ${Math.sign((depths[gap] ?? 0) - (depths[gap - 1] ?? 0))}`;
 }
 
-export function sliceOf(text: string, { start, end }: Span): string {
+export function textIn(text: string, { start, end }: Span): string {
   return text.slice(start, end);
 }

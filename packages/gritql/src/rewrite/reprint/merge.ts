@@ -1,5 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
-import { type Language, type SyntaxNode, TOKEN } from "@rulemark/syntax";
+import { type Language, type SnippetText, type SyntaxNode, TOKEN } from "@rulemark/syntax";
 import { AbsentField, type CodeList, isCode } from "../../runtime/bindings.ts";
 import type { Filling, Value } from "../../runtime/values.ts";
 import { type Form, type Twig, wordOf } from "../snippet/form.ts";
@@ -15,6 +15,9 @@ export interface Shape {
   readonly captured: readonly Captured[];
   /** Whether the snippet has line breaks at its ends, which then mean nothing in the replacement either. */
   readonly isPadded?: boolean;
+  /** Set for a snippet that is not code, and so matched the text without the blank space around it. */
+  readonly isText?: boolean;
+  readonly text?: SnippetText;
   /** For a snippet that matches a module's member under the name that it was imported by: whether this name is known. */
   isBound?(name: string): boolean;
 }
