@@ -9,6 +9,9 @@ export type Content = string | Uint8Array;
 /** By path in the site. A file is made when it is asked for. */
 export type SiteFiles = Map<string, () => Content | Promise<Content>>;
 
+/** Files by their path in the output, each made when the one before it has been dealt with. */
+export type FileStream = AsyncIterable<readonly [path: string, content: Content]>;
+
 /** A site while its pages are being put together. */
 export interface SiteDraft {
   readonly project: Project;

@@ -138,3 +138,28 @@ export function searchFailed(reason: string): Diagnostic {
     ],
   };
 }
+
+export function searchDied(how: string): Diagnostic {
+  return {
+    category: "site/search-index",
+    severity: "error",
+    message: `Pagefind ${how} before it had built the search index.`,
+    advices: [
+      note("Anything that it printed is above. A system kills a program when memory runs out."),
+      note("If it fails with memory to spare, install rulemark again, so that the program suits this machine."),
+    ],
+  };
+}
+
+export function badMarkers(location: Location, fault: string, markers: readonly string[]): Diagnostic {
+  return {
+    category: "site/readme-markers",
+    severity: "error",
+    message: `The table of rules has no place in this file: ${fault}.`,
+    location,
+    advices: [
+      note("Write these two lines, once and outside any code, where the table belongs:"),
+      { kind: "list", items: markers.map((marker) => [code(marker)]) },
+    ],
+  };
+}

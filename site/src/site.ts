@@ -1,15 +1,15 @@
 import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { encodePath, markdownPath } from "./addresses.ts";
-import type { Article, Content, SiteDraft, SiteFiles } from "./draft.ts";
+import type { Article, Content, FileStream, SiteDraft, SiteFiles } from "./draft.ts";
 import { sitemap } from "./machine/catalogues.ts";
-import { buildSearchIndex, SEARCH_FOLDER, type SearchablePage } from "./output/search-index.ts";
+import { SEARCH_FOLDER, startSearchIndex } from "./output/search-index.ts";
 import { drawPage } from "./output/theme.ts";
 import { diagnosticHtml } from "./pages/blocks.ts";
 import type { Frame } from "./view.ts";
 
 export const MISSING_PAGE = "404.html";
 
-/** The files of a site, each made when it is first read: `site dev` draws only the pages that are visited. */
+/** The files of a site, made when they are read and not kept: `site dev` draws only the pages that are visited. */
 export class Site {
   readonly base: string;
   /** Errors and warnings. A site with an error is not to be published. */
@@ -17,7 +17,6 @@ export class Site {
   readonly ruleCount: number;
   private readonly files: SiteFiles;
   private readonly searchable: readonly Article[];
-  private readonly made = new Map<string, Promise<Content>>();
   private searchIndex: Promise<Map<string, Content>> | undefined;
 
   constructor(
@@ -60,26 +59,42 @@ export class Site {
   }
 
   async read(path: string): Promise<Content | undefined> {
-    if (path.startsWith(SEARCH_FOLDER)) return (await this.search()).get(path);
-    const make = this.files.get(path);
-    if (make && !this.made.has(path)) this.made.set(path, Promise.resolve(make()));
-    return this.made.get(path);
+    if (!path.startsWith(SEARCH_FOLDER)) return this.files.get(path)?.();
+    this.searchIndex ??= this.buildSearchIndex();
+    return (await this.searchIndex).get(path);
   }
 
-  async readAll(): Promise<Map<string, Content>> {
-    const all = new Map(await this.search());
-    for (const path of this.files.keys()) all.set(path, (await this.read(path)) ?? "");
-    return all;
+  /** Every file. A page is drawn once, for both the output and the search index. */
+  async *allFiles(): FileStream {
+    yield* this.searchablePagesAndIndex();
+    const drawn = new Set(this.searchable.map(({ path }) => `${path}index.html`));
+    for (const [path, make] of this.files) if (!drawn.has(path)) yield [path, await make()];
   }
 
-  private search(): Promise<Map<string, Content>> {
-    this.searchIndex ??= buildSearchIndex(this.searchablePages());
-    return this.searchIndex;
+  /** All but the search index, which follows from the pages. */
+  async *filesWithoutIndex(): FileStream {
+    for (const [path, make] of this.files) yield [path, await make()];
   }
 
-  private async *searchablePages(): AsyncIterable<SearchablePage> {
-    for (const { path, searchText = "" } of this.searchable) {
-      yield { url: `/${encodePath(path)}`, searchText, html: String(await this.read(`${path}index.html`)) };
+  private async buildSearchIndex(): Promise<Map<string, Content>> {
+    const index = new Map<string, Content>();
+    for await (const [path, content] of this.searchablePagesAndIndex()) {
+      if (path.startsWith(SEARCH_FOLDER)) index.set(path, content);
+    }
+    return index;
+  }
+
+  private async *searchablePagesAndIndex(): FileStream {
+    const indexer = await startSearchIndex();
+    try {
+      for (const { path, searchText = "" } of this.searchable) {
+        const html = String(await this.read(`${path}index.html`));
+        await indexer.add({ url: `/${encodePath(path)}`, searchText, html });
+        yield [`${path}index.html`, html];
+      }
+      yield* await indexer.finish();
+    } finally {
+      await indexer.close();
     }
   }
 }

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { count, isError, printableLine } from "@rulemark/diagnostics";
-import { assembleSite, checkOutputFolder, writeOutputFolder } from "@rulemark/site";
+import { assembleSite, refuseForeignFolder, refuseInputFolder, writeOutputFolder } from "@rulemark/site";
 import type { ExitCode, Invocation } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
@@ -8,7 +8,8 @@ import { colors, print, printDiagnostics } from "../output.ts";
 export async function buildSite(invocation: Invocation): Promise<ExitCode> {
   const { project, engine } = await openProject(invocation);
   const folder = resolve(invocation.value("out") ?? resolve(project.root, "dist-site"));
-  checkOutputFolder(folder, project);
+  refuseInputFolder(folder, project);
+  refuseForeignFolder(folder);
 
   const site = await assembleSite(project, engine, { base: invocation.value("base") });
   printDiagnostics(site.problems);
@@ -17,7 +18,7 @@ export async function buildSite(invocation: Invocation): Promise<ExitCode> {
     print(colors.red(`The site was not built: ${count(errors, "error")}.`));
     return 1;
   }
-  writeOutputFolder(folder, await site.readAll());
+  await writeOutputFolder(folder, site.allFiles());
   const place = printableLine(relative(process.cwd(), folder) || ".");
   const served = site.base === "/" ? "" : `, to be served at ${site.base}`;
   print(`${colors.green("Built")} the site of ${count(project.rules.length, "rule")} in ${place}${served}`);
