@@ -2,6 +2,7 @@ import { type Diagnostic, isError } from "@rulemark/diagnostics";
 import { encodePath, markdownPath } from "./addresses.ts";
 import type { Article, Content, FileStream, SiteDraft, SiteFiles } from "./draft.ts";
 import { sitemap } from "./machine/catalogues.ts";
+import { compareOutputFolder, type OutdatedFile, streamFiles } from "./output/output-folder.ts";
 import { SEARCH_FOLDER, startSearchIndex } from "./output/search-index.ts";
 import { drawPage } from "./output/theme.ts";
 import { diagnosticHtml } from "./pages/blocks.ts";
@@ -68,12 +69,12 @@ export class Site {
   async *allFiles(): FileStream {
     yield* this.searchablePagesAndIndex();
     const drawn = new Set(this.searchable.map(({ path }) => `${path}index.html`));
-    for (const [path, make] of this.files) if (!drawn.has(path)) yield [path, await make()];
+    yield* streamFiles(new Map([...this.files].filter(([path]) => !drawn.has(path))));
   }
 
-  /** All but the search index, which follows from the pages. */
-  async *filesWithoutIndex(): FileStream {
-    for (const [path, make] of this.files) yield [path, await make()];
+  /** The search index follows from the pages, so it is not built again. */
+  compareWith(folder: string): Promise<OutdatedFile[]> {
+    return compareOutputFolder(folder, streamFiles(this.files), SEARCH_FOLDER);
   }
 
   private async buildSearchIndex(): Promise<Map<string, Content>> {

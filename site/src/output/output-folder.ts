@@ -14,7 +14,7 @@ import { dirname, join, resolve } from "node:path";
 import { DiagnosticError } from "@rulemark/diagnostics";
 import { errorCode, resolveInside } from "@rulemark/files";
 import type { Project } from "@rulemark/rules";
-import type { Content, FileStream } from "../draft.ts";
+import type { Content, FileStream, SiteFiles } from "../draft.ts";
 import { unusableOutput } from "../problems.ts";
 
 /** Lists the files that a build wrote. No other file is ever replaced or removed. */
@@ -41,6 +41,10 @@ export function refuseForeignFolder(folder: string): void {
     throw explained(folder, error);
   }
   throw new DiagnosticError(unusableOutput(folder, "it has files that rulemark did not write"));
+}
+
+export async function* streamFiles(files: SiteFiles): FileStream {
+  for (const [path, make] of files) yield [path, await make()];
 }
 
 /**

@@ -1,7 +1,7 @@
 import { count, DiagnosticError, isError } from "@rulemark/diagnostics";
 import { watchPaths } from "@rulemark/doctest";
 import type { OpenedProject } from "@rulemark/engines";
-import { assembleSite, inputsOf, type Site, startDevServer } from "@rulemark/site";
+import { assembleSite, inputsOf, type Site, startDevServer, testRules } from "@rulemark/site";
 import type { ExitCode, Invocation } from "../command.ts";
 import { reportFailure } from "../frame/main.ts";
 import { openProject } from "../open-project.ts";
@@ -20,7 +20,7 @@ export async function previewSite(invocation: Invocation): Promise<ExitCode> {
     const site = await server.update(async (changes) => {
       const { project, engine } = opened ?? (await openProject(invocation));
       watcher.retarget(inputsOf(project));
-      return assembleSite(project, engine, { base: invocation.value("base"), changes });
+      return assembleSite(await testRules(project, engine), { base: invocation.value("base"), changes });
     });
     printDiagnostics(site.problems);
     return site;
