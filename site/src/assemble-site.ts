@@ -3,6 +3,7 @@ import { isError } from "@rulemark/diagnostics";
 import { addressesOf } from "./addresses.ts";
 import type { Article } from "./draft.ts";
 import { indexMarkdown, rulesJson } from "./machine/catalogues.ts";
+import { limitGarbage } from "./output/garbage.ts";
 import { addThemeFiles } from "./output/theme.ts";
 import { diagnosticHtml } from "./pages/blocks.ts";
 import { publishEditorResources } from "./pages/editor-files.ts";
@@ -26,7 +27,7 @@ export interface SiteOptions {
 }
 
 /** Lays the site out. A site with errors can still be looked at, and shows them. */
-export function assembleSite(tested: TestedRules, options: SiteOptions): Site {
+export async function assembleSite(tested: TestedRules, options: SiteOptions): Promise<Site> {
   const { project, results, guides } = tested;
   const { site: settings } = project.config;
   const addresses = addressesOf(settings, options.base);
@@ -38,12 +39,15 @@ export function assembleSite(tested: TestedRules, options: SiteOptions): Site {
   const title = settings.title ?? "Lint rules";
   const carded = results.map((result) => ({ ...result, card: ruleCard(result, draft) }));
   const groups = groupCards(carded);
-  const articles: Article[] = [
-    ...guides.flatMap((guide) => unlessTooDeep(guide.file, problems, () => guideArticle(guide, draft))),
-    ...carded.flatMap((result) =>
-      unlessTooDeep(result.rule.file, problems, () => ruleArticle(result, result.card, draft)),
-    ),
-  ];
+  const articles: Article[] = guides.flatMap((guide) =>
+    unlessTooDeep(guide.file, problems, () => guideArticle(guide, draft)),
+  );
+  for (const result of carded) {
+    articles.push(
+      ...unlessTooDeep(result.rule.file, problems, () => ruleArticle(result, result.card, draft)),
+    );
+    await limitGarbage();
+  }
   const catalogue = {
     title,
     addresses,
@@ -94,4 +98,3 @@ function sidebarLink({ name, href, isFailing, deprecated }: RuleCard): NavLink {
     badge: isFailing ? "failing" : deprecated === undefined ? undefined : "deprecated",
   };
 }
-

@@ -16,6 +16,7 @@ import { errorCode, resolveInside } from "@rulemark/files";
 import type { Project } from "@rulemark/rules";
 import type { Content, FileStream, SiteFiles } from "../draft.ts";
 import { unusableOutput } from "../problems.ts";
+import { limitGarbage } from "./garbage.ts";
 
 /** Lists the files that a build wrote. No other file is ever replaced or removed. */
 const MANIFEST = ".rulemark-site";
@@ -63,6 +64,7 @@ export async function writeOutputFolder(folder: string, files: FileStream): Prom
       const aside = staged.get(path) ?? join(staging, String(staged.size));
       writeFileSync(aside, content);
       staged.set(path, aside);
+      await limitGarbage();
     }
     moveIntoPlace(folder, staging, staged);
   } catch (error) {
@@ -124,6 +126,7 @@ export async function compareOutputFolder(
       unseen.delete(path);
       if (!existsSync(join(folder, path))) outdated.push({ path, state: "missing" });
       else if (!holds(join(folder, path), content)) outdated.push({ path, state: "changed" });
+      await limitGarbage();
     }
   } catch (error) {
     throw explained(folder, error);

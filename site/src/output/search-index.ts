@@ -40,7 +40,9 @@ export async function startSearchIndex(): Promise<SearchIndexer> {
   const close = (): Promise<void> => pagefind.close().then(release);
 
   const { started, onDeath } = watchProcess(() => pagefind.createIndex({ forceLanguage: "en" }));
-  const succeeded = async <Answer extends { errors: string[] }>(ask: () => Promise<Answer>): Promise<Answer> => {
+  const succeeded = async <Answer extends { errors: string[] }>(
+    ask: () => Promise<Answer>,
+  ): Promise<Answer> => {
     const answer = await new Promise<Answer>((resolve, reject) => {
       // The library would wait for the answer of a dead process for ever.
       if (onDeath((reason) => reject(new DiagnosticError(searchDied(reason))))) return;

@@ -39,7 +39,12 @@ export const command: Command = {
       description: "The port of dev (default: 4321, or any that is free)",
     },
   },
-  examples: ["rulemark site dev", "rulemark site build --base /my-repo/", "rulemark site build --format starlight --out src/content/docs/rules", "rulemark site build --format markdown --out docs/rules --readme README.md --check"],
+  examples: [
+    "rulemark site dev",
+    "rulemark site build --base /my-repo/",
+    "rulemark site build --format starlight --out src/content/docs/rules",
+    "rulemark site build --format markdown --out docs/rules --readme README.md --check",
+  ],
 
   async run(invocation) {
     const [action = ""] = invocation.operands;

@@ -38,7 +38,7 @@ export async function buildSite(invocation: Invocation): Promise<ExitCode> {
 
   const tested = await testRules(project, engine);
   const pages = format === "html" ? undefined : new PageSet(tested, { format, folder, base });
-  const output = pages ?? assembleSite(tested, { base });
+  const output = pages ?? (await assembleSite(tested, { base }));
   printDiagnostics(output.problems);
   const errors = output.problems.filter(isError).length;
   if (errors > 0) {
@@ -70,7 +70,8 @@ async function check(output: Site | PageSet | undefined, folder: string, table?:
     ...(isTableOutdated ? [outdatedTable(table.readme.file, table.text)] : []),
   ]);
   if (output && files.length === 0) print(`The pages in ${describePlace(folder)} are up to date.`);
-  if (table && !isTableOutdated) print(`The table in ${describePlace(table.readme.absolutePath)} is up to date.`);
+  if (table && !isTableOutdated)
+    print(`The table in ${describePlace(table.readme.absolutePath)} is up to date.`);
   return files.length > 0 || isTableOutdated ? 1 : 0;
 }
 

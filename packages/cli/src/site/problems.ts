@@ -36,7 +36,9 @@ const FILE_STATES = { missing: "is missing", changed: "would change", "left over
 const HOW_TO_UPDATE = note(["Run the same command without ", code("--check"), "."]);
 
 export function outdatedPages(folder: string, files: readonly OutdatedFile[]): Diagnostic {
-  const listed = files.slice(0, MAX_LISTED_FILES).map(({ path, state }) => [code(path), ` ${FILE_STATES[state]}`]);
+  const listed = files
+    .slice(0, MAX_LISTED_FILES)
+    .map(({ path, state }) => [code(path), ` ${FILE_STATES[state]}`]);
   const rest = files.length - listed.length;
   return {
     category: "site/outdated",
