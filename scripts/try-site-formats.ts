@@ -3,8 +3,9 @@
  * Chromium. Usage: `npm run build && npx tsx scripts/try-site-formats.ts [generator…]`, on Node 22 or later.
  * The generators are installed in the benchmark's workspace, and screenshots are left beside each site.
  */
-import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+
 import { once } from "node:events";
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, dirname, join } from "node:path";
@@ -24,16 +25,22 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GENE
 const project = freshProject("site-formats", {});
 cpSync(HARD_TEXT, project, { recursive: true });
 cpSync(join(REPOSITORY, "patterns"), join(project, "patterns"), { recursive: true });
+// Some of the pack's rules run on ESLint.
+symlinkSync(join(REPOSITORY, "node_modules"), join(project, "node_modules"), "junction");
 
 for (const name of names) {
   const generator = GENERATORS[name];
   if (!generator) throw new Error(`There is no generator ${name}: ${Object.keys(GENERATORS).join(", ")}.`);
   const site = dirname(install(`site-${name}`, generator.packages));
   writeFiles(site, generator.files);
-  execute(rulemark(project, "site", "build", "--format", generator.format, "--out", join(site, generator.pages)));
+  execute(
+    rulemark(project, "site", "build", "--format", generator.format, "--out", join(site, generator.pages)),
+  );
   execute({ cwd: site, program: process.execPath, args: generator.build });
   const faults = await inspectSite(site, generator);
-  console.log([`${name}: ${faults.length} faults; screenshots in ${join(site, "screenshots")}`, ...faults].join("\n  "));
+  console.log(
+    [`${name}: ${faults.length} faults; screenshots in ${join(site, "screenshots")}`, ...faults].join("\n  "),
+  );
   if (faults.length > 0) process.exitCode = 1;
 }
 
@@ -72,13 +79,17 @@ async function inspectSite(site: string, generator: Generator): Promise<string[]
         const { pathname, hash } = new URL(url);
         const file = locate(pathname);
         const id = decodeURIComponent(hash.slice(1));
-        if (!file || (id && !readFileSync(file, "utf8").includes(`id="${id}"`))) report(`dead link to ${pathname}${hash}`);
+        if (!file || (id && !readFileSync(file, "utf8").includes(`id="${id}"`)))
+          report(`dead link to ${pathname}${hash}`);
       }
       if (address.endsWith("/hard-text/")) {
         const shown: string[] = JSON.parse(readFileSync(join(HARD_TEXT, "shown.json"), "utf8"));
-        for (const piece of shown) if (!text.includes(piece)) report(`it does not show ${JSON.stringify(piece)}`);
+        for (const piece of shown)
+          if (!text.includes(piece)) report(`it does not show ${JSON.stringify(piece)}`);
       }
-      const name = PHOTOGRAPHED.find((ending) => (ending ? address.endsWith(`/${ending}/`) : address === index));
+      const name = PHOTOGRAPHED.find((ending) =>
+        ending ? address.endsWith(`/${ending}/`) : address === index,
+      );
       if (name === undefined) continue;
       photographed.add(name);
       await page.reload();

@@ -146,7 +146,9 @@ export function searchDied(how: string): Diagnostic {
     message: `Pagefind ${how} before it had built the search index.`,
     advices: [
       note("Anything that it printed is above. A system kills a program when memory runs out."),
-      note("If it fails with memory to spare, install rulemark again, so that the program suits this machine."),
+      note(
+        "If it fails with memory to spare, install rulemark again, so that the program suits this machine.",
+      ),
     ],
   };
 }

@@ -29,7 +29,10 @@ export async function testRules(project: Project, engine: Engine): Promise<Teste
   return { project, results, guides, problems };
 }
 
-export function startDraft({ project, results, guides, problems }: TestedRules, addresses: Addresses): SiteDraft {
+export function startDraft(
+  { project, results, guides, problems }: TestedRules,
+  addresses: Addresses,
+): SiteDraft {
   const sources = [...results.map(({ rule }) => ({ file: rule.file, path: rulePath(rule) })), ...guides];
   return {
     project,
@@ -49,7 +52,10 @@ export interface GroupedRule {
 }
 
 /** In the order of our own site's index. */
-export function groupRules({ results }: TestedRules, draft: SiteDraft): { title: string; rules: GroupedRule[] }[] {
+export function groupRules(
+  { results }: TestedRules,
+  draft: SiteDraft,
+): { title: string; rules: GroupedRule[] }[] {
   const byCard = new Map(results.map((result) => [ruleCard(result, draft), result]));
   return groupCards(Array.from(byCard, ([card, { rule }]) => ({ rule, card }))).map(({ title, rules }) => ({
     title,

@@ -1,5 +1,12 @@
 import { posix } from "node:path";
-import { type Diagnostic, fixLabel, groupBy, plainText, positionAt, renderDiagnostic } from "@rulemark/diagnostics";
+import {
+  type Diagnostic,
+  fixLabel,
+  groupBy,
+  plainText,
+  positionAt,
+  renderDiagnostic,
+} from "@rulemark/diagnostics";
 import type { ExampleResult } from "@rulemark/doctest";
 import { diffLines } from "diff";
 import type { RootContent } from "mdast";
@@ -64,7 +71,8 @@ export class ExampleSections {
     const after = block.diagnostics ? undefined : fixed.findLast(({ source }) => source.text === block.text);
     if (!result || !after) return undefined;
     const before = files.find(({ path }) => path === after.path)?.source.text;
-    const isDiff = block.role === "fixed" && before !== undefined && before.trimEnd() !== block.text.trimEnd();
+    const isDiff =
+      block.role === "fixed" && before !== undefined && before.trimEnd() !== block.text.trimEnd();
     const nodes = isDiff ? this.diff(result, before, block) : showBlock(block, this.writer);
     if (after !== fixed.at(-1)) return nodes;
     this.awaitingFix = undefined;
@@ -94,7 +102,9 @@ export class ExampleSections {
   }
 
   private terminalOutput({ diagnostics }: ExampleResult): RootContent[] {
-    const text = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { width: 60 }).trimEnd()).join("\n\n");
+    const text = diagnostics
+      .map((diagnostic) => renderDiagnostic(diagnostic, { width: 60 }).trimEnd())
+      .join("\n\n");
     const isFirst = !this.hasShownDiagnostics;
     this.hasShownDiagnostics = true;
     return this.writer.fold("In the terminal", [this.writer.code({ text, language: "text" })], isFirst);
@@ -142,7 +152,8 @@ function unmistakableCode(text: string, diagnostics: readonly Diagnostic[]): str
   const byCode = groupBy(spans, ({ start, end }) => text.slice(start, end));
   const isUnmistakable = Array.from(byCode).every(
     ([code, found]) =>
-      /^[^\n\t]+$/.test(code) && text.split(code).length - 1 === new Set(found.map(({ start }) => start)).size,
+      /^[^\n\t]+$/.test(code) &&
+      text.split(code).length - 1 === new Set(found.map(({ start }) => start)).size,
   );
   return isUnmistakable ? [...byCode.keys()] : undefined;
 }

@@ -5,7 +5,9 @@ import type { BlockContent, Html, InlineCode, List, Paragraph, PhrasingContent, 
 export type Phrase = string | PhrasingContent;
 
 export function phrasing(parts: readonly Phrase[]): PhrasingContent[] {
-  return parts.flatMap((part) => (typeof part !== "string" ? part : part ? { type: "text", value: part } : []));
+  return parts.flatMap((part) =>
+    typeof part !== "string" ? part : part ? { type: "text", value: part } : [],
+  );
 }
 
 export function paragraph(...parts: Phrase[]): Paragraph {

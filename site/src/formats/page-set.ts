@@ -130,8 +130,12 @@ export class PageSet {
     const writer = new PageWriter(this.dialect);
     const { addresses } = this.draft;
     const ruleItem = ({ result: { rule }, card }: GroupedRule): Phrase[] => {
-      const resolveLink = this.onlyToPages(linkResolver(this.draft, { file: rule.file, pagePath: rulePath(rule) }));
-      const summary = relinked(rule.summary, (url, use) => (url.startsWith("#") ? card.href + url : resolveLink(url, use)));
+      const resolveLink = this.onlyToPages(
+        linkResolver(this.draft, { file: rule.file, pagePath: rulePath(rule) }),
+      );
+      const summary = relinked(rule.summary, (url, use) =>
+        url.startsWith("#") ? card.href + url : resolveLink(url, use),
+      );
       const facts = [...listFacts(card), ...(rule.deprecated === undefined ? [] : ["deprecated"])];
       return [
         link(card.href, strong(rule.name)),
@@ -178,7 +182,8 @@ export class PageSet {
   private write(page: PageEntry, writer: PageWriter, { title, body }: PageContent): void {
     const heading = paragraph(...title);
     visit({ type: "root", children: [heading, ...body] } as Root, (node) => {
-      if (node.type === "link" || node.type === "image") node.url = this.makeRelative(node.url, page.file) ?? "";
+      if (node.type === "link" || node.type === "image")
+        node.url = this.makeRelative(node.url, page.file) ?? "";
     });
     const text = writer.write(page, heading.children, body);
     this.draft.files.set(page.file, () => text);
@@ -187,12 +192,19 @@ export class PageSet {
   /** A generator may ignore letter case and punctuation, and gives a folder's address to some names. */
   private reportCollisions(pages: readonly PlannedPage[], index: PageEntry): void {
     const address = (file: string): string => this.dialect.linkToPage(index.file, file).toLowerCase();
-    const owners = new Map([...this.draft.files.keys()].map((file) => [address(file), `the generated ${file}`]));
+    const owners = new Map(
+      [...this.draft.files.keys()].map((file) => [address(file), `the generated ${file}`]),
+    );
     for (const { file, source, sitePath } of pages) {
       const other = owners.get(address(file));
       // Two sources of one page on our own site have been reported already.
-      const isReported = other !== undefined && pages.some((page) => page.source.path === other && page.sitePath.toLowerCase() === sitePath.toLowerCase());
-      if (other !== undefined && !isReported) this.draft.problems.push(samePage({ file: source }, other, file));
+      const isReported =
+        other !== undefined &&
+        pages.some(
+          (page) => page.source.path === other && page.sitePath.toLowerCase() === sitePath.toLowerCase(),
+        );
+      if (other !== undefined && !isReported)
+        this.draft.problems.push(samePage({ file: source }, other, file));
       owners.set(address(file), source.path);
     }
   }
@@ -214,7 +226,11 @@ function planRule({ result, card }: GroupedRule, dialect: Dialect, position: num
   };
 }
 
-function planGuide({ file, path, title, description }: Guide, dialect: Dialect, position: number): PlannedPage {
+function planGuide(
+  { file, path, title, description }: Guide,
+  dialect: Dialect,
+  position: number,
+): PlannedPage {
   return {
     file: path === "guides/" ? `guides/${dialect.indexFile}` : dialect.pageFile(path.slice(0, -1)),
     title,

@@ -20,9 +20,17 @@ export class PageWriter {
 
   heading(writtenDepth: number, parts: readonly Phrase[], customId?: string): Heading {
     const children = phrasing(parts);
-    const { depth, slug } = this.outline.add(writtenDepth, textOf(children, { includeHtml: false }), customId);
+    const { depth, slug } = this.outline.add(
+      writtenDepth,
+      textOf(children, { includeHtml: false }),
+      customId,
+    );
     const id = this.dialect.writeHeadingId(slug, customId !== undefined);
-    return { type: "heading", depth: depth as Heading["depth"], children: id ? [...children, raw(id)] : children };
+    return {
+      type: "heading",
+      depth: depth as Heading["depth"],
+      children: id ? [...children, raw(id)] : children,
+    };
   }
 
   code(listing: Listing): RootContent {
@@ -37,13 +45,22 @@ export class PageWriter {
 
   fold(summary: string, content: readonly RootContent[], isOpen = false): RootContent[] {
     const attributes = (this.dialect.foldAttributes ?? "") + (isOpen ? " open" : "");
-    return [raw(`<details${attributes}>\n<summary>${inertText(summary)}</summary>`), ...content, raw("</details>")];
+    return [
+      raw(`<details${attributes}>\n<summary>${inertText(summary)}</summary>`),
+      ...content,
+      raw("</details>"),
+    ];
   }
 
   write(page: PageEntry, title: readonly Phrase[], content: readonly RootContent[]): string {
     const { frontmatter, showsTitle, stylesheet } = this.dialect;
-    const heading: RootContent[] = showsTitle ? [] : [{ type: "heading", depth: 1, children: phrasing(title) }];
-    const body = writeMarkdown([...heading, ...content, ...(stylesheet ? [raw(stylesheet)] : [])], this.dialect);
+    const heading: RootContent[] = showsTitle
+      ? []
+      : [{ type: "heading", depth: 1, children: phrasing(title) }];
+    const body = writeMarkdown(
+      [...heading, ...content, ...(stylesheet ? [raw(stylesheet)] : [])],
+      this.dialect,
+    );
     if (!frontmatter) return `${body}\n<!-- ${NOTICE} -->\n`;
     const yaml = stringify(frontmatter(page), {
       lineWidth: 0,

@@ -71,7 +71,8 @@ function convert(nodes: readonly RootContent[], context: ProseContext): RootCont
     const node = waiting[Number(properties.dataIndex)];
     return node?.type === "code" ? context.showCode(node) : node && { ...node };
   };
-  return (toMdast(html, { handlers: { ...elementHandlers(context), [CODE_SLOT]: fillSlot } }) as Root).children;
+  return (toMdast(html, { handlers: { ...elementHandlers(context), [CODE_SLOT]: fillSlot } }) as Root)
+    .children;
 }
 
 function relink(element: Element, resolveLink: LinkResolver): void {
@@ -112,12 +113,23 @@ function elementHandlers({ writer }: ProseContext): Record<string, Handle> {
       return [...anchor, ...(href ? [defaultHandlers.a(state, element)] : state.all(element))];
     },
     img: (state, element) =>
-      element.properties.src ? defaultHandlers.img(state, element) : phrasing([String(element.properties.alt ?? "")]),
+      element.properties.src
+        ? defaultHandlers.img(state, element)
+        : phrasing([String(element.properties.alt ?? "")]),
     pre: (_, element) => writer.code({ text: textOf(element), language: "text" }),
     details(state, element) {
-      const summary = element.children.find((child) => child.type === "element" && child.tagName === "summary");
-      const content = state.all({ ...element, children: element.children.filter((child) => child !== summary) });
-      return writer.fold(summary ? textOf(summary) : "Details", state.toFlow(content), element.properties.open === true);
+      const summary = element.children.find(
+        (child) => child.type === "element" && child.tagName === "summary",
+      );
+      const content = state.all({
+        ...element,
+        children: element.children.filter((child) => child !== summary),
+      });
+      return writer.fold(
+        summary ? textOf(summary) : "Details",
+        state.toFlow(content),
+        element.properties.open === true,
+      );
     },
     blockquote(state, element) {
       const quote = defaultHandlers.blockquote(state, element);
@@ -127,7 +139,10 @@ function elementHandlers({ writer }: ProseContext): Record<string, Handle> {
       if (!mark || first?.type !== "text" || opening?.type !== "paragraph") return quote;
       first.value = first.value.slice(mark[0].length);
       const isMarkAlone = first.value === "" && opening.children.length === 1;
-      return writer.dialect.writeAlert(mark[1]?.toLowerCase() as AlertType, quote.children.slice(isMarkAlone ? 1 : 0));
+      return writer.dialect.writeAlert(
+        mark[1]?.toLowerCase() as AlertType,
+        quote.children.slice(isMarkAlone ? 1 : 0),
+      );
     },
   };
 }

@@ -57,13 +57,17 @@ export function withRulesTable(readme: Readme, tested: TestedRules, pages: PageS
   const { root, config } = tested.project;
   const addressOf = ({ id, url, file, pack }: Rule): string | undefined => {
     if (pages?.dialect.isReadInPlace) return linkOnDisk(readme.absolutePath, pages.locatePage(id));
-    return url ?? (pack === undefined ? linkOnDisk(readme.absolutePath, resolve(root, file.path)) : undefined);
+    return (
+      url ?? (pack === undefined ? linkOnDisk(readme.absolutePath, resolve(root, file.path)) : undefined)
+    );
   };
   const row = (...cells: Phrase[][]): TableRow => ({
     type: "tableRow",
     children: cells.map((cell) => ({ type: "tableCell", children: phrasing(cell) })),
   });
-  const rules = groupRules(tested, startDraft(tested, addressesOf(config.site, undefined))).flatMap((group) => group.rules);
+  const rules = groupRules(tested, startDraft(tested, addressesOf(config.site, undefined))).flatMap(
+    (group) => group.rules,
+  );
   const rows = rules.map(({ result: { rule }, card }) => {
     const address = addressOf(rule);
     // A relative link starts from the rule's folder, which means nothing here.

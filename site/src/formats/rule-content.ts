@@ -11,7 +11,16 @@ import { configurationBlock, suppressionBlock } from "../pages/usage.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
 import { ExampleSections, showBlock } from "./example-section.ts";
-import { bulletList, codeSpan, link, markupNodes, type Phrase, paragraph, separated, strong } from "./nodes.ts";
+import {
+  bulletList,
+  codeSpan,
+  link,
+  markupNodes,
+  type Phrase,
+  paragraph,
+  separated,
+  strong,
+} from "./nodes.ts";
 import type { PageWriter } from "./page-writer.ts";
 import { plainPhrases, plainProse } from "./plain-prose.ts";
 
@@ -93,7 +102,11 @@ function withVariableNames(template: MessageTemplate): Markup {
 }
 
 /** A list, since a table of four columns would scroll sideways on a phone. */
-function optionsSection({ options }: Rule, writer: PageWriter, inline: (markdown: string) => Phrase[]): RootContent[] {
+function optionsSection(
+  { options }: Rule,
+  writer: PageWriter,
+  inline: (markdown: string) => Phrase[],
+): RootContent[] {
   const items = Object.entries(options).map(([name, option]): Phrase[] => [
     strong(codeSpan(name)),
     ` (${option.type}`,
@@ -128,7 +141,10 @@ function aboutList({ rule, tool }: RuleResult, { draft }: PageContext): RootCont
   };
   return bulletList(
     Object.entries(facts).flatMap(([label, values]) => {
-      const parts = separated(values.map((value) => [value]), ", ");
+      const parts = separated(
+        values.map((value) => [value]),
+        ", ",
+      );
       return parts.length > 0 ? [[`${label}: `, ...parts]] : [];
     }),
   );

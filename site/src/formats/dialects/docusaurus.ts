@@ -25,11 +25,15 @@ export const docusaurus: Dialect = {
     parse_number_prefixes: false,
     custom_edit_url: null,
   }),
-  stylesheet: '<style>{".theme-doc-markdown pre code { white-space: pre-wrap; overflow-wrap: anywhere }"}</style>',
+  stylesheet:
+    '<style>{".theme-doc-markdown pre code { white-space: pre-wrap; overflow-wrap: anywhere }"}</style>',
   // Braces are expressions, a colon starts a directive or an emoji, and two words start a module's code.
   specialText: /([{}<]|:[\w+-]+:|:{2,}|:(?=\S)|^(?:i(?=mport\b)|e(?=xport\b)))/,
-  // Emoji are looked for after the escapes are read, but not in an expression.
-  protectText: (text) => (/^:[\w+-]+:$/.test(text) ? `{"${text}"}` : characterReferences(text)),
+  protectText(text) {
+    // Emoji are looked for after the escapes are read, but not in an expression.
+    if (/^:[\w+-]+:$/.test(text)) return `{"${text}"}`;
+    return /^[{}<]$/.test(text) ? `\\${text}` : characterReferences(text);
+  },
   writeCode(listing) {
     const { text, language, markedLines } = listing;
     // Docusaurus has no colours for a diff unless the site asks for them, so the new lines are marked.
@@ -39,7 +43,9 @@ export const docusaurus: Dialect = {
       lineRanges(language === "diff" ? added : markedLines) ?? (MAGIC_COMMENT.test(text) ? "{0}" : undefined);
     if (!PREPROCESSED.test(text) && !PREPROCESSED.test(language)) return fence(listing, ranges);
     const string = JSON.stringify(`${text}\n`).replaceAll("`", "\\u0060");
-    return raw(`<pre><code className="language-${language}" metastring="${ranges ?? ""}">{${string}}</code></pre>`);
+    return raw(
+      `<pre><code className="language-${language}" metastring="${ranges ?? ""}">{${string}}</code></pre>`,
+    );
   },
   writeHeadingId: (id, isCustom) => (isCustom ? ` \\{#${id}}` : undefined),
   writeAlert: (type, content) => colonContainer(ADMONITIONS[type], content),
@@ -47,7 +53,9 @@ export const docusaurus: Dialect = {
     Object.fromEntries([
       ["_category_.json", json({ label: index.title })],
       ...sections.flatMap(({ title, folder, pages: [first] }) =>
-        folder ? [[`${folder}/_category_.json`, json({ label: title, position: first?.position, link: null })]] : [],
+        folder
+          ? [[`${folder}/_category_.json`, json({ label: title, position: first?.position, link: null })]]
+          : [],
       ),
     ]),
 };
