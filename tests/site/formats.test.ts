@@ -45,7 +45,7 @@ describe("pages for other sites", () => {
     const places = order.map((piece) => page.indexOf(piece));
     expect(places).not.toContain(-1);
     expect(places).toEqual(places.toSorted((a, b) => a - b));
-    expect(page.replace(/```text\n[^]*?\n```/g, "").match(/A reason may hold/g)).toHaveLength(1);
+    expect(page.replace(/```text\n.*?\n```/gs, "").match(/A reason may hold/g)).toHaveLength(1);
     expect(page).toContain("- drop(text); // [!code focus]\n+ keep(text);");
     expect(page).toContain("example.js:2:1 lint/text/hard-text");
     expect(page).toContain("> [!WARNING]\n> An alert");

@@ -47,7 +47,7 @@ function findTable(file: SourceFile): Span {
     new DiagnosticError(badMarkers({ file, span: at && { start: at.start, end: at.end } }, fault, MARKERS));
   if (!opening) throw refuse("it has no markers");
   if (opening.isClosing) throw refuse("no opening marker comes before this closing one", opening);
-  if (!closing || !closing.isClosing) throw refuse("this marker is not closed", opening);
+  if (!closing?.isClosing) throw refuse("this marker is not closed", opening);
   if (extra) throw refuse("it has more than one pair of markers", extra);
   return { start: opening.end, end: closing.start };
 }
