@@ -108,13 +108,15 @@ export interface RulePage extends BasePage {
   readonly pack?: string;
   readonly source: Link;
   readonly prose: readonly Part[];
+  /** Absent if the prose leads up to it: it is then among the prose. */
+  readonly pattern?: Code;
   readonly options: readonly OptionRow[];
   readonly configuration: Code;
   readonly suppression?: Code;
   /** The address of what the editor starts from, for a rule that runs in a browser. */
   readonly session?: string;
   /** The headings of the sections that follow the prose, with slugs that the prose has not taken. */
-  readonly sections: { readonly options?: Heading; readonly editor?: Heading; readonly usage: Heading };
+  readonly sections: { readonly options?: Heading; readonly pattern?: Heading; readonly usage: Heading };
 }
 
 export interface OptionRow {
@@ -143,7 +145,10 @@ export type Part =
   | { readonly kind: "html"; readonly html: string }
   | { readonly kind: "heading"; readonly heading: Heading; readonly html: string }
   | { readonly kind: "alert"; readonly type: AlertType; readonly parts: readonly Part[] }
-  | { readonly kind: "code"; readonly code: Code };
+  | { readonly kind: "code"; readonly code: Code }
+  | { readonly kind: "advice"; readonly label: string; readonly html: string }
+  /** Stands where the example that opens the page was written. */
+  | { readonly kind: "terminal"; readonly diagnosticsHtml: readonly string[] };
 
 export type AlertType = "note" | "tip" | "important" | "warning" | "caution";
 
@@ -156,6 +161,18 @@ export interface Code {
   readonly options?: string;
   /** Which of the session's examples this block opens in the editor. */
   readonly example?: number;
+  /** Some of its lines are left out. */
+  readonly isExcerpt?: boolean;
+  /** Set if the code is a diff. */
+  readonly fix?: FixLabel;
   readonly diagnosticsHtml?: readonly string[];
+  readonly isTerminalOpen?: boolean;
   readonly failuresHtml?: readonly string[];
+}
+
+export interface FixLabel {
+  /** Absent if its fixes differ in that. */
+  readonly safety?: "safe" | "unsafe";
+  /** Which command writes it, where commands differ. */
+  readonly remark?: string;
 }

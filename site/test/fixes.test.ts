@@ -42,4 +42,6 @@ test.each([
   const [result] = (await runDocTests(project, createEngine(project))).rules;
   const { block } = exampleBlocks(result, result.examples[0], undefined).at(-1);
   expect([block.role, block.title]).toEqual([role, title]);
+  const { fix } = exampleBlocks(result, result.examples[0], undefined)[0].block;
+  expect(fix && [fix.text.trim(), fix.remark]).toEqual(role && [shown, title]);
 });

@@ -60,7 +60,7 @@ export default defineConfig({
       // The index is built with each site. Overriding `Search` keeps Starlight's dialog for it.
       pagefind: false,
       routeMiddleware: "./src/route-data.ts",
-      customCss: ["base", "code", "editor"].map((name) => `./src/styles/${name}.css`),
+      customCss: ["base", "code", "listing", "rule-page", "editor"].map((name) => `./src/styles/${name}.css`),
       components: {
         Head: "./src/overrides/head.astro",
         PageTitle: "./src/overrides/page-title.astro",

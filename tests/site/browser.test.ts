@@ -111,7 +111,7 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
   test("keeps hostile text as text, on its page, in the editor, the index and search results", async () => {
     const page = await open("rules/suspicious/no-markup/");
     expect(await page.title()).toBe("</title><script>window.hacked = 1</script> {x} | Harbour rules");
-    expect(await page.locator(".rm-diagnostic").innerText()).toContain(
+    expect(await page.locator(".rm-diagnostic").first().innerText()).toContain(
       "Found <input disabled /> and {x} <script>",
     );
     await page.getByRole("button", { name: "Open the editor" }).click();
@@ -136,6 +136,24 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
     expect(JSON.parse(await clipboard(page))).toEqual({
       rules: { "style/no-long-call": { level: "info", options: { max: 3 } } },
     });
+  });
+
+  test("copies either side of a diff, without the messages", async () => {
+    const page = await open("rules/style/use-find/");
+    await page.getByRole("button", { name: "Copy", exact: true }).first().click();
+    expect(await clipboard(page)).toBe("const owner = members.filter(isOwner)[0];");
+    await page.getByRole("button", { name: "Copy fixed" }).click();
+    expect(await clipboard(page)).toBe("const owner = members.find(isOwner);");
+  });
+
+  test("opens a folded diagnostic and the pattern without JavaScript", async () => {
+    const page = await open("rules/style/no-long-call/", { javaScriptEnabled: false });
+    expect(await page.locator(".rm-diagnostic:visible").count()).toBe(1);
+    await page.getByText("Terminal output").last().click();
+    expect(await page.locator(".rm-diagnostic:visible").last().innerText()).toContain("src/a.js:1:1");
+    expect(await page.locator("main").innerText()).not.toContain("$callee");
+    await page.getByText("Show the pattern").click();
+    expect(await page.locator("main").innerText()).toContain("$callee");
   });
 
   test("loads the editor on request, and runs what is typed, by keyboard alone", async () => {

@@ -18,11 +18,12 @@ beforeAll(() => {
 
 test("a rule's page has its facts, then its example with the real diagnostic and fix", () => {
   const text = textOf("rules/style/use-find/");
+  expect(text).toMatch(/style\/use-find ?Level warn ?safe fix.*JavaScript.*since 1\.2\.0.*Reports a/);
   expect(text).toMatch(
-    /Level ?warn.*Fix ?safe.*JavaScript.*Since ?1\.2\.0.*lint\/style\/use-find.*lint\.example/,
+    /Why The test.*Help Call.*with its safe fix.*isOwner\)\[0\]; This filters all of members.*find\(isOwner\).*example\.js:1:15/,
   );
   expect(text).toMatch(
-    /isOwner\)\[0\];.*example\.js:1:15.*This filters all of members.*Safe fix.*After the fix/,
+    /Configuration.*Show the pattern.*Open the editor.*lint\/style\/use-find.*lint\.example/,
   );
   expect(text).toContain("// rulemark-ignore style/use-find: the reason");
   const html = mainOf("rules/style/use-find/");
@@ -36,7 +37,7 @@ test("examples keep their place, file names and options", () => {
   expect(html).toMatch(/<li>\s*<p>In a list:<\/p>\s*<figure.*draw\.js.*marked-line.*<\/figure>\s*<\/li>/s);
   expect(html).toMatch(/<details>.*<figure.*<\/figure>\s*<\/details>/s);
   expect(textOf("rules/style/no-long-call/")).toMatch(
-    /With the options.*more than 1 arguments.*src\/a\.js.*vendor\/b\.js.*max ?integer ?3/,
+    /With the options.*more than 1 arguments.*src\/a\.js.*vendor\/b\.js.*max integer, by default 3/,
   );
 });
 
@@ -52,9 +53,9 @@ test("links, images, tables and alerts work", () => {
 
 test("every kind of rule has a page", () => {
   expect(textOf("rules/python/no-bare-print/")).toMatch(
-    /Configured as ?error.*print\(name\).*After the fix.*# rulemark-ignore/,
+    /configured as error.*with its \w+ fix.*print\(name\).*# rulemark-ignore/,
   );
-  expect(textOf("rules/no_alert/")).toMatch(/blocks the page.*Pattern.*Reported.*Unsafe fix/);
+  expect(textOf("rules/no_alert/")).toMatch(/blocks the page.*Reported.*Unsafe fix.*Pattern/);
   expect(textOf("rules/no_eval/")).toContain("`eval($_)`");
   expect(textOf("rules/nursery/no-loose-timer/")).toMatch(
     /In the nursery.*a &lt;textarea> or an Array&lt;T>.*setInterval/,

@@ -14,6 +14,7 @@ export * from "./formats/sarif.ts";
 export * from "./group-by.ts";
 export * from "./laws.ts";
 export { displayWidth } from "./layout/cells.ts";
+export { compareLines, compareWords } from "./layout/compare.ts";
 export * from "./markup.ts";
 export * from "./print/stylesheet.ts";
 export * from "./render.ts";

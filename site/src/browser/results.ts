@@ -1,5 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
-import { highlightToHtml } from "../highlight/highlight.ts";
+import { highlightLines } from "../highlight/lines.ts";
 import { element, panel, panelTitle } from "./dom.ts";
 import { extensionOf } from "./inputs.ts";
 import type { RunResult } from "./protocol.ts";
@@ -24,7 +24,7 @@ export class Results {
     );
     this.rest.replaceChildren(
       ...fixed.map(({ path, text }) => {
-        const innerHTML = highlightToHtml(text, extensionOf(path));
+        const innerHTML = highlightLines(text, extensionOf(path)).join("\n");
         return panel("After the fix", [panelTitle(path)], element("pre", { tabIndex: 0, innerHTML }));
       }),
       ...(tree ? [panel("Syntax tree", [], treeView(tree, point))] : []),

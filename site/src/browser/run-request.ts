@@ -10,6 +10,7 @@ import { createBrowserEngine } from "@rulemark/engines/browser";
 import type { OptionValues, Rule } from "@rulemark/rules";
 import { describeEngine, engineCan, ruleFromPattern } from "@rulemark/rules/markdown";
 import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
+import { wrapSentences } from "../highlight/terminal.ts";
 import { ruleFileOf, treeRowsOf } from "./playground-extras.ts";
 import { previewFixes } from "./preview-fixes.ts";
 import type { EditedFile, Mark, Resources, RunRequest, RunResult } from "./protocol.ts";
@@ -137,7 +138,7 @@ function statusOf(
 function toHtml(diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics
     .slice(0, MAX_SHOWN)
-    .map((diagnostic) => renderDiagnostic(diagnostic, { format: "html", width: WIDTH }));
+    .map((diagnostic) => wrapSentences(renderDiagnostic(diagnostic, { format: "html", width: WIDTH })));
 }
 
 function marksIn(path: string, diagnostics: readonly Diagnostic[]): Mark[] {

@@ -1,4 +1,4 @@
-import { escapeHtml, type Span } from "@rulemark/diagnostics";
+import type { Span } from "@rulemark/diagnostics";
 import { highlightGritql } from "./gritql.ts";
 import { highlightWithPrism } from "./prism.ts";
 
@@ -16,20 +16,4 @@ export function highlight(text: string, tag: string): Highlight[] {
   if (text.length > MAX_HIGHLIGHTED_LENGTH) return [];
   const name = tag.toLowerCase();
   return name === "grit" || name === "gritql" ? highlightGritql(text) : highlightWithPrism(text, name);
-}
-
-export function highlightToHtml(text: string, tag: string, isMarked?: (line: number) => boolean): string {
-  let html = "";
-  let copiedTo = 0;
-  for (const { start, end, tint } of highlight(text, tag)) {
-    // No element crosses a line end, so that whole lines can be marked.
-    const lines = text.slice(start, end).split("\n");
-    html += escapeHtml(text.slice(copiedTo, start));
-    html += lines.map((line) => `<span class="hl-${tint}">${escapeHtml(line)}</span>`).join("\n");
-    copiedTo = end;
-  }
-  return (html + escapeHtml(text.slice(copiedTo)))
-    .split("\n")
-    .map((line, index) => (isMarked?.(index + 1) ? `<span class="marked-line">${line}</span>` : line))
-    .join("\n");
 }

@@ -1,18 +1,25 @@
-import { type Diagnostic, escapeHtml, renderDiagnostic } from "@rulemark/diagnostics";
+import { type Diagnostic, renderDiagnostic } from "@rulemark/diagnostics";
 import { parseInfoString } from "@rulemark/rules/markdown";
 import type { Code as CodeNode } from "mdast";
-import { highlightToHtml } from "../highlight/highlight.ts";
-import type { Code } from "../view.ts";
+import { wrapSentences } from "../highlight/terminal.ts";
+import type { Code, FixLabel } from "../view.ts";
+import { listRows, type Row } from "./listing.ts";
 
 /** A piece of code on a page, before it is written as HTML or as Markdown. */
 export interface Block extends Pick<Code, "role" | "title" | "options" | "example"> {
   readonly text: string;
   readonly tag: string;
   readonly markedLines?: readonly (readonly [first: number, last: number])[];
-  /** Messages to show at the ends of lines, by line. */
-  readonly findings?: ReadonlyMap<number, string>;
+  /** What rulemark makes of this file, if the example passes and its fixes change it. */
+  readonly fix?: BlockFix;
+  /** For a `fixed` block: the fix whose result it states. */
+  readonly resultOf?: BlockFix;
   readonly diagnostics?: readonly Diagnostic[];
   readonly failures?: readonly Diagnostic[];
+}
+
+export interface BlockFix extends FixLabel {
+  readonly text: string;
 }
 
 const MARK_TITLES = new Map([
@@ -37,26 +44,21 @@ export function plainBlock({ lang, meta, value }: CodeNode): Block {
   };
 }
 
-export function toCode({ text, tag, markedLines, findings, diagnostics, failures, ...labels }: Block): Code {
-  const isMarked = (line: number): boolean =>
-    markedLines?.some(([first, last]) => first <= line && line <= last) ?? false;
+export function toCode(block: Block, rows: readonly Row[] = listRows(block)): Code {
+  const { role, title, options, example, fix, diagnostics, failures } = block;
   return {
-    ...labels,
-    html: withFindings(highlightToHtml(text.replace(/\n$/, ""), tag, isMarked), findings),
+    role,
+    title,
+    options,
+    example,
+    html: rows.map(({ html }) => html).join(""),
+    isExcerpt: rows.some(({ kind }) => kind === "gap"),
+    fix: fix && { safety: fix.safety, remark: fix.remark },
     diagnosticsHtml: diagnostics?.map(diagnosticHtml),
     failuresHtml: failures?.map(diagnosticHtml),
   };
 }
 
-/** The style sheet shows the message, so that it is not copied with the code. */
-function withFindings(html: string, findings: Block["findings"]): string {
-  const annotate = (line: string, index: number): string => {
-    const finding = findings?.get(index + 1);
-    return finding ? `${line}<span class="finding" data-finding="${escapeHtml(finding)}"></span>` : line;
-  };
-  return html.split("\n").map(annotate).join("\n");
-}
-
 export function diagnosticHtml(diagnostic: Diagnostic): string {
-  return renderDiagnostic(diagnostic, { format: "html" });
+  return wrapSentences(renderDiagnostic(diagnostic, { format: "html" }));
 }

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { type Diagnostic, groupBy, plainText, positionAt } from "@rulemark/diagnostics";
 import {
   type ExampleResult,
   explainFailure,
@@ -8,7 +7,7 @@ import {
   settledBeyondOneRun,
 } from "@rulemark/doctest";
 import type { ExampleFile } from "@rulemark/rules";
-import type { Block } from "./blocks.ts";
+import type { Block, BlockFix } from "./blocks.ts";
 
 export interface ExampleBlock {
   readonly file: ExampleFile;
@@ -42,40 +41,45 @@ export function exampleBlocks(
           ? JSON.stringify(options[""] ?? options, null, 1).replace(/\n */g, " ")
           : undefined,
       example: index,
-      findings: file.lines && findingsByLine(found),
+      fix: findFix(file, result),
       diagnostics: found,
       failures: failure && position === files.length - 1 ? [failure] : undefined,
     };
     return { file, block };
   });
-  return [
-    ...inputs,
-    ...fixed.map((file): ExampleBlock => ({ file, block: labelFixed(shown(file), result) })),
-  ];
-}
-
-/** What stands in the place of an example's `expect_diagnostic` comments. */
-function findingsByLine(diagnostics: readonly Diagnostic[]): Map<number, string> {
-  const byLine = groupBy(diagnostics, ({ location }) =>
-    location?.span ? positionAt(location.file, location.span.start).line : 1,
-  );
-  return new Map(
-    Array.from(byLine, ([line, some]) => [line, some.map(({ message }) => plainText(message)).join(" · ")]),
-  );
-}
-
-/** A block is called the fix only if rulemark would write it, and names the command where commands differ. */
-function labelFixed(block: Block, result: ExampleResult): Block {
-  const titled = (remark: string): Block => ({
-    ...block,
-    title: block.title ? `${block.title}, ${remark}` : remark,
+  const results = fixed.map((file): ExampleBlock => {
+    const { remark, isWritten } = judgeFix(result);
+    const block = shown(file);
+    const title = [block.title, remark].filter(Boolean).join(", ") || undefined;
+    const resultOf = inputs.find((input) => input.file.path === file.path)?.block.fix;
+    return { file, block: { ...block, title, role: isWritten ? "fixed" : undefined, resultOf } };
   });
-  if (!hasPassed(result)) return titled("expected by a failing example");
-  if (result.settledAsShown) return { ...titled("after all passes of check --fix"), role: "fixed" };
-  if (result.applyObstacle) return titled("not written: a path is taken or outside the project");
-  if (result.checkObstacle) return { ...titled("with rulemark apply only"), role: "fixed" };
+  return [...inputs, ...results];
+}
+
+function findFix({ path, source }: ExampleFile, result: ExampleResult): BlockFix | undefined {
+  const { remark, isWritten } = judgeFix(result);
+  const output = (result.settledAsShown ?? result.output)?.find(({ origin }) => origin === path);
+  if (!isWritten || !output || output.text === source.text) return undefined;
+  const safeties = new Set(
+    result.diagnostics.flatMap(({ fix, location }) =>
+      fix && location?.file.path === path ? fix.safety : [],
+    ),
+  );
+  const move = output.path === path ? undefined : `moves to ${output.path}`;
   return {
-    ...(settledBeyondOneRun(result) ? titled("one run; check --fix goes further") : block),
-    role: "fixed",
+    text: output.text,
+    safety: safeties.size === 1 ? [...safeties][0] : undefined,
+    remark: [remark, move].filter(Boolean).join(", ") || undefined,
   };
+}
+
+/** A result is called the fix only if rulemark would write it, and names the command where commands differ. */
+function judgeFix(result: ExampleResult): { isWritten: boolean; remark?: string } {
+  if (!hasPassed(result)) return { isWritten: false, remark: "expected by a failing example" };
+  if (result.settledAsShown) return { isWritten: true, remark: "after all passes of check --fix" };
+  if (result.applyObstacle)
+    return { isWritten: false, remark: "not written: a path is taken or outside the project" };
+  if (result.checkObstacle) return { isWritten: true, remark: "with rulemark apply only" };
+  return { isWritten: true, remark: settledBeyondOneRun(result) && "one run; check --fix goes further" };
 }

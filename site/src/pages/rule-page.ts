@@ -10,6 +10,7 @@ import { renderInline, renderProse, renderTitle } from "../prose/render-prose.ts
 import type { Heading, Link, RuleCard, RulePage } from "../view.ts";
 import { diagnosticHtml, toCode } from "./blocks.ts";
 import { publishSession } from "./editor-files.ts";
+import { layOutPage } from "./page-layout.ts";
 import { ruleDocument } from "./rule-document.ts";
 import { configurationBlock, suppressionBlock } from "./usage.ts";
 
@@ -30,7 +31,8 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
   const session = publishSession(result, draft, resolveInMessage);
   const document = ruleDocument({ ...result, examples }, session !== undefined);
   const outline = new Outline();
-  const prose = renderProse(document, outline, resolveLink);
+  const { tree, partsFor, pattern } = layOutPage(rule, document, resolveInMessage);
+  const prose = renderProse({ ...document, tree }, outline, resolveLink, partsFor);
   const options = Object.entries(rule.options).map(([name, option]) => ({
     name,
     type: option.type,
@@ -40,8 +42,8 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
   const section = (text: string): Heading => outline.add(1, text);
   const sections = {
     options: options.length > 0 ? section("Options") : undefined,
-    editor: session === undefined ? undefined : section("Try it"),
     usage: section("Configuration"),
+    pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
   const suppression = suppressionBlock(rule);
   const configuredLevel = draft.project.config.rules[rule.id]?.level;
@@ -67,6 +69,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     sources: rule.sources.map(toLink),
     source: sourceLink(rule, draft),
     prose,
+    pattern,
     options,
     configuration: toCode(configurationBlock(rule, card)),
     suppression: toCode(suppression),

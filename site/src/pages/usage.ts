@@ -9,7 +9,11 @@ export function configurationBlock({ id, options }: Rule, card: RuleCard): Block
     option.default === undefined ? [] : [[name, option.default]],
   );
   const setting = Object.keys(options).length > 0 ? { level, options: Object.fromEntries(defaults) } : level;
-  return { text: JSON.stringify({ rules: { [id]: setting } }, null, 2), tag: "json", title: "rulemark.json" };
+  const text =
+    typeof setting === "string"
+      ? `{ "rules": { ${JSON.stringify(id)}: "${setting}" } }`
+      : JSON.stringify({ rules: { [id]: setting } }, null, 2);
+  return { text, tag: "json", title: "rulemark.json" };
 }
 
 export function suppressionBlock({ id, pattern }: Rule): Block {

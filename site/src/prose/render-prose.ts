@@ -8,7 +8,7 @@ import { type Handlers, toHast } from "mdast-util-to-hast";
 import { toString as markdownTextOf } from "mdast-util-to-string";
 import { SKIP, visit } from "unist-util-visit";
 import { toCode } from "../pages/blocks.ts";
-import type { AlertType, Code, Part } from "../view.ts";
+import type { AlertType, Part } from "../view.ts";
 import { CUSTOM_ID, type Document } from "./document.ts";
 import type { LinkResolver } from "./links.ts";
 import type { Outline } from "./outline.ts";
@@ -22,10 +22,12 @@ export function renderProse(
   { tree, blocksOf }: Document,
   outline: Outline,
   resolveLink: LinkResolver,
+  partsFor = (node: CodeNode): Part[] =>
+    blocksOf(node).map((block) => ({ kind: "code", code: toCode(block) })),
 ): Part[] {
-  const blocks: (readonly Code[])[] = [];
+  const blocks: Part[][] = [];
   const code = (_: unknown, node: CodeNode): Element => {
-    const dataIndex = blocks.push(blocksOf(node).map(toCode)) - 1;
+    const dataIndex = blocks.push(partsFor(node)) - 1;
     return { type: "element", tagName: CODE_SLOT, properties: { dataIndex }, children: [] };
   };
   const handlers: Handlers = { code, html: (_, node, parent) => rawUnlessStray(node, parent) };
@@ -82,13 +84,11 @@ function adjust(element: Element, resolveLink: LinkResolver): void {
 }
 
 /** Cuts the markup at each element that the theme has a component for. */
-function toParts(parent: Parents, blocks: readonly (readonly Code[])[], outline: Outline): Part[] {
+function toParts(parent: Parents, blocks: readonly Part[][], outline: Outline): Part[] {
   const cut = randomUUID();
   const components: Part[][] = [];
   const componentsFor = (element: Element): Part[] | undefined => {
-    if (element.tagName === CODE_SLOT) {
-      return (blocks[Number(element.properties.dataIndex)] ?? []).map((code) => ({ kind: "code", code }));
-    }
+    if (element.tagName === CODE_SLOT) return blocks[Number(element.properties.dataIndex)] ?? [];
     const type = element.tagName === "blockquote" ? takeAlertMark(element) : undefined;
     if (type) return [{ kind: "alert", type, parts: toParts(element, blocks, outline) }];
     const isFootnoteLabel = String(element.properties.id).endsWith("footnote-label");

@@ -9,8 +9,10 @@ const workbench = document.querySelector<HTMLElement>("[data-workbench]");
 if (workbench) connectWorkbench(workbench);
 
 for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
-  const code = button.closest("figure")?.querySelector("pre");
-  button.addEventListener("click", () => copyFromButton(button, code?.textContent ?? ""));
+  // A button names the side of the diff that it leaves out.
+  const lines = button.closest("figure")?.querySelectorAll(`.line:not(${button.dataset.copy})`) ?? [];
+  const text = Array.from(lines, (line) => line.textContent).join("");
+  button.addEventListener("click", () => copyFromButton(button, text.replace(/\n$/, "")));
 }
 
 const changes = document.querySelector<HTMLMetaElement>("meta[name=rulemark-changes]");

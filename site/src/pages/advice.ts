@@ -1,0 +1,39 @@
+import type { Diagnostic, Markup } from "@rulemark/diagnostics";
+import type { MessageTemplate, Rule } from "@rulemark/rules";
+import { type LinkResolver, relinked } from "../prose/links.ts";
+
+export interface LabelledAdvice {
+  readonly label: "Why" | "Help" | "Note";
+  readonly text: Markup;
+}
+
+/** The rule's `why` and `help`, as worded for this diagnostic: they may quote the code, or come from the pattern. */
+export function listAdvice(
+  rule: Rule,
+  diagnostic: Diagnostic | undefined,
+  resolveLink: LinkResolver,
+): LabelledAdvice[] {
+  const stated = [
+    { label: "Why" as const, template: rule.why },
+    { label: "Help" as const, template: rule.help },
+  ].flatMap(({ label, template }) => (template ? [{ label, text: spellOut(template) }] : []));
+  const notes = diagnostic ? listGeneralNotes(diagnostic) : [];
+  if (notes.length === 0) return relinked(stated, resolveLink);
+  const labels = notes.length === 2 ? (["Why", "Help"] as const) : stated.map(({ label }) => label);
+  return notes.map((text, index) => ({ label: labels[index] ?? "Note", text }));
+}
+
+/** Not those that caption a frame or a list, nor the last one if it says why the fix is missing or unsafe. */
+function listGeneralNotes({ advices = [], obstacle }: Diagnostic): Markup[] {
+  return (obstacle ? advices.slice(0, -1) : advices).flatMap((advice, index) =>
+    advice.kind === "note" && (advices[index + 1]?.kind ?? "note") === "note" ? [advice.text] : [],
+  );
+}
+
+/** Without a match to quote, a placeholder shows its name. */
+function spellOut(template: MessageTemplate): Markup {
+  return template.map(({ pieces, ...style }) => ({
+    ...style,
+    text: pieces.map((piece) => (typeof piece === "string" ? piece : `<${piece.variable}>`)).join(""),
+  }));
+}
