@@ -112,7 +112,9 @@ export interface RulePage extends BasePage {
   readonly pattern?: Code;
   readonly options: readonly OptionRow[];
   readonly configuration: Code;
-  readonly suppression?: Code;
+  /** Words to follow "To". */
+  readonly configurationPurpose: string;
+  readonly suppression: Code;
   /** The address of what the editor starts from, for a rule that runs in a browser. */
   readonly session?: string;
   /** The headings of the sections that follow the prose, with slugs that the prose has not taken. */

@@ -68,8 +68,29 @@ export interface ExternalFacts {
   readonly snapshots: string;
   /** Its file lies in a rule folder too, so `check` runs it as it would without the page. */
   readonly isInRuleFolder?: boolean;
+  /** How its own tool is told to run it. */
+  readonly setup?: ToolSetup;
   /** For its engine alone: how to find the rule, and all else that decides its results. Caches are keyed by it. */
   readonly handle?: unknown;
+}
+
+/** What fills in the `ownUsage` of a rule's engine. */
+export interface ToolSetup {
+  /** What the tool's configuration and comments call the rule. */
+  readonly name: string;
+  /** What the configuration must load: a package, or a path from the configuration's folder. */
+  readonly location?: string;
+  /** The name under which the configuration lists that. */
+  readonly prefix?: string;
+  /** What the rule's schema says of its options, and their defaults as the tool takes them. */
+  readonly options?: readonly DescribedOption[];
+  readonly defaults?: readonly JsonValue[];
+}
+
+export interface DescribedOption extends Omit<RuleOption, "type"> {
+  readonly name: string;
+  /** In the notation of TypeScript, such as `"always" | "never"` or `string[]`. */
+  readonly type: string;
 }
 
 export interface SkippedExample {

@@ -2,7 +2,7 @@ import type { Rule } from "@rulemark/rules";
 import type { RootContent, TableRow } from "mdast";
 import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
-import { configurationBlock, suppressionBlock } from "../pages/usage.ts";
+import { configurationBlock, listOptions, suppressionBlock } from "../pages/usage.ts";
 import type { Document } from "../prose/document.ts";
 import type { RulePage } from "../view.ts";
 import { blockNodes, documentMarkdown, text } from "./document-markdown.ts";
@@ -50,13 +50,13 @@ function factList(rule: Rule, { card, tool }: RulePage): RootContent {
   };
 }
 
-function optionsSection({ options }: Rule): RootContent[] {
+function optionsSection(rule: Rule): RootContent[] {
   const row = (...cells: string[]): TableRow => ({
     type: "tableRow",
     children: cells.map((cell) => ({ type: "tableCell", children: [text(cell)] })),
   });
-  const rows = Object.entries(options).map(([name, option]) =>
-    row(name, option.type, JSON.stringify(option.default) ?? "none", option.description ?? ""),
+  const rows = listOptions(rule).map((option) =>
+    row(option.name, option.type, JSON.stringify(option.default) ?? "none", option.description ?? ""),
   );
   if (rows.length === 0) return [];
   return [

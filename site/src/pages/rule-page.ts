@@ -12,7 +12,7 @@ import { diagnosticHtml, toCode } from "./blocks.ts";
 import { publishSession } from "./editor-files.ts";
 import { layOutPage } from "./page-layout.ts";
 import { ruleDocument } from "./rule-document.ts";
-import { configurationBlock, suppressionBlock } from "./usage.ts";
+import { configurationBlock, describeConfiguration, listOptions, suppressionBlock } from "./usage.ts";
 
 export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft): Article {
   const { rule, tool } = result;
@@ -33,15 +33,16 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
   const outline = new Outline();
   const { tree, partsFor, pattern } = layOutPage(rule, document, resolveInMessage);
   const prose = renderProse({ ...document, tree }, outline, resolveLink, partsFor);
-  const options = Object.entries(rule.options).map(([name, option]) => ({
-    name,
+  const options = listOptions(rule).map((option) => ({
+    name: option.name,
     type: option.type,
     default: JSON.stringify(option.default),
     descriptionHtml: renderInline(option.description ?? "", resolveLink),
   }));
   const section = (text: string): Heading => outline.add(1, text);
+  const hasOwnOptions = outline.headings.some(({ text }) => /^options$/i.test(text));
   const sections = {
-    options: options.length > 0 ? section("Options") : undefined,
+    options: options.length > 0 ? section(hasOwnOptions ? "Option reference" : "Options") : undefined,
     usage: section("Configuration"),
     pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
@@ -72,6 +73,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     pattern,
     options,
     configuration: toCode(configurationBlock(rule, card)),
+    configurationPurpose: describeConfiguration(rule, card),
     suppression: toCode(suppression),
     session,
     sections,

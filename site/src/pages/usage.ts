@@ -1,24 +1,71 @@
-import { describeLanguage, type Rule } from "@rulemark/rules";
+import { posix } from "node:path";
+import {
+  type DescribedOption,
+  describeEngine,
+  describeLanguage,
+  type JsonValue,
+  type Rule,
+} from "@rulemark/rules";
 import type { RuleCard } from "../view.ts";
 import type { Block } from "./blocks.ts";
 
+/** The options that the rule declares, or those of its schema if it lives in another tool's files. */
+export function listOptions({ options, external }: Rule): readonly DescribedOption[] {
+  return external?.setup?.options ?? Object.entries(options).map(([name, option]) => ({ name, ...option }));
+}
+
 /** A whole configuration that turns the rule on, with its options at their defaults. */
-export function configurationBlock({ id, options }: Rule, card: RuleCard): Block {
+export function configurationBlock(rule: Rule, card: RuleCard): Block {
   const level = card.level === "off" ? "warn" : card.level;
+  return configureOwnTool(rule, level) ?? configureRulemark(rule, level);
+}
+
+/** What that configuration is for, to follow "To". */
+export function describeConfiguration(rule: Rule, card: RuleCard): string {
+  const isOn =
+    !configureOwnTool(rule, card.level) && card.recommended && card.level !== "off" && !card.isNursery;
+  const showsOptions = (rule.external?.setup?.defaults ?? Object.keys(rule.options)).length > 0;
+  return `${isOn ? "set the rule's level" : "turn the rule on"}${showsOptions ? " and change its options" : ""}`;
+}
+
+export function suppressionBlock({ id, pattern, external }: Rule): Block {
+  const { comment, extensions } = describeLanguage(pattern);
+  const name = external?.setup?.name;
+  const own = name && describeEngine(pattern.engine).ownUsage?.suppression.replace("<name>", () => name);
+  const words = [comment.open.trim(), own ?? `rulemark-ignore ${id}: the reason`, comment.close.trim()];
+  return { text: words.join(" ").trim(), tag: extensions[0] ?? "" };
+}
+
+function configureRulemark({ id, options }: Rule, level: string): Block {
   const defaults = Object.entries(options).flatMap(([name, option]) =>
     option.default === undefined ? [] : [[name, option.default]],
   );
-  const setting = Object.keys(options).length > 0 ? { level, options: Object.fromEntries(defaults) } : level;
   const text =
-    typeof setting === "string"
-      ? `{ "rules": { ${JSON.stringify(id)}: "${setting}" } }`
-      : JSON.stringify({ rules: { [id]: setting } }, null, 2);
+    Object.keys(options).length > 0
+      ? JSON.stringify({ rules: { [id]: { level, options: Object.fromEntries(defaults) } } }, null, 2)
+      : toOneLine({ rules: { [id]: level } });
   return { text, tag: "json", title: "rulemark.json" };
 }
 
-export function suppressionBlock({ id, pattern }: Rule): Block {
-  const language = describeLanguage(pattern);
-  const { open, close } = language.comment;
-  const text = [open.trim(), `rulemark-ignore ${id}: the reason`, close.trim()].join(" ").trim();
-  return { text, tag: language.extensions[0] ?? "" };
+function configureOwnTool({ pattern, external }: Rule, level: string): Block | undefined {
+  const { ownUsage } = describeEngine(pattern.engine);
+  if (!ownUsage || !external?.setup) return undefined;
+  const { name, location, prefix, defaults = [] } = external.setup;
+  const setting = defaults.length > 0 ? [level, ...defaults] : level;
+  const values: Record<string, JsonValue | undefined> = { name, location, prefix, setting };
+  const lines = ownUsage.configuration.flatMap((line) => {
+    // The names of the placeholders are at the odd places.
+    const parts = line.split(/<(\w+)>/).map((part, index) => {
+      const value = values[part];
+      return index % 2 === 0 ? part : value === undefined ? undefined : toOneLine(value);
+    });
+    return parts.includes(undefined) ? [] : parts.join("");
+  });
+  return { text: lines.join("\n").trim(), tag: posix.extname(ownUsage.file).slice(1), title: ownUsage.file };
+}
+
+function toOneLine(value: JsonValue): string {
+  return JSON.stringify(value, null, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, "")
+    .replace(/\n */g, " ");
 }

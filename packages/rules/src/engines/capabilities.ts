@@ -44,6 +44,16 @@ export interface EngineDeclaration {
   readonly block?: { readonly tags: readonly string[]; readonly mark: string; readonly language?: string };
   /** The tools whose suppression comments it obeys by itself, so that the linter must not apply them again. */
   readonly ownSuppressions?: readonly string[];
+  /**
+   * What a page shows of a rule that lives in the tool's own files. `<name>`, `<location>`, `<prefix>` and `<setting>`
+   * are filled in from the rule's `ToolSetup`: as JSON in the configuration, which drops a line that lacks a value.
+   */
+  readonly ownUsage?: {
+    readonly file: string;
+    readonly configuration: readonly string[];
+    /** The text of the comment that silences the next line. */
+    readonly suppression: string;
+  };
   /** By the target of `rulemark export`. */
   readonly exportsTo?: Readonly<Partial<Record<string, ExportForm>>>;
   /** Makes it a host: the examples of rules that are translated for it can be run on it too. */

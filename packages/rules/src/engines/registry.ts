@@ -18,6 +18,11 @@ export const ENGINES = {
       packageName: "@biomejs/biome",
     },
     exportsTo: { biome: "as-written" },
+    ownUsage: {
+      file: "biome.json",
+      configuration: ['{ "plugins": [<location>] }'],
+      suppression: "biome-ignore lint/plugin/<name>: the reason",
+    },
   },
   eslint: {
     title: "ESLint",
@@ -35,6 +40,11 @@ export const ENGINES = {
     can: ["read-fragments", "read-project-files"],
     block: { tags: ["yaml", "yml"], mark: "ast-grep" },
     exportsTo: { "ast-grep": "as-written" },
+    ownUsage: {
+      file: "sgconfig.yml",
+      configuration: ["ruleDirs:", "  - <location>"],
+      suppression: "ast-grep-ignore: <name>",
+    },
   },
 } as const;
 

@@ -70,6 +70,7 @@ export function loadCollection(
     const examples = toExamples(ownTests, `example.${facts.language.extensions[0]}`, fixes);
     const { pattern } = withOwnLanguage(source, { engine: "ast-grep", tag: "yaml" }, facts.language);
     const folder = ruleFolders.map(toPath).find((each) => path.startsWith(`${each}/`));
+    const setup = { name: id, location: posix.relative(home, folder ?? posix.dirname(path)) || "." };
     result.rules.push(
       buildRule(pattern, {
         name,
@@ -81,7 +82,7 @@ export function loadCollection(
         sources: facts.sources,
         tags: folder === undefined ? [] : posix.relative(folder, path).split("/").slice(0, -1),
         examples,
-        external: { tool: "ast-grep", snapshots: "", handle },
+        external: { tool: "ast-grep", snapshots: "", setup, handle },
       }),
     );
   }
