@@ -71,9 +71,10 @@ async function inspectSite(site: string, generator: Generator): Promise<string[]
     const photographed = new Set<string>();
     for (const address of addresses) {
       await page.goto(address);
-      const { text, links, overflows, brokenImages } = await readPage(page, generator.content);
+      const { text, links, overflows, hasStrayText, brokenImages } = await readPage(page, generator.content);
       const report = (fault: string): unknown => faults.push(`${address.slice(origin.length)}: ${fault}`);
       if (overflows) report("its prose scrolls sideways");
+      if (hasStrayText) report("text has escaped from its head");
       if (brokenImages > 0) report("an image did not load");
       for (const url of links.filter((link) => link.startsWith(origin))) {
         const { pathname, hash } = new URL(url);
@@ -111,6 +112,7 @@ interface PageFacts {
   readonly text: string;
   readonly links: readonly string[];
   readonly overflows: boolean;
+  readonly hasStrayText: boolean;
   readonly brokenImages: number;
 }
 
@@ -127,9 +129,13 @@ function readPage(page: Page, selector: string): Promise<PageFacts> {
       for (const child of fold.querySelectorAll<HTMLElement>(":scope > div")) child.style.display = "block";
     }
     return {
+      // biome-ignore lint/performance/useDomNodeTextContent: lines of code are elements, which only layout parts
       text: content.innerText.replace(/[ \t]+/g, " ").replace(/ ?\n\s*/g, "\n"),
       links: [...content.querySelectorAll<HTMLAnchorElement>("a[href]")].map(({ href }) => href),
       overflows: document.documentElement.scrollWidth > window.innerWidth,
+      hasStrayText: [...document.body.childNodes].some(
+        (node) => node instanceof Text && node.data.trim() !== "",
+      ),
       brokenImages: loaded.filter(({ status }) => status === "rejected").length,
     };
   }, selector);

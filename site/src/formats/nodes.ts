@@ -18,6 +18,10 @@ export function strong(...parts: Phrase[]): PhrasingContent {
   return { type: "strong", children: phrasing(parts) };
 }
 
+export function small(...parts: Phrase[]): PhrasingContent[] {
+  return [raw("<small>"), ...phrasing(parts), raw("</small>")];
+}
+
 export function link(url: string, ...parts: Phrase[]): PhrasingContent {
   return { type: "link", url, children: phrasing(parts) };
 }

@@ -19,7 +19,7 @@ import { markdown } from "./dialects/markdown.ts";
 import { starlight } from "./dialects/starlight.ts";
 import { vitepress } from "./dialects/vitepress.ts";
 import { showBlock } from "./example-section.ts";
-import { bulletList, link, markupNodes, type Phrase, paragraph, raw, strong } from "./nodes.ts";
+import { bulletList, link, markupNodes, type Phrase, paragraph, raw, small, strong } from "./nodes.ts";
 import { PageWriter } from "./page-writer.ts";
 import { plainPhrases, plainProse } from "./plain-prose.ts";
 import { listFacts, type PageContent, type PageContext, ruleContent } from "./rule-content.ts";
@@ -139,9 +139,10 @@ export class PageSet {
       const facts = [...listFacts(card), ...(rule.deprecated === undefined ? [] : ["deprecated"])];
       return [
         link(card.href, strong(rule.name)),
-        ` · ${facts.join(" · ")}`,
-        raw("<br />"),
+        ": ",
         ...(summary.length > 0 ? markupNodes(summary) : [rule.title]),
+        raw("<br />"),
+        ...small(facts.join(" · ")),
       ];
     };
     const guideItem = ({ sitePath, title, description }: PlannedPage): Phrase[] => [

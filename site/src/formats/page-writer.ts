@@ -33,6 +33,11 @@ export class PageWriter {
     };
   }
 
+  /** Among those made so far, in any letter case. */
+  hasHeading(lowerCaseText: string): boolean {
+    return this.outline.headings.some(({ text }) => text.toLowerCase() === lowerCaseText);
+  }
+
   code(listing: Listing): RootContent {
     const tag = (language: string): string => (/^[\w+-]+$/.test(language) ? language : "text");
     return this.dialect.writeCode({

@@ -1,13 +1,14 @@
-import { type Markup, plainText } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
-import type { MessageTemplate, Rule } from "@rulemark/rules";
+import type { Rule } from "@rulemark/rules";
 import { parseGfm } from "@rulemark/rules/markdown";
 import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import type { SiteDraft } from "../draft.ts";
+import { listAdvice } from "../pages/advice.ts";
 import type { Block } from "../pages/blocks.ts";
+import { isIntroduced, listFences, measureOpening } from "../pages/page-layout.ts";
 import { ruleDocument } from "../pages/rule-document.ts";
-import { configurationBlock, suppressionBlock } from "../pages/usage.ts";
+import { configurationBlock, describeConfiguration, listOptions, suppressionBlock } from "../pages/usage.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
 import { ExampleSections, showBlock } from "./example-section.ts";
@@ -19,6 +20,7 @@ import {
   type Phrase,
   paragraph,
   separated,
+  small,
   strong,
 } from "./nodes.ts";
 import type { PageWriter } from "./page-writer.ts";
@@ -38,25 +40,49 @@ export interface PageContext {
   readonly resolveLink: LinkResolver;
 }
 
+/** After more characters of prose than this, the first wrong example is too far down, and is shown at the top too. */
+const MAX_PROSE_ABOVE_EXAMPLE = 700;
+
 /** What the rule reports and why, its examples, how to configure it, and last its pattern. */
 export function ruleContent(result: RuleResult, card: RuleCard, context: PageContext): PageContent {
   const { rule } = result;
   const { writer, resolveLink, resolveProseLink } = context;
   const inline = (markdown: string): Phrase[] => plainPhrases(parseGfm(markdown).children, resolveProseLink);
   const document = ruleDocument(result, false);
-  const examples = new ExampleSections(writer, result.examples, resolveLink);
-  const isPattern = ({ role }: Block): boolean => role === "pattern";
-  const patterns: Block[] = [];
-  const prose = plainProse(document.tree.children, {
+  const fences = listFences(document);
+  const blocksByNode = new Map(fences.map(({ node, blocks }) => [node, blocks]));
+  const examples = new ExampleSections(writer, [...blocksByNode.values()].flat(), resolveLink);
+  const showPattern = ({ text, tag }: Block): RootContent[] =>
+    writer.fold("Pattern", [writer.code({ text, language: tag })]);
+  const pattern = fences.find(
+    (fence) => fence.blocks[0]?.role === "pattern" && !isIntroduced(fence, document),
+  );
+  const nodes = document.tree.children.filter((node) => node !== pattern?.node);
+
+  const isReported = ({ diagnostics = [] }: Block): boolean => diagnostics.length > 0;
+  const home = fences.find(({ blocks }) => blocks.some(isReported));
+  const wrong = home?.blocks.find(isReported);
+  const above = home ? nodes.slice(0, nodes.indexOf(home.node)) : [];
+  const advice = listAdvice(rule, relinked(wrong?.diagnostics?.[0], resolveLink), resolveLink);
+  const lead = [
+    ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
+    ...(wrong && textOf(above).length > MAX_PROSE_ABOVE_EXAMPLE ? examples.showInBrief(wrong) : []),
+  ];
+  const leadNode: RootContent = { type: "code", value: "" };
+  const opening = measureOpening(
+    nodes,
+    advice.some(({ label }) => label === "Why"),
+  );
+  const prose = plainProse(nodes.toSpliced(opening, 0, leadNode), {
     writer,
     resolveLink: resolveProseLink,
-    showCode(node) {
-      const blocks = document.blocksOf(node);
-      patterns.push(...blocks.filter(isPattern));
-      return blocks.filter((block) => !isPattern(block)).flatMap((block) => examples.show(block));
-    },
+    showCode: (node) =>
+      node === leadNode
+        ? lead
+        : (blocksByNode.get(node) ?? []).flatMap((block) =>
+            block.role === "pattern" ? showPattern(block) : examples.show(block),
+          ),
   });
-  const summaryLength = prose[0]?.type === "paragraph" ? 1 : 0;
   const deprecation = (reason: string): RootContent[] =>
     writer.dialect.writeAlert("warning", [
       paragraph(strong("Deprecated."), " ", ...inline(reason || "Do not adopt this rule.")),
@@ -64,16 +90,14 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   return {
     title: document.title ? plainPhrases(document.title.children, resolveLink) : [rule.title],
     body: [
-      paragraph(...separated([[codeSpan(rule.id)], ...listFacts(card).map((fact) => [fact])], " · ")),
+      paragraph(...small(codeSpan(rule.id), ` · ${listFacts(card).join(" · ")}`)),
       ...(rule.deprecated === undefined ? [] : deprecation(rule.deprecated)),
-      ...prose.slice(0, summaryLength),
-      ...reasons(rule, textOf(prose.filter(({ type }) => type === "paragraph")), resolveLink),
-      ...prose.slice(summaryLength),
+      ...prose,
       ...optionsSection(rule, writer, inline),
       ...usageSection(rule, card, writer),
       writer.heading(1, ["About this rule"]),
       aboutList(result, context),
-      ...patterns.flatMap(({ text, tag }) => writer.fold("Pattern", [writer.code({ text, language: tag })])),
+      ...(pattern?.blocks.flatMap(showPattern) ?? []),
     ],
   };
 }
@@ -82,47 +106,32 @@ export function listFacts({ level, fix, recommended, language }: RuleCard): stri
   return [level, ...(fix ? [`${fix} fix`] : []), ...(recommended ? ["recommended"] : []), language.title];
 }
 
-function reasons({ why, help }: Rule, prose: string, resolveLink: LinkResolver): RootContent[] {
-  const labelled = [
-    ["Why:", why],
-    ["What to do:", help],
-  ] as const;
-  return labelled.flatMap(([label, template]) => {
-    const markup = template && relinked(withVariableNames(template), resolveLink);
-    if (!markup || prose.includes(plainText(markup).replaceAll("`", ""))) return [];
-    return [paragraph(strong(label), " ", ...markupNodes(markup))];
-  });
-}
-
-function withVariableNames(template: MessageTemplate): Markup {
-  return template.map(({ pieces, ...style }) => ({
-    ...style,
-    text: pieces.map((piece) => (typeof piece === "string" ? piece : `<${piece.variable}>`)).join(""),
-  }));
-}
-
 /** A list, since a table of four columns would scroll sideways on a phone. */
 function optionsSection(
-  { options }: Rule,
+  rule: Rule,
   writer: PageWriter,
   inline: (markdown: string) => Phrase[],
 ): RootContent[] {
-  const items = Object.entries(options).map(([name, option]): Phrase[] => [
-    strong(codeSpan(name)),
-    ` (${option.type}`,
+  const items = listOptions(rule).map((option): Phrase[] => [
+    strong(codeSpan(option.name)),
+    " (",
+    codeSpan(option.type),
     ...(option.default === undefined ? [] : [", by default ", codeSpan(JSON.stringify(option.default))]),
     ")",
     ...(option.description ? [": ", ...inline(option.description)] : []),
   ]);
-  return items.length > 0 ? [writer.heading(1, ["Options"]), bulletList(items)] : [];
+  const title = writer.hasHeading("options") ? "Option reference" : "Options";
+  return items.length > 0 ? [writer.heading(1, [title]), bulletList(items)] : [];
 }
 
 function usageSection(rule: Rule, card: RuleCard, writer: PageWriter): RootContent[] {
-  const suppression = suppressionBlock(rule);
+  const { title, ...configuration } = configurationBlock(rule, card);
   return [
     writer.heading(1, ["Configuration"]),
-    ...showBlock(configurationBlock(rule, card), writer),
-    ...(suppression ? [paragraph("To silence it on the next line:"), ...showBlock(suppression, writer)] : []),
+    paragraph(`To ${describeConfiguration(rule, card)}`, ...(title ? [", in ", codeSpan(title)] : []), ":"),
+    ...showBlock(configuration, writer),
+    paragraph("To silence it on the next line:"),
+    ...showBlock(suppressionBlock(rule), writer),
   ];
 }
 

@@ -76,7 +76,7 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   };
 }
 
-function listFences({ tree, blocksOf }: Document): Fence[] {
+export function listFences({ tree, blocksOf }: Document): Fence[] {
   const fences: Fence[] = [];
   visit(tree, "code", (node, index = 0, parent) => {
     const previous = parent?.children[index - 1];
@@ -124,7 +124,7 @@ function standsAlone({ isTopLevel, previous, blocks }: Fence, fences: readonly F
 }
 
 /** Whether the prose would point at nothing, or a section be empty, without this fence. */
-function isIntroduced({ node, isTopLevel, previous }: Fence, { tree }: Document): boolean {
+export function isIntroduced({ node, isTopLevel, previous }: Fence, { tree }: Document): boolean {
   if (!isTopLevel || previous?.type === "html" || textOf(previous).trimEnd().endsWith(":")) return true;
   const next = tree.children[tree.children.indexOf(node) + 1];
   return previous?.type === "heading" && next?.type !== "code";
@@ -153,7 +153,7 @@ function findRightForm(wrong: Block, blocks: readonly Block[]): Block | undefine
  * How many nodes stand above the lead: those up to the first paragraph. A rule without `why` gives its reason
  * in the prose, so the next paragraphs stay above too while they are short.
  */
-function measureOpening(nodes: readonly RootContent[], hasWhy: boolean): number {
+export function measureOpening(nodes: readonly RootContent[], hasWhy: boolean): number {
   let [end, length] = [0, 0];
   for (const [index, node] of nodes.entries()) {
     length += textOf(node).length;

@@ -16,7 +16,13 @@ export const vitepress: Dialect = {
   // A diagnostic links to its rule's folder, which VitePress serves only from an index file.
   pageFile: (name) => `${name}/index.md`,
   linkToPage: relativeLink,
-  frontmatter: ({ title, description }) => ({ title, description, editLink: false, pageClass: "rulemark" }),
+  // It writes `title` and `description` into the page without escaping them, and escapes what is in `head`.
+  frontmatter: ({ title, description }) => ({
+    title: title.replace(/<\/(?=title)/gi, "< /"),
+    head: description ? [["meta", { name: "description", content: description }]] : undefined,
+    editLink: false,
+    pageClass: "rulemark",
+  }),
   stylesheet: [
     "<style>",
     '.rulemark .vp-doc [class*="language-"] code { white-space: pre-wrap; overflow-wrap: anywhere; width: auto }',
