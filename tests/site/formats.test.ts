@@ -80,6 +80,17 @@ describe("pages for other sites", () => {
     expectLinksToFiles(pages);
   });
 
+  test("long prose gets the wrong example above it, and advice that it states is not repeated", () => {
+    const prose = `Reports \`halt\`.\n\n${"Some background. ".repeat(50)}\n\nCall *stop* instead.`;
+    const frontmatter = "---\nwhy: It loses work.\nhelp: Call stop instead.\n---\n";
+    const project = createProject({ [RULE]: frontmatter + ruleFile({ prose }) });
+    expect(project.run(MARKDOWN).status).toBe(0);
+    const [top, rest] = project.read("docs/rules/no-halt.md").split(/(?:Some background\. ?)+/);
+    expect(top).toMatch(/It loses work\..*```js\nhalt\(\);/s);
+    expect(top).not.toContain("instead");
+    expect(rest).toContain("```js\nhalt();");
+  });
+
   test("a dead link, or a rule that is named like the index, stops the build", () => {
     const project = createProject({
       "patterns/index.md": ruleFile(),

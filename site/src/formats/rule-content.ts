@@ -1,3 +1,4 @@
+import { plainText } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import { parseGfm } from "@rulemark/rules/markdown";
@@ -63,7 +64,10 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   const home = fences.find(({ blocks }) => blocks.some(isReported));
   const wrong = home?.blocks.find(isReported);
   const above = home ? nodes.slice(0, nodes.indexOf(home.node)) : [];
-  const advice = listAdvice(rule, relinked(wrong?.diagnostics?.[0], resolveLink), resolveLink);
+  const stated = keepLetters(textOf(nodes.filter(({ type }) => type !== "code")));
+  const advice = listAdvice(rule, relinked(wrong?.diagnostics?.[0], resolveLink), resolveLink).filter(
+    ({ text }) => !stated.includes(keepLetters(plainText(text))),
+  );
   const lead = [
     ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
     ...(wrong && textOf(above).length > MAX_PROSE_ABOVE_EXAMPLE ? examples.showInBrief(wrong) : []),
@@ -100,6 +104,11 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
       ...(pattern?.blocks.flatMap(showPattern) ?? []),
     ],
   };
+}
+
+/** Two wordings that differ only in their markup are then equal. */
+function keepLetters(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function listFacts({ level, fix, recommended, language }: RuleCard): string[] {
