@@ -18,7 +18,7 @@ import { severityOf } from "../rule-diagnostic.ts";
 import { type AstGrep, isSupported } from "./installation.ts";
 import { keyIgnored, notInstalled, refused, tooOld, utilitiesRespelt } from "./problems.ts";
 import type { Runner } from "./process.ts";
-import { groupCompatible, scan, writeRuleText } from "./scan.ts";
+import { groupCompatible, scan, shareAmongCores, writeRuleText } from "./scan.ts";
 
 export interface CompiledRule extends Definition {
   /** What `ast-grep-ignore` calls it. */
@@ -50,9 +50,10 @@ export async function compileRules(
     return { ...definition, rule, id, text: writeRuleText(definition), problems };
   });
   const [first] = rules;
-  if (runner && isSupported(runner.astGrep))
-    for (const group of groupCompatible(candidates)) await findRefusals(group, runner);
-  else if (first) {
+  if (runner && isSupported(runner.astGrep)) {
+    for (const group of groupCompatible(candidates))
+      if (!(await loadsAll(group, runner))) await findRefusals(group, runner);
+  } else if (first) {
     // All rules get the same problem, which is then shown once.
     const problem = runner ? tooOld(first, runner.astGrep) : notInstalled(first);
     for (const { problems } of candidates) problems.push(problem);
@@ -60,11 +61,17 @@ export async function compileRules(
   return candidates.map((candidate) => finish(candidate, runner?.astGrep));
 }
 
+async function loadsAll(group: readonly Candidate[], runner: Runner): Promise<boolean> {
+  const shares = shareAmongCores(group.map((each) => ({ ...each, prefixes: [] })));
+  const outcomes = await Promise.all(shares.map((rules) => scan(runner, rules, [])));
+  return outcomes.every(({ kind }) => kind === "done");
+}
+
 /** ast-grep stops at the first rule that it cannot load, so it is asked again without that one. */
 async function findRefusals(group: readonly Candidate[], runner: Runner): Promise<void> {
   for (let left = group; left.length > 0; ) {
-    const rules = left.map((each) => ({ ...each, folders: ["none"] }));
-    const outcome = await scan(runner, rules, []);
+    const rules = left.map((each) => ({ ...each, prefixes: [] }));
+    const outcome = await scan(runner, rules, [], true);
     if (outcome.kind === "done") return;
     const named = /^Error: .*\brules[\\/](\d+)\.yml/m.exec(outcome.output)?.[1];
     const culprit = left[Number(named ?? (left.length === 1 ? 0 : -1))];
@@ -116,8 +123,7 @@ function finish(candidate: Candidate, astGrep: AstGrep | undefined): CompiledRul
     needsAllFiles: false,
     dependencies: [...new Set(paths)],
     tool: astGrep?.title,
-    toolSetup: JSON.stringify([settings, utilities.map(({ source }) => source.text)]),
-    // A custom parser can be rebuilt without a trace in any of these.
+    // A custom parser can be rebuilt without a trace in the rule.
     isCacheable: astGrep !== undefined && !settings.customLanguages,
   };
   return {

@@ -25,15 +25,15 @@ export async function findAllParseErrors(
   const alike = groupBy(requests, ({ language, settings }) => JSON.stringify([language.name, settings]));
   const probes = Array.from(alike.values(), (own, index) => {
     const [{ language, settings }] = own;
-    return { id: `syntax-${index}`, language, settings, utilities: [], folders: [String(index)], own };
+    return { id: `syntax-${index}`, language, settings, utilities: [], prefixes: [String(index)], own };
   });
   const answers = new Map<ParseRequest, ParseError[] | Mishap>();
   for (const group of groupCompatible(probes)) {
-    const sources = group.flatMap(({ id, language, folders, own }) =>
+    const sources = group.flatMap(({ id, language, prefixes, own }) =>
       own.map((request, index) => ({
         id,
         request,
-        path: `${folders[0]}/${index}.${language.extensions[0]}`,
+        path: `${prefixes[0]}-${index}.${language.extensions[0]}`,
         text: withFinalBreak(request.text),
       })),
     );

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import type { SourceFile } from "@rulemark/diagnostics";
@@ -67,8 +67,7 @@ function writeProject(folder: string, { root }: Runner, { files, settings }: Inv
     customLanguages,
     languageInjections,
   };
-  for (const name of new Set([...Object.values(FOLDERS), ...files.map(({ path }) => dirname(path))]))
-    mkdirSync(join(folder, name), { recursive: true });
+  for (const name of Object.values(FOLDERS)) mkdirSync(join(folder, name));
   writeFileSync(join(folder, "sgconfig.yml"), JSON.stringify(config));
   for (const { path, text } of files) writeFileSync(join(folder, path), text);
 }

@@ -1,6 +1,6 @@
 /*
- * All jobs of a call share a process. Files that get the same rules lie in one folder of the scratch project, and
- * each rule's `files` names its folders.
+ * All jobs of a call share a process. Files that get the same rules have the same prefix in the scratch project, and
+ * each rule's `files` names its prefixes.
  */
 import { posix } from "node:path";
 import { type Diagnostic, groupBy, type SourceFile } from "@rulemark/diagnostics";
@@ -15,7 +15,7 @@ import { compareMatches, createSpanFinder, pickEditsOfOneRun, toFinding } from "
 import { findAllParseErrors, type ParseRequest, withFinalBreak } from "./parse-errors.ts";
 import { runFailed } from "./problems.ts";
 import type { Mishap, Runner } from "./process.ts";
-import { groupCompatible, type Match, scan } from "./scan.ts";
+import { groupCompatible, type Match, scan, shareAmongCores } from "./scan.ts";
 
 /** One rule on one file of a job. */
 interface Task {
@@ -74,7 +74,10 @@ async function runTasks(tasks: readonly Task[], runner: Runner): Promise<void> {
       ([id, own]) => ({ ...compiled, id, tasks: own }),
     ),
   );
-  for (const group of groupCompatible(uses)) await runGroup(group, runner);
+  // Rules that share files stay together, or each file would be parsed once for each process.
+  const areApart = tasks.every(({ job }) => job.rules.length === 1);
+  for (const group of groupCompatible(uses))
+    await Promise.all((areApart ? shareAmongCores(group) : [group]).map((share) => runGroup(share, runner)));
 }
 
 async function runGroup(
@@ -85,23 +88,23 @@ async function runGroup(
   const copies = [...groupBy(claims, ({ task }) => task.file).values()].flatMap((ofFile) => [
     ...groupBy(ofFile, ({ task }) => task.carrier.name).values(),
   ]);
-  const foldersByUse = uses.map((): string[] => []);
+  const prefixesByUse = uses.map((): string[] => []);
   const sources: (SourceFile & { readonly claims: typeof claims })[] = [];
-  for (const [folder, alike] of [
+  for (const [prefix, alike] of [
     ...groupBy(copies, (own) => own.map(({ use }) => use).join()).values(),
   ].entries()) {
-    for (const { use } of alike[0]) foldersByUse[use]?.push(String(folder));
+    for (const { use } of alike[0]) prefixesByUse[use]?.push(String(prefix));
     for (const own of alike)
       for (const text of listTexts(own[0].task))
         sources.push({
-          path: `${folder}/${sources.length}.${own[0].task.carrier.extensions[0]}`,
+          path: `${prefix}-${sources.length}.${own[0].task.carrier.extensions[0]}`,
           text,
           claims: own,
         });
   }
   const outcome = await scan(
     runner,
-    uses.map((use, index) => ({ ...use, folders: foldersByUse[index] ?? [] })),
+    uses.map((use, index) => ({ ...use, prefixes: prefixesByUse[index] ?? [] })),
     sources,
   );
   if (outcome.kind !== "done") {

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { SourceFile } from "@rulemark/diagnostics";
 import { commentOutKeys, type Definition, readText } from "@rulemark/rules/ast-grep";
 import { FOLDERS, type Outcome, type Runner, runAstGrep } from "./process.ts";
@@ -7,8 +8,8 @@ export interface ScanRule extends Omit<Definition, "document"> {
   readonly id: string;
   /** YAML without an id, a severity or globs. */
   readonly text: string;
-  /** The folders, below that of the sources, on which it runs. */
-  readonly folders: readonly string[];
+  /** It runs on the sources whose names start with one of these, and a hyphen. */
+  readonly prefixes: readonly string[];
 }
 
 export interface ByteRange {
@@ -23,7 +24,7 @@ export interface MatchedNode {
 /** What we read of a line of `scan --json=stream`. */
 export interface Match extends MatchedNode {
   readonly ruleId: string;
-  /** Below the folder of the sources. */
+  /** Its name. */
   readonly file: string;
   readonly message: string;
   readonly note?: string | null;
@@ -45,17 +46,24 @@ export function writeRuleText({ document }: Definition): string {
   return commentOutKeys(document.source.text, REPLACED_KEYS);
 }
 
-/** Runs rules that `groupCompatible` has put together. The file of each is named after its place in the list. */
+/**
+ * Runs rules that `groupCompatible` has put together. With `keepsApart` each is in a file of its own, named after its
+ * place in the list, so that an error says which one is meant.
+ */
 export function scan(
   runner: Runner,
   rules: readonly ScanRule[],
   sources: readonly SourceFile[],
+  keepsApart = false,
 ): Promise<Outcome<Match[]>> {
-  const ruleFiles = rules.map(({ id, text, folders }, index) => {
-    const globs = folders.map((folder) => `**/${FOLDERS.sources}/${folder}/*`);
-    const keys = `id: ${JSON.stringify(id)}\nfiles: ${JSON.stringify(globs)}\n`;
-    return { path: `${FOLDERS.rules}/${index}.yml`, text: text + keys };
+  const texts = rules.map(({ id, text, prefixes }) => {
+    const globs = prefixes.map((prefix) => `*${FOLDERS.sources}/${prefix}-*`);
+    return `${text}id: ${JSON.stringify(id)}\n${globs.length > 0 ? `files: ${JSON.stringify(globs)}\n` : ""}`;
   });
+  const ruleFiles = (keepsApart ? texts : [texts.join("---\n")]).map((text, index) => ({
+    path: `${FOLDERS.rules}/${index}.yml`,
+    text,
+  }));
   const utilities = [...new Set(rules.flatMap((rule) => rule.utilities.map(({ source }) => source.text)))];
   const matches: Match[] = [];
   return runAstGrep(runner, {
@@ -70,7 +78,7 @@ export function scan(
       if (!line.startsWith("{")) return;
       // `lines` is the whole line of the match, which in a minified file is all of it.
       const { lines, text, ...match }: Match & { lines?: string; text?: string } = JSON.parse(line);
-      matches.push({ ...match, file: match.file.split(/[\\/]/).slice(-2).join("/") });
+      matches.push({ ...match, file: match.file.split(/[\\/]/).at(-1) ?? "" });
     },
     collect: () => matches,
   });
@@ -99,4 +107,12 @@ export function groupCompatible<Item extends Pick<ScanRule, "id" | "utilities" |
     for (const [key, value] of claims) group.claims.set(key, value);
   }
   return groups.map((group) => group.items);
+}
+
+const RULES_PER_PROCESS = 40;
+
+/** ast-grep loads rules on one thread, which for a large collection is most of its time. */
+export function shareAmongCores<Item>(rules: readonly Item[]): Item[][] {
+  const count = Math.max(1, Math.min(availableParallelism(), Math.floor(rules.length / RULES_PER_PROCESS)));
+  return Array.from({ length: count }, (_, share) => rules.filter((_, index) => index % count === share));
 }
