@@ -275,9 +275,9 @@ describe("rules in place", () => {
 
 test("import and export keep every finding, and ast-grep passes the exported tests", () => {
   const project = createAstGrepProject(COLLECTION);
-  const scan = () => astGrep(project.root, "scan", "--json=stream").stdout.split("\n").sort();
+  const scan = () => JSON.parse(astGrep(project.root, "scan", "--json").stdout);
   const before = scan();
-  expect(before.join()).toContain("Waits for 1");
+  expect(before).toMatchObject([{ message: "Waits for 1" }]);
   expect(project.run(["import", "sgconfig.yml", "--out", "patterns"]).status).toBe(0);
   project.write({
     "rulemark.json": '{ "patterns": ["patterns"] }',
@@ -292,10 +292,8 @@ test("import and export keep every finding, and ast-grep passes the exported tes
   expect(scan()).toEqual(before);
 
   project.write({ "bin/a.rb": "say(1)", "lib/a.rb": "say(1, 2)" });
-  const added = scan().filter((line) => !before.includes(line));
-  expect(added.map((line) => JSON.parse(line))).toMatchObject([
-    { file: "lib/a.rb", message: "No `1, 2`", severity: "warning" },
-  ]);
+  const added = scan().filter(({ ruleId }) => ruleId === "paged");
+  expect(added).toMatchObject([{ file: "lib/a.rb", message: "No `1, 2`", severity: "warning" }]);
   expect(project.run(["export", "ast-grep", "--check"]).status).toBe(0);
   project.write({ "rulemark.json": '{ "patterns": ["patterns"], "rules": { "paged": "error" } }' });
   expect(project.run(["export", "ast-grep", "--check"])).toMatchObject({

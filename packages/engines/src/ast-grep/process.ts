@@ -1,6 +1,6 @@
 // ast-grep runs in a project of its own, where neither the user's `sgconfig.yml` nor their ignore files reach it.
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
@@ -53,7 +53,7 @@ export async function runAstGrep<Result>(
   } catch (error) {
     return { kind: "failed", output: error instanceof Error ? error.message : String(error) };
   } finally {
-    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    if (folder) removeProject(folder, invocation.files);
   }
 }
 
@@ -70,6 +70,16 @@ function writeProject(folder: string, { root }: Runner, { files, settings }: Inv
   for (const name of Object.values(FOLDERS)) mkdirSync(join(folder, name));
   writeFileSync(join(folder, "sgconfig.yml"), JSON.stringify(config));
   for (const { path, text } of files) writeFileSync(join(folder, path), text);
+}
+
+/** A recursive removal looks at each file first, which for hundreds of them takes as long as their scan. */
+function removeProject(folder: string, files: readonly SourceFile[]): void {
+  try {
+    for (const { path } of files) unlinkSync(join(folder, path));
+  } catch {
+    // Not all of them were written, and what is left goes with the folder.
+  }
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }
 
 function execute(

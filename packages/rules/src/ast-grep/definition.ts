@@ -13,25 +13,18 @@ import { escapeRegex } from "./globs.ts";
 import { type LanguageSettings, pickSettings, SETTING_KEYS } from "./languages.ts";
 import { missingKey } from "./problems.ts";
 
-/** What a rule takes from the rest of an ast-grep project. */
-export interface Surroundings {
+/** All that ast-grep needs to run one rule. For a rule in place, this is its `handle`. */
+export interface Definition {
+  readonly document: YamlDocument;
   /** The global utility rules that it can reach. */
   readonly utilities: readonly YamlDocument[];
   /** Their paths are relative to the project's root. */
   readonly settings: LanguageSettings;
 }
 
-/** All that ast-grep needs to run one rule. */
-export interface Definition extends Surroundings {
-  readonly document: YamlDocument;
-}
-
 /** Of a rule that has loaded. */
 export function readDefinition({ pattern, external }: Rule): Definition {
-  return {
-    ...(splitBlock(pattern.source, []) as Definition),
-    ...(external?.handle as Surroundings | undefined),
-  };
+  return (external?.handle ?? splitBlock(pattern.source, [])) as Definition;
 }
 
 /** A block's first document is its rule. Further ones are utility rules, or keys of `sgconfig.yml`. */

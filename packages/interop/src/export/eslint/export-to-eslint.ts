@@ -71,7 +71,7 @@ function isEslintRule({ pattern }: Rule): boolean {
 }
 
 function obstacleTo({ rule: { pattern }, needsAllFiles }: PreparedRule): string | undefined {
-  if (pattern.language !== "js") return "it is not for JavaScript or TypeScript";
+  if (!pattern.ownLanguage && pattern.language !== "js") return "it is not for JavaScript or TypeScript";
   if (!findExportForm(pattern, "eslint")) return `it runs only on ${describeEngine(pattern.engine).title}`;
   return needsAllFiles ? "it needs all files at once, and ESLint gives it one" : undefined;
 }

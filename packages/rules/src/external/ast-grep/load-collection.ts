@@ -1,7 +1,7 @@
 import { dirname, join, posix, resolve } from "node:path";
 import { locateEmbedded } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
-import { pickUtilities, type Surroundings } from "../../ast-grep/definition.ts";
+import { pickUtilities } from "../../ast-grep/definition.ts";
 import { hasKey, readDocument, readText, type YamlDocument } from "../../ast-grep/documents.ts";
 import { missingKey } from "../../ast-grep/problems.ts";
 import { readFacts, toName } from "../../ast-grep/read-block.ts";
@@ -60,8 +60,8 @@ export function loadCollection(
       result.skipped.push({ ...identity, reason: `the parser for ${written} is not there` });
       continue;
     }
-    const handle: Surroundings = { utilities: document ? pickUtilities(document, utilities) : [], settings };
-    const facts = document && readFacts({ document, ...handle }, home === "." ? "" : `${home}/`, problems);
+    const handle = document && { document, utilities: pickUtilities(document, utilities), settings };
+    const facts = handle && readFacts(handle, home === "." ? "" : `${home}/`, problems);
     if (!document || !facts) {
       result.broken.push(identity);
       continue;

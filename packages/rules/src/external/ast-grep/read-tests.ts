@@ -13,6 +13,7 @@ import type { Example } from "../../rule.ts";
 import type { ToolContext } from "../tool.ts";
 import { notACase, testWithoutId } from "./problems.ts";
 import { type ProjectConfig, readDocumentsBelow } from "./read-config.ts";
+import { scanPlainTest } from "./scan-plain-test.ts";
 
 export interface TestDocument {
   readonly id: string;
@@ -20,7 +21,7 @@ export interface TestDocument {
   readonly cases: readonly TestCase[];
 }
 
-interface TestCase {
+export interface TestCase {
   readonly isValid: boolean;
   readonly source: EmbeddedText;
   readonly location: Required<Location>;
@@ -40,12 +41,12 @@ export function readTests(
     tests.map(({ snapshots }) => snapshots),
   );
   return groupBy(
-    sources.flatMap((source) => readTest(source, problems) ?? []),
+    sources.flatMap((source) => scanPlainTest(source) ?? readTest(source, problems) ?? []),
     ({ id }) => id,
   );
 }
 
-function readTest(source: EmbeddedText, problems: Diagnostic[]): TestDocument | undefined {
+export function readTest(source: EmbeddedText, problems: Diagnostic[]): TestDocument | undefined {
   const node = readYaml(source, { area: "load", unknownKeys: "warn", problems });
   if (!node) return undefined;
   const named = entryOf(node, "id")?.value;
