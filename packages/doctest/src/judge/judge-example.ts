@@ -13,7 +13,7 @@ export interface Trial {
   readonly example: Example;
   readonly job: Job;
   readonly result: JobResult;
-  /** Absent when the first run failed. */
+  /** Absent when the first run failed, and for a case of another tool's test file. */
   readonly fixes?: FixOutcomes;
   /** The example above it in the rule file. */
   readonly previous?: ExampleResult;

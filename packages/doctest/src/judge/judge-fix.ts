@@ -21,7 +21,7 @@ export async function judgeFix(
 ): Promise<FixJudgement> {
   const files = filesOf(example);
   const proposed = changedOutput(files, result);
-  if (!outcomes) return { output: proposed };
+  if (!outcomes) return { output: proposed, failure: compareFirstFix(example, result) };
   const { once, settled, safelySettled } = outcomes;
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
   const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;
@@ -36,7 +36,7 @@ export async function judgeFix(
   };
   const unmet = await findUnmetExpectation(example, result, facts.output, comparison);
   const settledAsShown =
-    unmet?.kind === "wrong-fix" && example.fixed
+    unmet?.kind === "wrong-fix"
       ? await findShown(example, [settled, safelySettled], comparison)
       : undefined;
   const failure = (settledAsShown ? undefined : unmet) ?? (safelySettled && toFailure(safelySettled));
@@ -64,8 +64,6 @@ async function findUnmetExpectation(
   output: readonly OutputFile[] | undefined,
   comparison: Comparison,
 ): Promise<Failure | undefined> {
-  const unrecorded = compareFirstFix(example, result);
-  if (unrecorded) return unrecorded;
   const { change } = example.expectation;
   if (change === "some" && !output) return { kind: "no-fix" };
   const actual = output ?? filesOf(example).map((file) => ({ ...file, origin: file.path }));

@@ -8,6 +8,7 @@ import {
   type SettledSandbox,
   settleSandboxes,
 } from "@rulemark/fix";
+import type { Example } from "@rulemark/rules";
 
 /** What each of the fixing commands would make of an example. */
 export interface FixOutcomes {
@@ -21,7 +22,7 @@ export interface FixOutcomes {
 
 /** Hands all examples to the fixer together, so that the engine is called once for each pass. */
 export async function tryFixes(
-  sandboxes: readonly Sandbox[],
+  sandboxes: readonly (Sandbox & { readonly example: Example })[],
   engine: Engine,
 ): Promise<Map<Sandbox, FixOutcomes>> {
   const settle = async (some: readonly Sandbox[], unsafe: boolean): Promise<Map<Sandbox, SettledSandbox>> => {
@@ -29,7 +30,8 @@ export async function tryFixes(
     return new Map(answers.map((answer, index) => [some[index] as Sandbox, answer]));
   };
   const withUnsafe = await settle(
-    sandboxes.filter(({ result }) => result.problems.length === 0),
+    // A case in another tool's test file expects nothing of our fixer.
+    sandboxes.filter(({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file"),
     true,
   );
   // Where only safe fixes were made and none was refused, `--unsafe` made no difference.

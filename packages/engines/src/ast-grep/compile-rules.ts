@@ -14,7 +14,7 @@ import {
 } from "@rulemark/rules/ast-grep";
 import type { PreparedRule } from "../engine.ts";
 import { unknownPlaceholders } from "../problems.ts";
-import { severityOf } from "../rule-diagnostic.ts";
+import { placeholdersOf, severityOf } from "../rule-diagnostic.ts";
 import { type AstGrep, isSupported } from "./installation.ts";
 import { keyIgnored, notInstalled, refused, tooOld, utilitiesRespelt } from "./problems.ts";
 import type { Runner } from "./process.ts";
@@ -44,8 +44,7 @@ export async function compileRules(
 ): Promise<CompiledRule[]> {
   const candidates = rules.map((rule): Candidate => {
     const definition = readDefinition(rule);
-    const names = rule.pattern.source.text.match(/(?<=\$)[A-Z_][A-Z\d_]*|\b[A-Z_][A-Z\d_]*(?=["']?:)/g) ?? [];
-    const problems = unknownPlaceholders(rule, new Set([...names, "filename"]));
+    const problems = placeholdersOf(rule).length > 0 ? unknownPlaceholders(rule, listVariables(rule)) : [];
     const id = readText(definition.document, "id") ?? rule.name;
     return { ...definition, rule, id, text: writeRuleText(definition), problems };
   });
@@ -59,6 +58,12 @@ export async function compileRules(
     for (const { problems } of candidates) problems.push(problem);
   }
   return candidates.map((candidate) => finish(candidate, runner?.astGrep));
+}
+
+/** The metavariables, and the keys of `transform`. */
+function listVariables({ pattern }: Rule): Set<string> {
+  const names = pattern.source.text.match(/(?<=\$)[A-Z_][A-Z\d_]*|\b[A-Z_][A-Z\d_]*(?=["']?:)/g) ?? [];
+  return new Set([...names, "filename"]);
 }
 
 async function loadsAll(group: readonly Candidate[], runner: Runner): Promise<boolean> {

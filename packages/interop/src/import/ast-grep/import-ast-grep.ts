@@ -66,7 +66,7 @@ async function tryExamples(
     })),
     hasPaths: false,
     isFragment,
-    expectation,
+    expectation: { count: expectation.count, basis: "mark" },
     differsOn: [],
   });
   const doubled = rules.map((rule) => ({
