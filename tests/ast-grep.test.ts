@@ -225,9 +225,15 @@ describe("rules in place", () => {
   test("pass what ast-grep passes, and fail what it fails", () => {
     const project = createAstGrepProject(COLLECTION);
     expect(astGrep(project.root, "test", "--update-all").status).toBe(0);
-    project.write({ "tests/orphan.yml": "id: no-wiat\nvalid: [a]\n" });
+    project.write({
+      "tests/orphan.yml": "id: no-wiat\nvalid: [a]\n",
+      "tests/off.yml": 'id: "off"\nvalid: [// a]\n',
+    });
     const report = json(project, "test");
-    expect(report.success).toBe(true);
+    expect(report).toMatchObject({
+      success: true,
+      skippedExamples: [{ rule: "off", path: "tests/off.yml", line: 2 }],
+    });
     expect(verdicts(report)).toEqual({ "no-wait": Array(7).fill("passed"), untested: [], off: ["passed"] });
     expect(report.warnings.map(({ path }) => path).sort()).toEqual(["rules/web/all.yml", "tests/orphan.yml"]);
     expect(project.read("__snapshots__/no-wait.snap.md")).toMatch(/Waits for 1[\s\S]*Waits for 2/);

@@ -8,6 +8,7 @@ import { checkFixedComments } from "./fixed-comments.ts";
 import { testOnHosts } from "./hosts/test-on-hosts.ts";
 import { judgeRules } from "./judge/judge-rules.ts";
 import type { DocTestRun, RuleResult } from "./result.ts";
+import { skipExcused } from "./skip-excused.ts";
 import { warningsFor } from "./warnings.ts";
 
 export interface DocTestOptions {
@@ -33,7 +34,7 @@ export async function runDocTests(
   const results = cache
     ? await judgeWithCache(rules, engine, project)
     : await judgeRules(rules, engine, project.config.examples.compare);
-  const hosted = await testOnHosts(project, results, options.hosts);
+  const hosted = await testOnHosts(project, results.map(skipExcused), options.hosts);
   // A file with an error has lost examples, so advice about its gaps would mislead.
   const faulty = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
   const baseline = readTestBaseline(project);

@@ -148,6 +148,8 @@ export interface Example {
   readonly isFragment?: boolean;
   /** The code after the fix of its first diagnostic alone, as such a tool has recorded it. */
   readonly firstFixed?: string;
+  /** Why it may fail, as a sentence. It is then skipped. */
+  readonly excuse?: string;
   readonly expectation: Expectation;
   /** How the first release read it, if that was the other way round. It passes by this too, with a warning. */
   readonly formerExpectation?: Expectation;

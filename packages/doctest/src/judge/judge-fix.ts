@@ -36,9 +36,7 @@ export async function judgeFix(
   };
   const unmet = await findUnmetExpectation(example, result, facts.output, comparison);
   const settledAsShown =
-    unmet?.kind === "wrong-fix"
-      ? await findShown(example, [settled, safelySettled], comparison)
-      : undefined;
+    unmet?.kind === "wrong-fix" ? await findShown(example, [settled, safelySettled], comparison) : undefined;
   const failure = (settledAsShown ? undefined : unmet) ?? (safelySettled && toFailure(safelySettled));
   const isFixUnproven = !unmet && (await passesWithoutFix(example, facts.output));
   return { ...facts, settledAsShown, isFixUnproven, failure };

@@ -31,7 +31,9 @@ export async function tryFixes(
   };
   const withUnsafe = await settle(
     // A case in another tool's test file expects nothing of our fixer.
-    sandboxes.filter(({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file"),
+    sandboxes.filter(
+      ({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file",
+    ),
     true,
   );
   // Where only safe fixes were made and none was refused, `--unsafe` made no difference.

@@ -15,6 +15,8 @@ import { configNotFound, orphanedTest } from "./problems.ts";
 import { findConfig, readConfig, readDocumentsBelow } from "./read-config.ts";
 import { createFixReader, readTests, type TestDocument, toExamples } from "./read-tests.ts";
 
+const OFF = "It fails, but its rule is off, and ast-grep does not run the tests of such a rule.";
+
 /** The rules that an `sgconfig.yml` lists, each with its test cases as examples. */
 export function loadCollection(
   entry: Pick<ExternalEntry, "target" | "location">,
@@ -81,8 +83,8 @@ export function loadCollection(
         paths: facts.paths,
         sources: facts.sources,
         tags: folder === undefined ? [] : posix.relative(folder, path).split("/").slice(0, -1),
-        examples,
         external: { tool: "ast-grep", snapshots: "", setup, handle },
+        examples: facts.level === "off" ? examples.map((example) => ({ ...example, excuse: OFF })) : examples,
       }),
     );
   }
