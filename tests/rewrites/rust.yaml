@@ -674,3 +674,12 @@
   output: |
     #[derive(Debug, Clone, serde::Serialize)]
     struct A;
+- name: a comma that is all of a macro's tokens
+  pattern: |-
+    language rust
+    `Token!()` => `Sign!()`
+  file: a.rs
+  input: |
+    type T = Token![,];
+  output: |
+    type T = Sign![,];

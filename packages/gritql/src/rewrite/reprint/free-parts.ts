@@ -184,6 +184,8 @@ function placePunctuation(
   if (!other || !/^[,;]$/.test(node.text)) return same === undefined ? [] : [{ gap: same, side: "left" }];
   const closer = next && slots.get(next);
   const last = closer ? other.parts[closer.index - 1] : other.parts.at(-1);
+  // The comma of Rust's `Token![,]` follows no item, and is all that the brackets hold.
+  if (isOpener(last) && same !== undefined) return [{ gap: same, side: "left" }];
   if (!last || isOpener(last) || (isSeparator(last) && same === undefined)) return [];
   if (!next)
     return areAlike(owner.kind, other.kind, node.tree.language) && !isSeparator(last)
