@@ -10,6 +10,8 @@ export interface Block extends Pick<Code, "role" | "title" | "options" | "exampl
   readonly text: string;
   readonly tag: string;
   readonly markedLines?: readonly (readonly [first: number, last: number])[];
+  /** Its example has other files too. */
+  readonly hasCompanions?: boolean;
   /** What rulemark makes of this file, if the example passes and its fixes change it. */
   readonly fix?: BlockFix;
   /** For a `fixed` block: the fix whose result it states. */

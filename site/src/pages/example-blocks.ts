@@ -41,6 +41,7 @@ export function exampleBlocks(
           ? JSON.stringify(options[""] ?? options, null, 1).replace(/\n */g, " ")
           : undefined,
       example: index,
+      hasCompanions: files.length > 1,
       fix: findFix(file, result),
       diagnostics: found,
       failures: failure && position === files.length - 1 ? [failure] : undefined,

@@ -114,13 +114,13 @@ function showEachFixOnce(fences: readonly Fence[]): Set<Block["fix"]> {
   return apart;
 }
 
-/** An example with a file name belongs with the other files of its example. */
+/** A file of several stays with the others. */
 function standsAlone({ isTopLevel, previous, blocks }: Fence, fences: readonly Fence[]): boolean {
   const isAfterPattern = fences.some(
     ({ node, blocks }) => node === previous && blocks[0]?.role === "pattern",
   );
   const isFree = previous?.type === "heading" || isAfterPattern;
-  return isTopLevel && isFree && blocks.length === 1 && blocks[0]?.title === undefined;
+  return isTopLevel && isFree && blocks.length === 1 && !blocks[0]?.hasCompanions;
 }
 
 /** Whether the prose would point at nothing, or a section be empty, without this fence. */
