@@ -74,6 +74,7 @@ describe("pages for other sites", () => {
   test("vitepress gets no template from prose", () => {
     const pages = hardPages("vitepress", "docs/lint/rules");
     const page = pages.read("text/hard-text/index.md");
+    expect(page).toMatch(/^description: "Reports [^"]+"$/m);
     expect(page).toContain("<span v-pre>`{{ code }}`</span>");
     expect(page).not.toMatch(/\{\{ (cell|alert|heading|summary|option)|\[!code/);
     expect(pages.read("sidebar.json")).toContain('"link": "/lint/rules/text/hard-text/"');

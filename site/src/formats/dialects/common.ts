@@ -23,9 +23,14 @@ export function lineRanges(lines: readonly number[] = []): string | undefined {
   return lines.length > 0 ? `{${lines.join(",")}}` : undefined;
 }
 
-/** A highlighter warns of each block in a language that it does not know, and none knows GritQL. */
+/** A highlighter warns of each block in a language that it does not know, and none knows GritQL or FHIR Shorthand. */
 export function withKnownLanguage(listing: Listing): Listing {
-  return /^grit(ql)?$/.test(listing.language) ? { ...listing, language: "text" } : listing;
+  const known = (language: string): string => (/^(grit|gritql|fsh)$/.test(language) ? "text" : language);
+  return {
+    ...listing,
+    language: known(listing.language),
+    diffLanguage: listing.diffLanguage && known(listing.diffLanguage),
+  };
 }
 
 export function githubAlert(type: AlertType, content: readonly RootContent[]): RootContent[] {

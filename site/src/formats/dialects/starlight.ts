@@ -30,9 +30,10 @@ export const starlight: Dialect = {
   protectText: (text) =>
     text.startsWith(":") ? characterReferences(text) : `<wbr><?>${characterReferences(text)}<?>`,
   writeCode(listing) {
-    const { markedLines, markedCode = [], diffLanguage } = listing;
+    const known = withKnownLanguage(listing);
+    const { markedLines, markedCode = [], diffLanguage } = known;
     return fence(
-      withKnownLanguage(listing),
+      known,
       // In a frame, a first comment that names a file would be taken out of the code.
       'frame="none" wrap',
       diffLanguage && `lang="${diffLanguage}"`,

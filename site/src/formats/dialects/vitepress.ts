@@ -16,10 +16,11 @@ export const vitepress: Dialect = {
   // A diagnostic links to its rule's folder, which VitePress serves only from an index file.
   pageFile: (name) => `${name}/index.md`,
   linkToPage: relativeLink,
-  // It writes `title` and `description` into the page without escaping them, and escapes what is in `head`.
   frontmatter: ({ title, description }) => ({
-    title: title.replace(/<\/(?=title)/gi, "< /"),
-    head: description ? [["meta", { name: "description", content: description }]] : undefined,
+    // Neither is in the page's content. VitePress drops tags from the tab's title, and writes the description
+    // into an attribute without escaping it, so look-alikes take the place of those characters.
+    title: title.replaceAll("<", "‹").replaceAll(">", "›"),
+    description: description?.replace(/"([^"]*)"/g, "“$1”").replaceAll('"', "”"),
     editLink: false,
     pageClass: "rulemark",
   }),
