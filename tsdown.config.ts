@@ -72,6 +72,7 @@ export default defineConfig([
     entry: {
       bin: "packages/cli/src/bin.ts",
       "lint-worker": "packages/lint/src/run/lint-worker.ts",
+      "plugin-worker": "packages/rules/src/external/eslint/thread/main.ts",
       "lsp-analyser": "packages/lsp/src/analysis/analyser-process.ts",
       ...publicEntries,
       "vitest-worker": "packages/doctest/src/vitest/worker.ts",

@@ -79,7 +79,11 @@ function findOffences(path, text) {
   return (
     findMentions(path, text)
       // A tool's importer chooses between that tool and our own engine.
-      .filter(({ name }) => name !== owner && !(owner && name === "native"))
+      // An engine for a tool's plugins may use the code of the one for its blocks.
+      .filter(
+        ({ name }) =>
+          !(owner && `${name}-`.startsWith(`${owner.split("-")[0]}-`)) && !(owner && name === "native"),
+      )
       .filter(({ name, line }) => OTHER_MEANINGS[path] !== name || /\.engine\b/.test(lines[line - 1]))
       .map(({ name, line }) => `${path}:${line} names ${name}`)
   );

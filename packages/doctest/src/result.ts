@@ -28,6 +28,8 @@ export interface FixFacts {
   readonly settledAsShown?: readonly OutputFile[];
   /** The `fixed` blocks pass by syntax alone, and by syntax they are the example itself. */
   readonly isFixUnproven?: boolean;
+  /** The safe fixes of another linter's rule go on changing the code. */
+  readonly neverSettles?: boolean;
   /** The error with which `apply` would leave a fix out. */
   readonly applyObstacle?: Markup;
   /** The error with which `check --fix --unsafe` would end. */
@@ -43,6 +45,9 @@ export interface ExampleResult extends FixFacts {
   readonly logs: readonly Diagnostic[];
   /** It fails as the baseline says, which fails no run. */
   readonly isKnown?: boolean;
+  /** As the engine's result has them. */
+  readonly doubt?: string;
+  readonly hasReadFiles?: boolean;
   /** Its part of the snapshot. Cached results have it, since rendering would be most of an unchanged rerun. */
   readonly section?: string;
 }

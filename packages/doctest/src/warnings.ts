@@ -12,7 +12,7 @@ const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[] {
   if (prepared.status !== "runnable") return [];
   // The other advice is about writing a rule file of ours.
-  if (prepared.rule.external) return isUntested(prepared) ? [problems.noExamples(prepared.rule)] : [];
+  if (prepared.rule.external) return warnOfExternalRule(prepared);
   return [
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
@@ -23,8 +23,13 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
   ];
 }
 
-function isUntested({ rule, skippedExamples }: RuleResult): boolean {
-  return rule.examples.length + skippedExamples.length === 0 && rule.deprecated === undefined;
+function warnOfExternalRule({ rule, examples, skippedExamples }: RuleResult): Diagnostic[] {
+  const isUntested = rule.examples.length + skippedExamples.length === 0 && rule.deprecated === undefined;
+  const endless = examples.find(({ neverSettles }) => neverSettles);
+  return [
+    ...(isUntested ? [problems.noExamples(rule)] : []),
+    ...(endless ? [problems.fixNeverSettles(rule, endless.example)] : []),
+  ];
 }
 
 function gapsInExamples({ rule, hasFix }: PreparedRule): Diagnostic[] {

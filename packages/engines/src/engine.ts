@@ -1,6 +1,6 @@
 import type { Diagnostic, Location, Severity, SourceFile, Span } from "@rulemark/diagnostics";
 import type { Explanation } from "@rulemark/gritql";
-import type { Library, OptionValues, Project, Rule } from "@rulemark/rules";
+import type { Example, Library, OptionValues, Project, Rule } from "@rulemark/rules";
 import type { ParseError } from "@rulemark/syntax";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
@@ -110,6 +110,8 @@ export interface ActiveRule {
   readonly severity?: Severity;
   /** Over the rule's defaults. */
   readonly options?: OptionValues;
+  /** What an example's page says of the environment that it runs in. */
+  readonly setup?: Example["setup"];
 }
 
 export interface JobResult {
@@ -121,6 +123,10 @@ export interface JobResult {
   readonly logs?: readonly Diagnostic[];
   /** Every file after one run of the rule's fixes, nested ones included: the job's in order, then new ones. */
   readonly output?: readonly OutputFile[];
+  /** Why the result may not be what the rule gives where it is meant to run. */
+  readonly doubt?: string;
+  /** A rule has read files of the project, so the result must not be kept. */
+  readonly hasReadFiles?: boolean;
   /** Milliseconds by rule id. */
   readonly timings: ReadonlyMap<string, number>;
 }

@@ -134,14 +134,32 @@ export interface RuleOption {
   readonly description?: string;
 }
 
-export interface Example {
+/** Code as a rule is run on it. */
+export interface ExampleReading {
+  readonly files: readonly ExampleFile[];
+  /** The numbers of the lines whose diagnostics count, where the rest is only there for their sake. */
+  readonly focus?: readonly number[];
+  /** What else the rule's engine must know to run it, such as the parser. */
+  readonly setup?: { readonly [key: string]: JsonValue };
+}
+
+/** How an example was made out on a page that has none of our marks. */
+export interface Convention {
+  readonly optionsFrom?: { readonly words: string; readonly span: Span };
+  readonly takesOptions: boolean;
+  /** Why the page may mean something else. The example is then skipped where it would fail. */
+  readonly doubt?: string;
+  /** Other ways to run it, which are tried if it gives too few diagnostics or too many. */
+  readonly retries: readonly (ExampleReading & Pick<Example, "options">)[];
+}
+
+export interface Example extends ExampleReading {
   /** Its heading, numbered where several examples share one. Unique in the rule. */
   readonly name: string;
   /** The name without its number, where it has one. */
   readonly heading?: string;
-  /** The opening fence of its first block. */
+  /** The opening fence of its first block, or the line that opens its region of a block. */
   readonly location: Required<Location>;
-  readonly files: readonly ExampleFile[];
   /** Whether the files were given paths, so that the rule's `paths` apply. */
   readonly hasPaths: boolean;
   /** It is judged as a test case of the engine's own tool: it need not parse, before or after its fixes. */
@@ -163,6 +181,7 @@ export interface Example {
   readonly level?: Level;
   /** Hosts on which this example is known to give another result. */
   readonly differsOn: readonly string[];
+  readonly convention?: Convention;
 }
 
 export interface ExampleFile {

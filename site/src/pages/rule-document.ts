@@ -24,20 +24,38 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
   const own = whole.filter((node) => node.type === "definition" || overlaps(node, rule.span));
   const { title, children } = splitTitle(own, rule.title);
   const placed = examples.flatMap(({ blocks }) => blocks);
+  const isPatternHere = rule.external === undefined;
   const patternSpan = locateEmbedded(rule.pattern.source).span;
   return {
     title,
     tree: { type: "root", children: [...summaryUnlessStated(rule, children), ...children] },
     blocksOf(node): Block[] {
       const plain = plainBlock(node);
-      if (overlaps(node, patternSpan)) return [{ ...plain, tag: rule.pattern.tag, role: "pattern" }];
+      if (isPatternHere && overlaps(node, patternSpan))
+        return [{ ...plain, tag: rule.pattern.tag, role: "pattern" }];
       const here = placed.filter(({ file }) => overlaps(node, file.block)).map(({ block }) => block);
       const [only] = here;
       if (!only) return [plain];
+      if (rule.external) return [showAsWritten(plain, here)];
       return here.length > 1
         ? here
         : [{ ...only, markedLines: plain.markedLines, title: only.title ?? plain.title }];
     },
+  };
+}
+
+/** The examples of another tool's page may be parts of a block, or repaired, so the block stays and gains their results. */
+function showAsWritten(plain: Block, examples: readonly Block[]): Block {
+  const [first] = examples;
+  const agreed = <Key extends keyof Block>(key: Key): Block[Key] | undefined =>
+    examples.every((example) => example[key] === first?.[key]) ? first?.[key] : undefined;
+  const failures = examples.flatMap((example) => example.failures ?? []);
+  return {
+    ...plain,
+    role: agreed("role"),
+    options: agreed("options"),
+    diagnostics: [...new Set(examples.flatMap((example) => example.diagnostics ?? []))],
+    failures: failures.length > 0 ? failures : undefined,
   };
 }
 

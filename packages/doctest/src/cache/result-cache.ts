@@ -70,7 +70,11 @@ function withSections(result: RuleResult): RuleResult {
 
 /** A compile error may depend on any file of the project, and a crash on the machine's load. */
 function isRepeatable({ isCacheable, status, examples }: RuleResult): boolean {
-  return isCacheable && status === "runnable" && examples.every(({ verdict }) => verdict.kind !== "crashed");
+  return (
+    isCacheable &&
+    status === "runnable" &&
+    examples.every(({ verdict, hasReadFiles }) => verdict.kind !== "crashed" && !hasReadFiles)
+  );
 }
 
 function restored({ id: _id, fingerprint: _fingerprint, examples, ...facts }: Row, rule: Rule): RuleResult {

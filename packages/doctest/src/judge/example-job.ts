@@ -10,10 +10,10 @@ export function filesOf(example: Example): SourceFile[] {
 
 /** The job that runs a rule on an example. */
 export function exampleJob(rule: Rule, example: Example): Job {
-  const { options, level } = example;
+  const { options, level, setup } = example;
   const isCovered = coveredPaths(rule, example);
   return {
-    rules: level === "off" ? [] : [{ rule, options, severity: level }],
+    rules: level === "off" ? [] : [{ rule, options, severity: level, setup }],
     files: filesOf(example).filter(({ path }) => isCovered(path)),
     root: EXAMPLE_ROOT,
     parseAll: !example.isFragment,
@@ -46,11 +46,13 @@ export function isChanged({ origin, path, text }: OutputFile, before: readonly S
 }
 
 /** Equal for two examples that give a rule the same work. */
-export function contentOf({ files, hasPaths, options = {}, level }: Example): string {
+export function contentOf({ files, hasPaths, options = {}, level, focus, setup }: Example): string {
   return JSON.stringify([
     files.map(({ path, source }) => [path, source.text.trim()]),
     hasPaths,
     options,
     level,
+    focus,
+    setup,
   ]);
 }

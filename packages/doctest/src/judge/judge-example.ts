@@ -30,6 +30,8 @@ export async function judgeExample(trial: Trial, comparison: Comparison): Promis
     diagnostics: result.diagnostics,
     ...facts,
     logs: result.logs ?? [],
+    doubt: result.doubt,
+    hasReadFiles: result.hasReadFiles,
   };
 }
 
@@ -84,7 +86,14 @@ function listCounts(example: Example, diagnostics: readonly Diagnostic[]): Misco
 
 async function isFixOfPrevious({ example, previous }: Trial): Promise<boolean> {
   const [block] = example.files;
-  if (example.expectation.basis !== "heading" || !block || !previous || previous.example.fixed) return false;
+  if (
+    example.expectation.basis !== "heading" ||
+    example.convention ||
+    !block ||
+    !previous ||
+    previous.example.fixed
+  )
+    return false;
   for (const [fixed] of [previous.output ?? [], previous.settled ?? []])
     if (fixed && (await isSameOutput(fixed, block.source.text, "syntax"))) return true;
   return false;

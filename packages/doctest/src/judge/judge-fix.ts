@@ -4,7 +4,7 @@ import { findObstacle, type Refusal, type ResultFault, type SettledSandbox } fro
 import type { Example } from "@rulemark/rules";
 import type { FixFacts } from "../result.ts";
 import type { Failure, Mismatch } from "../verdict.ts";
-import { type Comparison, isSameOutput } from "./code.ts";
+import { type Comparison, findParseError, isSameOutput } from "./code.ts";
 import { changedOutput, filesOf, isChanged } from "./example-job.ts";
 import type { FixOutcomes } from "./try-fixes.ts";
 
@@ -21,7 +21,9 @@ export async function judgeFix(
 ): Promise<FixJudgement> {
   const files = filesOf(example);
   const proposed = changedOutput(files, result);
-  if (!outcomes) return { output: proposed, failure: compareFirstFix(example, result) };
+  // The fixer checks a result with our parser, which says nothing of code in a dialect that it cannot read.
+  const isUnreadable = example.convention && proposed && files[0] && (await findParseError(files[0]));
+  if (!outcomes || (isUnreadable && !example.fixed)) return { output: proposed, failure: compareFirstFix(example, result) };
   const { once, settled, safelySettled } = outcomes;
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
   const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;
@@ -37,9 +39,12 @@ export async function judgeFix(
   const unmet = await findUnmetExpectation(example, result, facts.output, comparison);
   const settledAsShown =
     unmet?.kind === "wrong-fix" ? await findShown(example, [settled, safelySettled], comparison) : undefined;
-  const failure = (settledAsShown ? undefined : unmet) ?? (safelySettled && toFailure(safelySettled));
+  const inPasses = safelySettled && toFailure(safelySettled);
+  // Another linter stops after some passes and goes on, so for its rules this is only a warning.
+  const isTolerated = example.convention !== undefined && inPasses?.kind === "unsettled";
+  const failure = (settledAsShown ? undefined : unmet) ?? (isTolerated ? undefined : inPasses);
   const isFixUnproven = !unmet && (await passesWithoutFix(example, facts.output));
-  return { ...facts, settledAsShown, isFixUnproven, failure };
+  return { ...facts, settledAsShown, isFixUnproven, ...(isTolerated && { neverSettles: true }), failure };
 }
 
 /** A rule about spelling, such as quotes, is the one kind that a comparison by syntax cannot test. */

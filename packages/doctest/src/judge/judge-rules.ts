@@ -5,6 +5,7 @@ import type { Comparison } from "./code.ts";
 import { coveredPaths, exampleJob, filesOf } from "./example-job.ts";
 import { withNearestMiss } from "./explain-miss.ts";
 import { judgeExample } from "./judge-example.ts";
+import { keepFocused, retryExamples } from "./regions.ts";
 import { tryFixes } from "./try-fixes.ts";
 
 /** All examples go to the engine in one call, since an engine may start a process for each call. */
@@ -28,7 +29,7 @@ export async function judgeRules(
     own.map((plan) => {
       const result = answers.next().value;
       if (!result) throw new Error("The engine answered fewer jobs than it was given.");
-      return { ...plan, result };
+      return { ...plan, result: keepFocused(plan.example, result) };
     }),
   );
   const outcomes = await tryFixes(trials.flat(), engine);
@@ -48,5 +49,10 @@ export async function judgeRules(
       warnings: [],
     });
   }
-  return results;
+  const judged = results.flatMap(({ rule, examples }) => examples.map((result) => ({ rule, result })));
+  const retried = await retryExamples(judged, engine);
+  return results.map((result) => ({
+    ...result,
+    examples: result.examples.map((it) => retried.get(it) ?? it),
+  }));
 }

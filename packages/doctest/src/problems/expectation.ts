@@ -11,6 +11,7 @@ export function expectationAdvice(example: Example): Advice[] {
     case "test-file":
       return [note(["Its test file lists it as ", code(isValid ? "valid" : "invalid"), "."])];
     case "heading":
+      if (example.convention) return conventionAdvice(example);
       return [
         note([...describeStatement(example), isValid ? " must not be reported." : " must be reported."]),
         note([
@@ -51,6 +52,50 @@ export function expectationAdvice(example: Example): Advice[] {
         "documented",
       );
   }
+}
+
+/** For a page that has none of our marks: the words that it was read by, and how to overrule them. */
+function conventionAdvice(example: Example): Advice[] {
+  const isValid = example.expectation.count === 0;
+  const { words = "", span } = example.expectation.statedBy ?? {};
+  const line = span && positionAt(example.location.file, span.start).line;
+  const comment = `<!-- rulemark: ${isValid ? "expect_diagnostic" : "expect_diagnostic=0"} -->`;
+  return [
+    note([
+      "It counts as ",
+      isValid ? "valid" : "invalid",
+      " because of ",
+      code(shorten(words)),
+      ` (line ${line}).`,
+    ]),
+    ...optionsAdvice(example),
+    note([
+      "If the page means something else, put ",
+      code(comment),
+      " above the block. That comment, like the fence, also takes ",
+      ...(example.convention?.takesOptions ? [code("options='[…]'"), ", "] : []),
+      code("file=a.ts"),
+      " and ",
+      code("ignore"),
+      ".",
+    ]),
+  ];
+}
+
+export function optionsAdvice({ convention, options, location }: Example): Advice[] {
+  const { optionsFrom: from, takesOptions } = convention ?? {};
+  if (!options) return takesOptions ? [note("It ran with the rule's default options.")] : [];
+  const source = from
+    ? [", from ", code(shorten(from.words)), ` (line ${positionAt(location.file, from.span.start).line})`]
+    : [];
+  return convention
+    ? [note(["It ran with the options ", code(JSON.stringify(options[""])), ...source, "."])]
+    : [];
+}
+
+function shorten(words: string): string {
+  const line = words.replace(/\s+/g, " ");
+  return line.length > 200 ? `${line.slice(0, 200)}…` : line;
 }
 
 /** The subject of a sentence about the code that the page's words speak of. */

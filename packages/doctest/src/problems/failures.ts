@@ -17,7 +17,7 @@ import { listOnWrongLines } from "../judge/judge-lines.ts";
 import { findLawsAtStake, isWithheld } from "../judge/laws.ts";
 import { type ExampleResult, settledBeyondOneRun } from "../result.ts";
 import type { Failure, Miscount, Mismatch } from "../verdict.ts";
-import { expectationAdvice } from "./expectation.ts";
+import { expectationAdvice, optionsAdvice } from "./expectation.ts";
 import { explainLaws } from "./laws.ts";
 import { lineAdvice, locateExampleLine, wrongMessage } from "./lines.ts";
 
@@ -64,7 +64,11 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "unparsable":
       return unparsable(example, failure.errors);
     case "crashed":
-      return { message: "The rule could not finish on this example.", advices: [], cause: failure.errors[0] };
+      return {
+        message: "The rule could not finish on this example.",
+        advices: optionsAdvice(example),
+        cause: failure.errors[0],
+      };
     case "missed":
       return miscounted(failure, result, missAdvice(failure, rule, example));
     case "noisy":

@@ -36,6 +36,19 @@ export function fixNotShown(rule: Rule): Diagnostic {
   ]);
 }
 
+export function fixNeverSettles(rule: Rule, example: Example): Diagnostic {
+  const advice = note(
+    "Each fix leaves code that the rule fixes again. Keep the rule from reporting its own output.",
+  );
+  return warning(
+    rule,
+    "fix-never-settles",
+    "has fixes that never settle on this example.",
+    [advice],
+    example.location,
+  );
+}
+
 export function contradictsPage(rule: Rule, example: Example): Diagnostic {
   const isValid = example.expectation.count === 0;
   const mark = isValid ? "expect_diagnostic" : "expect_diagnostic=0";
@@ -154,7 +167,7 @@ function warning(
   name: string,
   predicate: Markup,
   advices: readonly Advice[],
-  location: Location = startOfPattern(rule),
+  location: Location = rule.external ? { file: rule.file } : startOfPattern(rule),
 ): Diagnostic {
   return {
     category: `test/${name}`,

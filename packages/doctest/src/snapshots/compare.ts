@@ -112,8 +112,11 @@ async function compareSections(result: RuleResult, text: string, comparison: Com
   return { state: "differs", fresh, laws: findLawsAtStake(withOtherFix), mayBePasted };
 }
 
-function isWhole({ rule, examples }: RuleResult): boolean {
-  return examples.length === rule.examples.length && !examples.some(failsRun);
+function isWhole({ rule, examples, skippedExamples }: RuleResult): boolean {
+  const skippedInRun = skippedExamples.filter(({ location }) =>
+    rule.examples.some((it) => it.location === location),
+  );
+  return examples.length + skippedInRun.length === rule.examples.length && !examples.some(failsRun);
 }
 
 function read({ root }: Project, path: string): Pick<Snapshot, "stored" | "problem"> | undefined {

@@ -34,6 +34,10 @@ export const ENGINES = {
     },
     exportsTo: { eslint: "as-written" },
   },
+  "eslint-plugin": {
+    title: "ESLint",
+    can: ["take-open-options", "read-project-files", "leave-to-own-linter"],
+  },
   sourcery: { title: "Sourcery", block: { tags: ["yaml", "yml"], mark: "sourcery", language: "python" } },
   "ast-grep": {
     title: "ast-grep",

@@ -1,0 +1,48 @@
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { readPage } from "../../pages/read-page.ts";
+import type { LoadFailure, PluginSpec, Questions } from "../protocol.ts";
+import { describePlugin } from "./describe-plugin.ts";
+import { watchDisk } from "./disk-access.ts";
+import { loadPlugin } from "./load-plugin.ts";
+import { RuleRunner } from "./rule-runner.ts";
+import { createSubject } from "./subject.ts";
+
+const spec = workerData as PluginSpec;
+const port = parentPort as MessagePort;
+
+// Rules expect ESLint to be started in their package, and standard output belongs to the reporter.
+process.cwd = () => (spec.home.includes("node_modules") ? spec.root : spec.home);
+process.stdout.write = process.stderr.write.bind(process.stderr);
+watchDisk();
+
+const plugin = await loadPlugin(spec);
+const questions = "kind" in plugin ? refuseAll(plugin) : answerWith(new RuleRunner(plugin));
+
+function answerWith(runner: RuleRunner): Questions {
+  return {
+    describe: () => describePlugin(runner),
+    readPage: ({ name, file }) => readPage(file, createSubject(runner, name)),
+    lint: (request) => runner.lint(request),
+  };
+}
+
+/** The plugin may have been broken since the loader saw it. */
+function refuseAll(failure: LoadFailure): Questions {
+  return {
+    describe: () => failure,
+    readPage: () => {
+      // The asker then sees a thread that has stopped, and this reason.
+      throw new Error(failure.detail);
+    },
+    lint: () => ({ kind: "threw", detail: failure.detail, hasReadFiles: true }),
+  };
+}
+
+port.on("message", ({ kind, question }: { kind: keyof Questions; question: never }) => {
+  try {
+    port.postMessage({ answer: questions[kind](question) });
+  } catch (fault) {
+    if ("kind" in plugin) throw fault;
+    port.postMessage({ fault });
+  }
+});
