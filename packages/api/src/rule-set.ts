@@ -72,6 +72,8 @@ export interface TestOptions {
 export interface TestResult {
   readonly passed: boolean;
   readonly examples: readonly ExampleResult[];
+  /** Examples on the pages of another tool's rules that could not be run. */
+  readonly skippedExamples?: readonly { rule: string; path: string; line: number; reason: string }[];
   /** Errors and warnings about rules, and not about one example's result. */
   readonly problems: readonly Diagnostic[];
 }

@@ -22,5 +22,16 @@ export async function testRules(
       failure: explainFailure(rule, result),
     })),
   );
-  return { passed: isSuccess(outcome), examples, problems: [...outcome.errors, ...outcome.warnings] };
+  const skippedExamples = outcome.skippedExamples.map((example) => ({
+    rule: example.rule.name,
+    path: example.location.file.path,
+    line: lineOf(example),
+    reason: example.reason,
+  }));
+  return {
+    passed: isSuccess(outcome),
+    examples,
+    skippedExamples,
+    problems: [...outcome.errors, ...outcome.warnings],
+  };
 }

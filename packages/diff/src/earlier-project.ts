@@ -56,6 +56,12 @@ export async function withEarlierProject<Result>(
     for (const folder of [".", ...folders]) mkdirSync(resolve(copy.root, folder), { recursive: true });
     if (!existsSync(join(copy.root, config))) writeFileSync(join(copy.root, config), "{}");
     linkPackages(repository.prefix, tops);
+    const linkUnversioned = (): void => {
+      for (const path of repository.listUnversioned()) linkIntoCopy(path.replace(/\/$/, ""), tops);
+    };
+    // Loading another tool's rules runs their code already.
+    const isLinked = needsAll(current) && current.external !== undefined;
+    if (isLinked) linkUnversioned();
 
     const earlier = await loadProject({ cwd: copy.root, config, patterns: folders, cache: false }).catch(
       async (error) => {
@@ -69,7 +75,7 @@ export async function withEarlierProject<Result>(
     );
     if (needsAll(earlier)) {
       if (!isWhole) copyAll();
-      for (const path of repository.listUnversioned()) linkIntoCopy(path.replace(/\/$/, ""), tops);
+      if (!isLinked) linkUnversioned();
     }
     // The earlier rules run with the tools that are installed now.
     const engine = createEngine({ ...earlier, root: current.root, rulesRoot: earlier.root });
@@ -90,7 +96,7 @@ function hasOwnPack({ root, rules }: Project, tops: Tops): boolean {
 function pickRuleFiles(
   repository: Repository,
   entries: readonly TreeEntry[],
-  { config, folders, rules, libraries }: Project,
+  { config, folders, rules, libraries, external }: Project,
 ): TreeEntry[] {
   const fromTop = (path: string): string => posix.join(repository.prefix, path.replaceAll(/\\+/g, "/"), "/");
   const isIn = (places: readonly string[], { path }: TreeEntry): boolean =>
@@ -102,11 +108,14 @@ function pickRuleFiles(
   // `grit.yaml` may name files outside the rule folders.
   const files = [...rules.map(({ file }) => file), ...libraries.map(({ source }) => source.file)];
   const loaded = new Set(files.map(({ path }) => fromTop(path)));
-  const known = [configPlace, ...[...folders, ...DEFAULT_FOLDERS, ".grit"].map(fromTop)];
+  const elsewhere = external ? [...external.pages, ...external.files, ...external.folders] : [];
+  const known = [configPlace, ...[...folders, ...elsewhere, ...DEFAULT_FOLDERS, ".grit"].map(fromTop)];
   const wanted = entries.filter(
     (entry) =>
       isIn(known, entry) ||
       loaded.has(`${entry.path}/`) ||
+      // A plugin that has been removed since is in no list of today's.
+      (external !== undefined && entry.path.endsWith(".grit")) ||
       (isRuleFileName(posix.basename(entry.path)) && isIn(named, entry)),
   );
   return followLinks(repository, wanted, entries);

@@ -1,6 +1,6 @@
 import { type Diagnostic, descriptionOf, isError, plainText, positionAt } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
-import type { Rule } from "@rulemark/rules";
+import { isLeftToOwnLinter, type Rule } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { Article, SiteDraft } from "../draft.ts";
 import { ruleMarkdown } from "../machine/rule-markdown.ts";
@@ -40,13 +40,14 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     descriptionHtml: renderInline(option.description ?? "", resolveLink),
   }));
   const section = (text: string): Heading => outline.add(1, text);
+  const isOurs = !isLeftToOwnLinter(rule);
   const hasOwnOptions = outline.headings.some(({ text }) => /^options$/i.test(text));
   const sections = {
     options: options.length > 0 ? section(hasOwnOptions ? "Option reference" : "Options") : undefined,
-    usage: section("Configuration"),
+    usage: isOurs ? section("Configuration") : undefined,
     pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
-  const suppression = suppressionBlock(rule);
+  const suppression = isOurs ? suppressionBlock(rule) : undefined;
   const configuredLevel = draft.project.config.rules[rule.id]?.level;
   const loadProblems = draft.project.problems.filter(({ location }) => location?.file.path === file.path);
   const page: RulePage = {
@@ -72,9 +73,9 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     prose,
     pattern,
     options,
-    configuration: toCode(configurationBlock(rule, card)),
+    configuration: isOurs ? toCode(configurationBlock(rule, card)) : undefined,
+    suppression: suppression && toCode(suppression),
     configurationPurpose: describeConfiguration(rule, card),
-    suppression: toCode(suppression),
     session,
     sections,
     problemsHtml: [...loadProblems, ...result.problems, ...problems].filter(isError).map(diagnosticHtml),

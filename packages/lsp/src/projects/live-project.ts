@@ -78,7 +78,9 @@ export class LiveProject {
   #follow(project: Project): void {
     const { root, rules, broken, libraries } = project;
     const usual = watchedPaths(project);
-    const folders = project.folders.map((path) => resolve(root, path));
+    const folders = [...project.folders, ...(project.external?.pages ?? [])].map((path) =>
+      resolve(root, path),
+    );
     // `grit.yaml` may name files anywhere in the project.
     const elsewhere = [
       ...rules.map(({ file }) => file),
@@ -88,9 +90,13 @@ export class LiveProject {
       .filter(({ path }) => !/(?:^|\/)(?:node_modules|\.\.)\//.test(path))
       .map(({ path }) => resolve(root, path))
       .filter((path) => !folders.some((folder) => ruleFileSegments(folder, path)));
-    const files = [...new Set([...usual.files, ...elsewhere])];
+    // Another tool's files are watched, and stay source files.
+    const files = [...new Set([...watchedPaths({ ...project, external: undefined }).files, ...elsewhere])];
     this.#paths = { files, folders: folders.length > 0 ? folders : usual.folders };
-    this.#watcher.retarget({ files: [...files, join(root, ".gitignore")], folders: usual.folders });
+    this.#watcher.retarget({
+      files: [...files, ...usual.files, join(root, ".gitignore")],
+      folders: usual.folders,
+    });
   }
 }
 

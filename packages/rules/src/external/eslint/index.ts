@@ -35,7 +35,7 @@ interface Stored {
 
 export async function load(entry: ExternalEntry, context: ToolContext): Promise<LoadedEntry> {
   const { root } = context;
-  const spec = specifyPlugin(entry, root);
+  const spec = specifyPlugin(entry, context);
   if ("category" in spec) return { ...emptyRuleFile([spec]), places: { pages: [], files: [], folders: [] } };
   const cacheName = `plugin-${contentHash(JSON.stringify(spec))}`;
   const stored = context.cache ? readCache<Stored>(root, cacheName, buildId()) : undefined;
@@ -54,7 +54,7 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
   if ("kind" in survey)
     return {
       ...emptyRuleFile([doesNotLoad(entry.location, root, survey)]),
-      places: { pages: [], ...listWatched(spec, reached) },
+      places: { pages: [], ...listWatched(spec, reached, guessRuleFiles(spec)) },
     };
 
   const { facts, sources } = survey;
@@ -105,7 +105,7 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
 
 function specifyPlugin(
   { target, prefix, config, location }: ExternalEntry,
-  root: string,
+  { root, cache }: ToolContext,
 ): PluginSpec | Diagnostic {
   const place = locatePlugin(root, target);
   if (!place && target === "eslint") return doesNotLoad(location, root, { kind: "no-eslint", detail: "" });
@@ -113,7 +113,7 @@ function specifyPlugin(
     return targetNotFound(location, target, "a module, nor a package whose main module or its source exists");
   if (config !== undefined && entryKind(resolve(root, config)) !== "file")
     return targetNotFound(location, config, "a file");
-  return { ...place, root, prefix, config: config && resolve(root, config) };
+  return { ...place, root, cache, prefix, config: config && resolve(root, config) };
 }
 
 async function surveyPlugin(
@@ -139,6 +139,11 @@ async function surveyPlugin(
     graph,
   });
   return { stamp: hashStamps(stamps), reached, facts, sources };
+}
+
+/** Of a plugin that does not load, it is not known which files it would have read. */
+function guessRuleFiles({ home, modules }: PluginSpec): string[] {
+  return [...modules, ...["rules", "lib", "src"].map((folder) => join(home, folder, "index.js"))];
 }
 
 /** The folders of the rules are watched whole, for the rule that is added next. */

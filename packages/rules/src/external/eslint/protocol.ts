@@ -8,6 +8,8 @@ import type { PluginPlace } from "./locate-plugin.ts";
 /** All that a thread needs to load a plugin. */
 export interface PluginSpec extends PluginPlace {
   readonly root: string;
+  /** Compiled TypeScript may be kept on disk. */
+  readonly cache: boolean;
   readonly prefix?: string;
   /** The absolute path of the entry's `config`. */
   readonly config?: string;

@@ -107,7 +107,7 @@ function createPackageFinder({ home, root }: PluginSpec): LoadedPlugin["findPack
 }
 
 /** Node loads what it can. TypeScript, and JavaScript that is meant for a bundler, are compiled first. */
-async function importModule(path: string, { root, home }: PluginSpec): Promise<unknown> {
+async function importModule(path: string, { root, home, cache }: PluginSpec): Promise<unknown> {
   if (!/\.[cm]?tsx?$/.test(path)) {
     try {
       return await import(pathToFileURL(path).href);
@@ -119,7 +119,7 @@ async function importModule(path: string, { root, home }: PluginSpec): Promise<u
   }
   const { createJiti } = await import("jiti");
   const tsconfig = join(home, "tsconfig.json");
-  const options = { fsCache: join(cacheFolder(root), "compiled") };
+  const options = { fsCache: cache && join(cacheFolder(root), "compiled") };
   const create = (tsconfigPaths: string | false): ReturnType<typeof createJiti> =>
     createJiti(path, { ...options, tsconfigPaths });
   let jiti: ReturnType<typeof createJiti>;
