@@ -162,7 +162,9 @@ async function calleesOf(project: Project, path: string): Promise<string[]> {
   const configs = prepared
     .flatMap(({ setupFiles = [] }) => setupFiles)
     .filter((file) => existsSync(resolve(project.root, file)));
-  return [...new Set([...callees, ...configs])].filter((callee) => callee !== path);
+  // The pattern of another tool's rule is not in its page.
+  const patterns = prepared.map(({ rule }) => rule.pattern.source.file.path);
+  return [...new Set([...callees, ...configs, ...patterns])].filter((callee) => callee !== path);
 }
 
 function workerPath(): string {

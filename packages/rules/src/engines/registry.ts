@@ -34,7 +34,7 @@ export const ENGINES = {
     },
     exportsTo: { eslint: "as-written" },
   },
-  "eslint-plugin": {
+  "eslint-external": {
     title: "ESLint",
     can: ["take-open-options", "read-project-files", "leave-to-own-linter"],
   },

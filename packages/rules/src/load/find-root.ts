@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { describeEngine, ENGINE_NAMES } from "../engines/capabilities.ts";
 import { entryKind, ruleFilesIn } from "./rule-files.ts";
 
 export const CONFIG_FILE = "rulemark.json";
@@ -23,7 +25,7 @@ export function findRoot(cwd: string): string {
       folder === cwd || has(folder, ".git") || !(shared.includes(folder) || dirname(folder) === folder),
   );
   return (
-    candidates.find(hasRules) ??
+    candidates.find((folder) => hasRules(folder) && !holdsOnlyPages(folder)) ??
     candidates.find((folder) => has(folder, "package.json") || has(folder, ".git")) ??
     cwd
   );
@@ -43,4 +45,27 @@ function hasRules(folder: string): boolean {
     GRIT_CONFIGS.some((path) => has(folder, path)) ||
     DEFAULT_FOLDERS.some((path) => !ruleFilesIn(join(folder, path), () => {}).next().done)
   );
+}
+
+/** `docs/rules` with the pages of another tool's rules does not make a project of `docs`. */
+function holdsOnlyPages(folder: string): boolean {
+  const others = [
+    "package.json",
+    ".git",
+    ...DEFAULT_FOLDERS.filter((path) => path !== "rules"),
+    ...GRIT_CONFIGS,
+  ];
+  if (others.some((path) => has(folder, path))) return false;
+  const marks = ENGINE_NAMES.flatMap((name) => describeEngine(name).block?.mark ?? []);
+  const pattern = new RegExp(`(?:\`{3}|~{3}).*\\b(?:grit(?:ql)?|${marks.join("|")})\\b`, "i");
+  const mayBeRule = (path: string): boolean => {
+    try {
+      return /\.grit$/i.test(path) || pattern.test(readFileSync(path, "utf8"));
+    } catch {
+      return true;
+    }
+  };
+  const rules = join(folder, "rules");
+  for (const segments of ruleFilesIn(rules, () => {})) if (mayBeRule(join(rules, ...segments))) return false;
+  return true;
 }

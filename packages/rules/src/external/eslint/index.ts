@@ -186,7 +186,7 @@ function toRule(
     stamp,
   };
   const pattern = {
-    engine: "eslint-plugin",
+    engine: "eslint-external",
     language: languageOfPath(`example.${language}`)?.name ?? language,
     tag: /\.[cm]?ts$/.test(file ?? "") ? "ts" : "js",
     // A rule that has no file of its own is pointed at by its page.

@@ -28,7 +28,7 @@ const CONDEMNS =
 const APPROVES = "good|valid|correct|ok(?:ay)?|pass(?:es|ing)?|compliant|allowed|not reported";
 /** The word must stand alone, or be set off from a remark: "Invalid attribute" describes the code. */
 const VERDICT = new RegExp(
-  String.raw`^[\s*]*(?:(?:also|still) )?(?:(${CONDEMNS})|${APPROVES})(?: (?:code|examples?|usage|cases?))?(?:[\s*]*$|\s*[:,.!(–—${CROSS}${TICK}]|\s+-|\s+(?:because|since|as|due to)\b)`,
+  String.raw`^[\s*]*(?:(?:also|still) )?(?:(${CONDEMNS})|${APPROVES})(?: (?:code|examples?|usage|cases?))?(?:[\s*!]*$|\s*[:,.(–—${CROSS}${TICK}]|\s+-|\s+(?:because|since|as|due to)\b)`,
   "iu",
 );
 const OPENER = /^\s*(\/\/+|#(?= )|\{?\/\*|<!--)/;
@@ -95,8 +95,8 @@ function readSetting(body: string, name: string, isBlock: boolean, quote: Quote)
   const startsWithEntry = /^\s*(?:options?:\s*)?["'`]?[\w@/-]+["'`]?\s*:/i.test(body);
   const entry = isForLinter || startsWithEntry ? findRuleEntry(body, name, true) : undefined;
   if (entry) return { ...quote, options: entry.options, isDirective: isForLinter && isBlock };
-  const [, label, listed = ""] = /^\s*(options?:\s*)?([[{][\s\S]*)$/i.exec(body) ?? [];
-  const [value, ...others] = readValues(listed) ?? [];
+  const [, label, listed = ""] = /^\s*(options?:\s*|with\s+)?([\s\S]*)$/i.exec(body) ?? [];
+  const [value, ...others] = readValues(/^[[{]/.test(listed) ? listed : `{${listed}\n}`) ?? [];
   if (value === undefined || others.length > 0) return undefined;
   if (label) return { ...quote, options: Array.isArray(value) ? value : [value], isDirective: false };
   // A comment such as `// [1, 2, 3]` shows a result, so the caller asks the schema about this one.

@@ -116,7 +116,8 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
   if (fromConfig && (said || isConfigNear) && !isBeforeNearer) return fromConfig;
 
   const hinted = readEarlier();
-  if (hinted) return { ...hinted, doubt: `The words "${hinted.from?.words}" may not give its options` };
+  if (hinted)
+    return { ...hinted, doubt: `The words "${hinted.from?.words}" may not give its options`, otherwise: [] };
   // "Incorrect, with these options" is often followed by a bare "Correct".
   if (isBeforeNearer && before.found.options) {
     const isSameSource = [section.from, fromConfig?.from].some(

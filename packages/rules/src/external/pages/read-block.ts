@@ -46,7 +46,7 @@ const FILE_COMMENT =
   /^\s*(?:\/\/|\/\*|<!--|#)\s*(?:(?:file(?: ?name)?|path|in):?\s+)?["'`]?([\w@.[\]/-]*[\w\]]\.(?:[cm]?[jt]sx?|vue|svelte|astro|json[c5]?|css|md|html|ya?ml))["'`]?:?\s*(?:\*\/|-->)?\s*$/i;
 /** Words of a verdict that make it depend on more than the options. */
 const CONDITION =
-  /\btype information\b|[<>]=? ?v?\d+(?:\.\d+)*\b(?![^`]*`(?:[^`]*`[^`]*`)*[^`]*$)|\bwithout th(?:is|e) rule\b/i;
+  /\btype information\b|\b(?:package|tsconfig)\.json\b|[<>]=? ?v?\d+(?:\.\d+)*\b(?![^`]*`(?:[^`]*`[^`]*`)*[^`]*$)|\bwithout th(?:is|e) rule\b/i;
 
 /** An example for each region of a block. None if it is prose. */
 export function readBlock(

@@ -134,7 +134,10 @@ export class Environments {
       // ESLint's own pages declare the globals that they need.
       globals: given || spec.isCore ? {} : DEFAULT_GLOBALS,
     };
-    const own = isJavaScript || merged.language ? merged.languageOptions : {};
+    const own = isJavaScript || merged.language ? { ...merged.languageOptions } : {};
+    // A preset for ES modules turns `require` off, while the pages show CommonJS too.
+    if (!given && own.globals)
+      own.globals = Object.fromEntries(Object.entries(own.globals).filter(([, access]) => access !== "off"));
     const languageOptions = [own, reader.languageOptions, setup.languageOptions].reduce<
       Environment["languageOptions"]
     >(mergeDeeply, defaults || {});

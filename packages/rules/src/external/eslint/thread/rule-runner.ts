@@ -18,6 +18,8 @@ interface Espree {
 }
 
 const ASKS_FOR_TYPES = /type information|parserServices|parserOptions\.project/i;
+const LACKS_PACKAGE =
+  /Cannot find (?:module|package) '[^./]|\bnot installed\b|\bplease install\b|\bnot available\b.*\bRule\b/i;
 /** The first check of types reads all of TypeScript's libraries. */
 const TYPED_PATIENCE = 6;
 
@@ -161,6 +163,7 @@ export class RuleRunner {
     } catch (error) {
       if (Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return { kind: "out-of-time", limitMs };
       const detail = summarise(error, this.loaded.spec.root);
+      if (LACKS_PACKAGE.test(detail)) return { kind: "no-environment", detail };
       return { kind: /^Key "rules"/.test(detail) ? "options-refused" : "threw", detail };
     }
   }
