@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { watchedPaths } from "../packages/doctest/src/index.ts";
+import { runDocTests, watchedPaths } from "../packages/doctest/src/index.ts";
+import { createEngine } from "../packages/engines/src/index.ts";
 import { loadProject } from "../packages/rules/src/index.ts";
 import { withBiome } from "./biome-project.ts";
 import { startEditor } from "./support/editor.ts";
@@ -129,6 +130,20 @@ describe("the environment", () => {
     expect(await verdictsIn(project)).toEqual(["invalid passed", "skipped"]);
   });
 });
+
+test("a rule that never ends is stopped, and the other examples still run", async () => {
+  const endless = NO_ZAP.replace("const name =", 'while (node.callee.name === "hang");\nconst name =');
+  const files = {
+    "lib/rules/no-zap.js": endless,
+    [PATH]: page("## Incorrect", fence("hang()"), fence("zap()")),
+  };
+  const project = await loadProject({ cwd: createPlugin(files).root });
+  const { rules } = await runDocTests(project, createEngine({ ...project, timeLimitMs: 3000 }));
+  expect(rules[0].examples.map(({ verdict }) => verdict)).toMatchObject([
+    { kind: "crashed", errors: [{ category: "run/time-limit" }] },
+    { kind: "passed" },
+  ]);
+}, 120_000);
 
 test("no result outlives the rule, a module that it imports, or a file that it reads", async () => {
   const rule = NO_ZAP.replace('=== "zap"', '=== require("../name.js")');

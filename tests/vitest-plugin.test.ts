@@ -8,6 +8,7 @@ import { createEngine } from "../packages/engines/src/index.ts";
 import { hashCode } from "../packages/files/src/index.ts";
 import { loadProject } from "../packages/rules/src/index.ts";
 import { createProject, REPOSITORY, testEnvironment } from "./support/index.ts";
+import { fence, NO_ZAP, page } from "./support/plugin.ts";
 
 const VITEST = realpathSync(join(REPOSITORY, "node_modules", "vitest"));
 const SNAPSHOT = "patterns/__snapshots__/no-foo.snap.md";
@@ -39,6 +40,19 @@ function vitestProject(files) {
   };
   return { ...project, vitest, watch: () => spawn(process.execPath, command("--watch"), options) };
 }
+
+test("the pages of an ESLint plugin are test files, and a skipped example is a skipped test", () => {
+  const project = vitestProject({
+    "rulemark.json": '{ "external": [{ "eslint": "./plugin.cjs" }] }',
+    "plugin.cjs": `${NO_ZAP}module.exports = { rules: { "no-zap": module.exports } };`,
+    "docs/rules/no-zap.md": page("## Incorrect", fence("zap()"), fence("tap()"), fence("zap(((")),
+  });
+  symlinkSync(join(REPOSITORY, "node_modules", "eslint"), project.path("node_modules/eslint"), "junction");
+  const { status, output } = project.vitest("docs/rules");
+  expect(output).toMatch(/✓ docs\/rules\/no-zap\.md > no-zap > Incorrect 1/);
+  expect(output).toMatch(/Tests +1 failed \| 1 passed \| 1 skipped/);
+  expect(status).toBe(1);
+});
 
 test("each example is a test beside the project's own, and Vitest's filters pick them", () => {
   const { vitest } = vitestProject({

@@ -139,6 +139,8 @@ export interface ExampleReading {
   readonly files: readonly ExampleFile[];
   /** The numbers of the lines whose diagnostics count, where the rest is only there for their sake. */
   readonly focus?: readonly number[];
+  /** It is in a dialect that only the rule's engine parses, so the fixer cannot check its fixes. */
+  readonly isForeignDialect?: boolean;
   /** What else the rule's engine must know to run it, such as the parser. */
   readonly setup?: { readonly [key: string]: JsonValue };
 }

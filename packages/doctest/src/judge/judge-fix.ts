@@ -4,7 +4,7 @@ import { findObstacle, type Refusal, type ResultFault, type SettledSandbox } fro
 import type { Example } from "@rulemark/rules";
 import type { FixFacts } from "../result.ts";
 import type { Failure, Mismatch } from "../verdict.ts";
-import { type Comparison, findParseError, isSameOutput } from "./code.ts";
+import { type Comparison, isSameOutput } from "./code.ts";
 import { changedOutput, filesOf, isChanged } from "./example-job.ts";
 import type { FixOutcomes } from "./try-fixes.ts";
 
@@ -21,9 +21,7 @@ export async function judgeFix(
 ): Promise<FixJudgement> {
   const files = filesOf(example);
   const proposed = changedOutput(files, result);
-  // The fixer checks a result with our parser, which says nothing of code in a dialect that it cannot read.
-  const isUnreadable = example.convention && proposed && files[0] && (await findParseError(files[0]));
-  if (!outcomes || (isUnreadable && !example.fixed)) return { output: proposed, failure: compareFirstFix(example, result) };
+  if (!outcomes || (example.isForeignDialect && !example.fixed)) return { output: proposed, failure: compareFirstFix(example, result) };
   const { once, settled, safelySettled } = outcomes;
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
   const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;

@@ -7,6 +7,7 @@ import {
   openPluginThread,
   type PluginThread,
   type RuleHandle,
+  RuleOutOfTime,
   ThreadStopped,
 } from "@rulemark/rules/plugin-thread";
 import {
@@ -47,6 +48,8 @@ export function createEngine({ timeLimitMs = DEFAULT_TIME_LIMIT_MS }: EngineCont
       answers.get(key) ??
       thread.ask("lint", request).catch((error: unknown): LintAnswer => {
         if (!(error instanceof ThreadStopped)) throw error;
+        if (error instanceof RuleOutOfTime)
+          return { kind: "out-of-time", limitMs: timeLimitMs, hasReadFiles: false };
         return { kind: "threw", detail: error.message, hasReadFiles: false };
       });
     answers.set(key, answer);

@@ -1,2 +1,2 @@
-export { openPluginThread, type PluginThread, ThreadStopped } from "./plugin-thread.ts";
+export { openPluginThread, type PluginThread, RuleOutOfTime, ThreadStopped } from "./plugin-thread.ts";
 export type { LintAnswer, RuleHandle } from "./protocol.ts";

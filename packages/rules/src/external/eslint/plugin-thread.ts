@@ -4,11 +4,14 @@
  */
 import { Worker } from "node:worker_threads";
 import { locateProgram } from "@rulemark/files";
-import type { PluginSpec, Questions } from "./protocol.ts";
+import type { PluginSpec, Questions, ThreadData } from "./protocol.ts";
 import { hashStamps, stampSources } from "./sources.ts";
 
 /** The thread ended, or took too long, before it answered. */
 export class ThreadStopped extends Error {}
+
+/** A rule passed its time limit. */
+export class RuleOutOfTime extends ThreadStopped {}
 
 interface Pending {
   resolve(answer: unknown): void;
@@ -17,11 +20,13 @@ interface Pending {
 
 /** For one answer, which may have to wait for a large plugin to be compiled. */
 const PATIENCE_SECONDS = 300;
+const POLL_MS = 250;
 
 export class PluginThread {
   readonly #spec: PluginSpec;
   #worker: Worker | undefined;
   #watchdog: NodeJS.Timeout | undefined;
+  #deadline: Float64Array = new Float64Array(1);
   /** The thread answers in the order of the questions. */
   readonly #queue: (Pending & { readonly message: unknown })[] = [];
 
@@ -51,7 +56,9 @@ export class PluginThread {
   #start(): Worker {
     const source = new URL("./thread/main.ts", import.meta.url);
     const { path, execArgv = [] } = locateProgram("plugin-worker.js", source);
-    const worker = new Worker(path, { execArgv, workerData: this.#spec });
+    this.#deadline = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+    const workerData: ThreadData = { spec: this.#spec, deadline: this.#deadline };
+    const worker = new Worker(path, { execArgv, workerData });
     worker.on("message", ({ answer, fault }: { answer: unknown; fault?: Error }) => {
       if (worker !== this.#worker) return;
       const asker = this.#queue.shift();
@@ -59,26 +66,35 @@ export class PluginThread {
       else asker?.resolve(answer);
       this.#wait();
     });
-    worker.on("error", (error: unknown) => this.#giveUp(worker, String(Object(error).message ?? error)));
-    worker.on("exit", (code) => this.#giveUp(worker, `It ended the process, with the code ${code}.`));
+    worker.on("error", (error: unknown) =>
+      this.#giveUp(worker, new ThreadStopped(String(Object(error).message ?? error))),
+    );
+    worker.on("exit", (code) =>
+      this.#giveUp(worker, new ThreadStopped(`It ended the process, with the code ${code}.`)),
+    );
     return worker;
   }
 
   /** Only a thread that owes an answer keeps the process alive. */
   #wait(): void {
-    clearTimeout(this.#watchdog);
+    clearInterval(this.#watchdog);
     const worker = this.#worker;
     worker?.unref();
     if (!worker || this.#queue.length === 0) return;
-    const reason = `It gave no answer in ${PATIENCE_SECONDS} s.`;
-    this.#watchdog = setTimeout(() => this.#giveUp(worker, reason), PATIENCE_SECONDS * 1000);
+    const lastMoment = Date.now() + PATIENCE_SECONDS * 1000;
+    this.#watchdog = setInterval(() => {
+      const now = Date.now();
+      if (now > (this.#deadline[0] || Infinity)) this.#giveUp(worker, new RuleOutOfTime());
+      else if (now > lastMoment)
+        this.#giveUp(worker, new ThreadStopped(`It gave no answer in ${PATIENCE_SECONDS} s.`));
+    }, POLL_MS);
   }
 
   /** The question in hand is lost, and a new thread gets the others. */
-  #giveUp(worker: Worker, reason: string): void {
+  #giveUp(worker: Worker, reason: ThreadStopped): void {
     if (worker !== this.#worker) return;
     this.#drop();
-    this.#queue.shift()?.reject(new ThreadStopped(reason));
+    this.#queue.shift()?.reject(reason);
     for (const { message } of this.#queue) {
       this.#worker ??= this.#start();
       this.#worker.postMessage(message);

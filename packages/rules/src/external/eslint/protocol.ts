@@ -15,6 +15,12 @@ export interface PluginSpec extends PluginPlace {
   readonly config?: string;
 }
 
+export interface ThreadData {
+  readonly spec: PluginSpec;
+  /** While a rule runs, this holds the time by which it must be done, and otherwise 0. Both threads see it. */
+  readonly deadline: Float64Array;
+}
+
 /** What the engine finds in a rule's `external.handle`. */
 export interface RuleHandle {
   readonly spec: PluginSpec;

@@ -56,7 +56,11 @@ export function findCommentMarks(
     const end = (lines[last] as CodeLine).offset + (whole.at(-1)?.length ?? 0);
     const span = { start: line.offset + lead.length - opener.length, end };
     const quote = { words: whole.join(" ").replace(/\s+/g, " ").trim(), span };
-    const setting = readSetting(body, name, closer !== undefined, quote);
+    // Front matter and a shebang must come first, so a comment above them is only for the reader.
+    const isInTheWay = /^(?:---$|\+\+\+$|#!)/.test(
+      lines.slice(last + 1).find(({ text }) => text !== "")?.text ?? "",
+    );
+    const setting = readSetting(body, name, closer !== undefined && !isInTheWay, quote);
     const isAlone = /^\}?\s*$/.test(after.join(closer));
     const claim = isAlone && !setting ? readClaim(body, quote) : undefined;
     if (claim || (setting && (isAlone || setting.isDirective))) marks.push({ first, last, claim, setting });
@@ -90,11 +94,11 @@ function readClaim(body: string, quote: Quote): Claim | undefined {
   return match ? { ...quote, kind: "sentence", isValid: match[1] === undefined } : undefined;
 }
 
-function readSetting(body: string, name: string, isBlock: boolean, quote: Quote): CommentSetting | undefined {
+function readSetting(body: string, name: string, isSeen: boolean, quote: Quote): CommentSetting | undefined {
   const isForLinter = /^\s*eslint\s/.test(body);
   const startsWithEntry = /^\s*(?:options?:\s*)?["'`]?[\w@/-]+["'`]?\s*:/i.test(body);
   const entry = isForLinter || startsWithEntry ? findRuleEntry(body, name, true) : undefined;
-  if (entry) return { ...quote, options: entry.options, isDirective: isForLinter && isBlock };
+  if (entry) return { ...quote, options: entry.options, isDirective: isForLinter && isSeen };
   const [, label, listed = ""] = /^\s*(options?:\s*|with\s+)?([\s\S]*)$/i.exec(body) ?? [];
   const [value, ...others] = readValues(/^[[{]/.test(listed) ? listed : `{${listed}\n}`) ?? [];
   if (value === undefined || others.length > 0) return undefined;

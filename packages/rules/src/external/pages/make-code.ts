@@ -49,6 +49,7 @@ export function makeCode({ lines, focus }: Excerpt, context: CodeContext): MadeC
         block,
       })),
       focus,
+      isForeignDialect: dialect.isForeign,
       setup: Object.keys(setup).length > 0 ? setup : undefined,
     });
     return { parse, read };

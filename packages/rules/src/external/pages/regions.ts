@@ -102,7 +102,7 @@ export function findRegions(facts: BlockFacts, subject: Subject): Region[] {
   const showAlone = (segment: Segment): number[] => {
     const others = examples.filter((other) => other !== segment).flatMap((other) => listBody(other, lines));
     const shown = visible.filter((at) => !others.includes(at));
-    return examples.length > 1 || hasVerdicts ? trimBlankLines(shown, lines) : shown;
+    return cuts.length > 0 ? trimBlankLines(shown, lines) : shown;
   };
 
   return segments.flatMap((segment): Region[] => {

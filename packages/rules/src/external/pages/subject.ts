@@ -33,6 +33,8 @@ export interface Dialect {
   readonly path: string;
   /** For the rule's engine. */
   readonly setup?: JsonObject;
+  /** None of our parsers reads it. */
+  readonly isForeign?: boolean;
 }
 
 export interface ParseFailure {

@@ -1,13 +1,13 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { readPage } from "../../pages/read-page.ts";
-import type { LoadFailure, PluginSpec, Questions } from "../protocol.ts";
+import type { LoadFailure, Questions, ThreadData } from "../protocol.ts";
 import { describePlugin } from "./describe-plugin.ts";
 import { watchDisk } from "./disk-access.ts";
 import { loadPlugin } from "./load-plugin.ts";
 import { RuleRunner } from "./rule-runner.ts";
 import { createSubject } from "./subject.ts";
 
-const spec = workerData as PluginSpec;
+const { spec, deadline } = workerData as ThreadData;
 const port = parentPort as MessagePort;
 
 // Rules expect ESLint to be started in their package, and standard output belongs to the reporter.
@@ -16,7 +16,7 @@ process.stdout.write = process.stderr.write.bind(process.stderr);
 watchDisk();
 
 const plugin = await loadPlugin(spec);
-const questions = "kind" in plugin ? refuseAll(plugin) : answerWith(new RuleRunner(plugin));
+const questions = "kind" in plugin ? refuseAll(plugin) : answerWith(new RuleRunner(plugin, deadline));
 
 function answerWith(runner: RuleRunner): Questions {
   return {

@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { createContext, Script } from "node:vm";
 import type { Linter, Rule } from "eslint";
 import type TypeScript from "typescript";
 import type { JsonValue } from "../../../rule.ts";
@@ -33,12 +32,13 @@ export class RuleRunner {
   readonly #stubs = new Map<string, Rule.RuleModule>();
   readonly #refusals = new Map<string, string | undefined>();
   readonly #readers = new Map<string, DiskAccess>();
-  readonly #watchdog = { script: new Script("task()"), context: createContext({}) };
+  readonly #deadline: Float64Array;
   #programs: ProgramMaker | undefined;
 
-  constructor(loaded: LoadedPlugin) {
+  constructor(loaded: LoadedPlugin, deadline: Float64Array) {
     const { spec, Linter } = loaded;
     this.loaded = loaded;
+    this.#deadline = deadline;
     this.environments = new Environments(loaded);
     this.#linter = new Linter({ cwd: this.#cwd });
     const eslint = spec.isCore
@@ -134,7 +134,7 @@ export class RuleRunner {
   #run({ name, file, options, setup }: LintRequest, environment: Environment, limitMs: number): LintOutcome {
     const id = this.environments.identify(name);
     const reporter = onlyMarksVariables(this.loaded.rules.get(name)) ? "no-unused-vars" : id;
-    const { script, context } = this.#watchdog;
+    this.#deadline[0] = Date.now() + limitMs;
     try {
       const beside = Object.entries(Object(setup.rules)).filter(([other]) =>
         this.loaded.rules.has(other.slice(id.length - name.length)),
@@ -145,9 +145,12 @@ export class RuleRunner {
         [reporter]: "error",
         [id]: ["error", ...options.map(reviveValue)],
       };
-      context.task = () =>
-        this.#verify(file.path, file.text, { ...environment, rules: rules as Linter.RulesRecord }, true);
-      const all: Linter.LintMessage[] = script.runInContext(context, { timeout: limitMs });
+      const all = this.#verify(
+        file.path,
+        file.text,
+        { ...environment, rules: rules as Linter.RulesRecord },
+        true,
+      );
       const error = all.find(isParseError);
       if (error) return { kind: "unparsable", error };
       const isImport = ({ line }: Linter.LintMessage): boolean =>
@@ -161,10 +164,11 @@ export class RuleRunner {
       if (refused) return { kind: "options-refused", detail: refused.message.replace(/\s+/g, " ").trim() };
       return { kind: "linted", messages };
     } catch (error) {
-      if (Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return { kind: "out-of-time", limitMs };
       const detail = summarise(error, this.loaded.spec.root);
       if (LACKS_PACKAGE.test(detail)) return { kind: "no-environment", detail };
       return { kind: /^Key "rules"/.test(detail) ? "options-refused" : "threw", detail };
+    } finally {
+      this.#deadline[0] = 0;
     }
   }
 

@@ -19,6 +19,12 @@ const NO_CODE =
 /** Files that hold scripts, on which any rule for JavaScript may run. */
 const COMPONENT = /^(?:vue|svelte|astro)$/;
 
+const FRONTMATTER = [
+  ["json", /^(?:<!--.*-->|\s)*---\n\s*\{/],
+  ["yaml", /^(?:<!--.*-->|\s)*---\n/],
+  ["toml", /^(?:<!--.*-->|\s)*\+\+\+\n/],
+] as const;
+
 const AS_MODULE = { languageOptions: { sourceType: "module", ecmaVersion: "latest" } };
 const AS_SCRIPT = { languageOptions: { sourceType: "script" } };
 const WITH_FLOW = {
@@ -63,10 +69,13 @@ export function createSubject(runner: RuleRunner, name: string): Subject {
     listDialects({ tag, path, text }) {
       const ending = findEnding(tag, path);
       if (NO_CODE.test(ending) || !/^\w+$/.test(ending)) return undefined;
-      const dialects = listCandidates(runner, ending, text).map(([own, setup]) => ({
-        path: nameFile(runner, name, own),
-        setup,
-      }));
+      const dialects = listCandidates(runner, ending, text, [Object(meta).languages ?? []].flat()).map(
+        ([own, setup]) => ({
+          path: nameFile(runner, name, own),
+          isForeign: setup === WITH_FLOW || undefined,
+          setup,
+        }),
+      );
       const obstacles = dialects.map((dialect) =>
         environments.find(name, path ?? dialect.path, dialect.setup ?? {}),
       );
@@ -107,16 +116,25 @@ export function listEndings({ loaded, environments }: RuleRunner, name: string):
 
 /** A block tagged `js` may hold a script, TypeScript, Flow or a component. */
 function listCandidates(
-  { environments }: RuleRunner,
+  { environments, loaded }: RuleRunner,
   ending: string,
   text: string,
+  declared: readonly string[],
 ): [ending: string, setup?: JsonObject][] {
   if (/^[cm]?tsx?$/.test(ending)) return [[ending], ["tsx"]];
-  if (!SCRIPT.test(`.${ending}`))
-    return [
-      [ending],
-      ...environments.listLanguages(ending).map(({ id }): [string, JsonObject] => [ending, { language: id }]),
-    ];
+  if (!SCRIPT.test(`.${ending}`)) {
+    const ids = environments.listLanguages(ending).map(({ id }) => id);
+    const allowed = ids.filter((id) =>
+      declared.some((other) => other.split("/").at(-1) === id.split("/").at(-1)),
+    );
+    const frontmatter = ending === "md" && FRONTMATTER.find(([, opening]) => opening.test(text))?.[0];
+    const named = (allowed.length > 0 ? allowed : ids).map((language): [string, JsonObject] => [
+      ending,
+      { language, ...(frontmatter && { languageOptions: { frontmatter } }) },
+    ]);
+    // Any text parses as Markdown, so the dialect that reads the most comes first, unless the entry's `config` says.
+    return ending === "md" && !loaded.given ? [...named, [ending]] : [[ending], ...named];
+  }
   const isComponent = /^(?:\s|<!--.*?-->)*<(?:template|script)\b/s.test(text);
   const typed = { parser: TYPESCRIPT_PARSER };
   return [
