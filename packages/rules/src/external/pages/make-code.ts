@@ -29,6 +29,8 @@ export interface RunnableCode {
   readonly reading: ExampleReading;
   /** The repair may have changed what the rule makes of it. */
   readonly isGuessed: boolean;
+  /** For code that was put in a function for the sake of its `return`, which may be the very thing that is reported. */
+  readonly asWritten?: ExampleReading;
   /** A syntax error that the page's author will want to mend. */
   readonly slip?: ParseFailure;
   readonly failure?: undefined;
@@ -52,11 +54,11 @@ export function makeCode({ lines, focus }: Excerpt, context: CodeContext): MadeC
       isForeignDialect: dialect.isForeign,
       setup: Object.keys(setup).length > 0 ? setup : undefined,
     });
-    return { parse, read };
+    return { parse, read, returning: dialect.allowingReturn && mergeObjects(setup, dialect.allowingReturn) };
   });
 
   let furthest: ParseFailure = { message: "", line: -1 };
-  for (const { parse, read } of attempts) {
+  for (const { parse, read, returning } of attempts) {
     for (const version of versions) {
       const failure = parse(version);
       if (!failure) return { reading: read([version]), isGuessed: false };
@@ -64,7 +66,8 @@ export function makeCode({ lines, focus }: Excerpt, context: CodeContext): MadeC
       const body = /\breturn\b.*\b(?:outside|within)\b/i.test(failure.message)
         ? wrapLines(version)[0]
         : undefined;
-      if (body && !parse(body)) return { reading: read([body]), isGuessed: false };
+      const asWritten = returning && { ...read([version]), setup: returning };
+      if (body && !parse(body)) return { reading: read([body]), isGuessed: false, asWritten };
     }
     for (const version of focus ? [] : versions) {
       const parts = splitAtRedeclarations(version, parse);

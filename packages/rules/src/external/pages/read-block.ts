@@ -160,6 +160,7 @@ function readRegion(region: Region, found: FoundOptions, context: BlockContext):
       doubt: doubts.find((doubt) => typeof doubt === "string"),
       retries: [
         ...others.flatMap(({ reading, isGuessed }) => (isGuessed ? [] : [reading])),
+        ...(first.asWritten && !claim.isValid ? [first.asWritten] : []),
         ...(otherwise ? [{ ...first.reading, options: toOptionValues(otherwise) }] : []),
       ],
     },

@@ -33,6 +33,8 @@ export interface Dialect {
   readonly path: string;
   /** For the rule's engine. */
   readonly setup?: JsonObject;
+  /** What makes a `return` at the top legal. */
+  readonly allowingReturn?: JsonObject;
   /** None of our parsers reads it. */
   readonly isForeign?: boolean;
 }

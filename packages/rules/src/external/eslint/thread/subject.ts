@@ -27,6 +27,7 @@ const FRONTMATTER = [
 
 const AS_MODULE = { languageOptions: { sourceType: "module", ecmaVersion: "latest" } };
 const AS_SCRIPT = { languageOptions: { sourceType: "script" } };
+const AS_COMMONJS = { languageOptions: { sourceType: "commonjs" } };
 const WITH_FLOW = {
   parser: "@babel/eslint-parser",
   languageOptions: {
@@ -72,6 +73,7 @@ export function createSubject(runner: RuleRunner, name: string): Subject {
       const dialects = listCandidates(runner, ending, text, [Object(meta).languages ?? []].flat()).map(
         ([own, setup]) => ({
           path: nameFile(runner, name, own),
+          allowingReturn: AS_COMMONJS,
           isForeign: setup === WITH_FLOW || undefined,
           setup,
         }),
