@@ -1,14 +1,13 @@
 import { posix, resolve } from "node:path";
 import { toProjectPath } from "@rulemark/files";
 import type { WrittenConfig } from "../config/config-shape.ts";
-import { emptyRuleFile, type RuleFile } from "../definition/build-rule.ts";
+import type { RuleFile } from "../definition/build-rule.ts";
 import { EXTERNAL_TOOLS } from "../engines/registry.ts";
 import type { LoadedFile } from "../load/collect-rules.ts";
 import { nameKey, ruleId } from "../names.ts";
 import type { ExternalPlaces } from "../project.ts";
 import type { Rule } from "../rule.ts";
 import { type ExternalEntry, TOOL_NAMES } from "./entry-shape.ts";
-import { toolNotSupported } from "./problems.ts";
 import type { LoadedEntry, ToolContext } from "./tool.ts";
 import { TOOL_LOADERS } from "./tools.ts";
 
@@ -28,7 +27,7 @@ export async function addExternalRules(
   const entries = written.external ?? (written.patterns ? [] : await recogniseEntries(root, own));
   const loaded: (LoadedEntry & { readonly snapshots: string })[] = [];
   for (const entry of entries) {
-    const result = await loadEntry(entry, context);
+    const result = await (await TOOL_LOADERS[entry.tool]()).load(entry, context);
     const snapshots = toProjectPath(root, resolve(root, entry.snapshots ?? "__snapshots__")) || ".";
     const facts = { tool: EXTERNAL_TOOLS[entry.tool].title, snapshots };
     const rules = result.rules.map((rule) => ({ ...rule, external: { ...rule.external, ...facts } }));
@@ -70,15 +69,8 @@ async function recogniseEntries(
   own: ReadonlyMap<string, LoadedFile>,
 ): Promise<ExternalEntry[]> {
   if (hasRules([...own].flatMap(([path, file]) => (/\.grit$/i.test(path) ? [] : [file])))) return [];
-  const tools = await Promise.all(TOOL_NAMES.map((name) => TOOL_LOADERS[name]?.()));
-  return tools.flatMap((tool) => tool?.recognise(root) ?? []).map((it) => ({ ...it, isRecognised: true }));
-}
-
-async function loadEntry(entry: ExternalEntry, context: ToolContext): Promise<LoadedEntry> {
-  const tool = await TOOL_LOADERS[entry.tool]?.();
-  if (tool) return tool.load(entry, context);
-  const problem = toolNotSupported(entry.location, EXTERNAL_TOOLS[entry.tool].title);
-  return { ...emptyRuleFile([problem]), places: { pages: [], files: [], folders: [] } };
+  const tools = await Promise.all(TOOL_NAMES.map((name) => TOOL_LOADERS[name]()));
+  return tools.flatMap((tool) => tool.recognise(root)).map((it) => ({ ...it, isRecognised: true }));
 }
 
 function hasRules(files: readonly RuleFile[]): boolean {

@@ -13,15 +13,6 @@ export function notOneTool(node: DataNode, tools: readonly string[]): Diagnostic
   );
 }
 
-export function toolNotSupported(location: Location, title: string): Diagnostic {
-  return error(
-    "config/external-not-supported",
-    location,
-    `This version of rulemark cannot read the rules of ${title}.`,
-    note("Remove the entry."),
-  );
-}
-
 export function targetNotFound(location: Location, target: string, expected: string): Diagnostic {
   return error(
     "config/external-not-found",
