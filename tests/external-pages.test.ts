@@ -156,6 +156,15 @@ const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: str
     ["With the option that looks further, these are incorrect:", fence("a.zap()")],
     ["skipped"],
   ],
+  "options-in-words-after-others": [
+    [
+      'Examples of **correct** code with `"shallow"`:',
+      fence("tap()"),
+      "With the other option, this will fail:",
+      fence("a.zap()"),
+    ],
+    [VALID, "skipped"],
+  ],
   "options-left-open": [
     ["## Options", "### max", BAD, fence("zap()"), GOOD, fence("zap(1)")],
     [INVALID, "skipped"],

@@ -118,8 +118,9 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
   const hinted = readEarlier();
   if (hinted)
     return { ...hinted, doubt: `The words "${hinted.from?.words}" may not give its options`, otherwise: [] };
+  const silence = explainSilence(placed, lead, section);
   // "Incorrect, with these options" is often followed by a bare "Correct".
-  if (isBeforeNearer && before.found.options) {
+  if (isBeforeNearer && before.found.options && !silence.obstacle) {
     const isSameSource = [section.from, fromConfig?.from].some(
       (from) => from?.span === before.found.from?.span,
     );
@@ -129,7 +130,7 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
   }
   if (fromConfig && isEmpty(section.mention) && !section.key)
     return { ...fromConfig, doubt: "The configuration above may not be meant for it", otherwise: [] };
-  return readSection(placed, section, context) ?? explainSilence(placed, lead, section);
+  return readSection(placed, section, context) ?? silence;
 }
 
 /** Undefined if it says nothing of options. */
