@@ -21,7 +21,8 @@ export async function judgeFix(
 ): Promise<FixJudgement> {
   const files = filesOf(example);
   const proposed = changedOutput(files, result);
-  if (!outcomes || (example.isForeignDialect && !example.fixed)) return { output: proposed, failure: compareFirstFix(example, result) };
+  if (!outcomes || (example.isForeignDialect && !example.fixed))
+    return { output: proposed, failure: compareFirstFix(example, result) };
   const { once, settled, safelySettled } = outcomes;
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
   const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;
