@@ -134,6 +134,8 @@ function optionsSection(
 }
 
 function usageSection(rule: Rule, card: RuleCard, writer: PageWriter): RootContent[] {
+  // Our own configuration and comment do nothing for a rule that only its own linter runs.
+  if (rule.external && !rule.external.setup && !rule.external.isInRuleFolder) return [];
   const { title, ...configuration } = configurationBlock(rule, card);
   return [
     writer.heading(1, ["Configuration"]),
