@@ -93,7 +93,8 @@ async function inspectSite(site: string, generator: Generator): Promise<string[]
       );
       if (name === undefined) continue;
       photographed.add(name);
-      await page.reload();
+      // Docusaurus throws if the window is resized while it hydrates its code blocks.
+      await page.reload({ waitUntil: "networkidle" });
       for (const [label, width] of Object.entries(WIDTHS)) {
         await page.setViewportSize({ width, height: 800 });
         const path = join(site, "screenshots", `${name.split("/").at(-1) || "index"}-${label}.png`);
