@@ -213,6 +213,7 @@ describe("the commands", () => {
     const shown = project.read("dist-site/rules/no-zap/index.html").replace(/<[^>]*>/g, "");
     expect(shown).toMatch(/\/\/ ❌.*\/\/ ✅.*No zap\./s);
     expect(shown).not.toContain("rulemark-ignore");
+    expect(shown).toContain("// eslint-disable-next-line acme/no-zap -- the reason");
 
     project.write({ "lib/rules/no-zap.js": BLIND });
     expect(project.run(["diff"]).stdout).toMatch(/no longer reported/i);

@@ -111,15 +111,14 @@ export interface RulePage extends BasePage {
   /** Absent if the prose leads up to it: it is then among the prose. */
   readonly pattern?: Code;
   readonly options: readonly OptionRow[];
-  /** Absent for a rule that its own linter runs and configures. */
-  readonly configuration?: Code;
+  readonly configuration: Code;
   /** Words to follow "To". */
   readonly configurationPurpose: string;
-  readonly suppression?: Code;
+  readonly suppression: Code;
   /** The address of what the editor starts from, for a rule that runs in a browser. */
   readonly session?: string;
   /** The headings of the sections that follow the prose, with slugs that the prose has not taken. */
-  readonly sections: { readonly options?: Heading; readonly pattern?: Heading; readonly usage?: Heading };
+  readonly sections: { readonly options?: Heading; readonly pattern?: Heading; readonly usage: Heading };
 }
 
 export interface OptionRow {

@@ -1,6 +1,7 @@
 import { loadProject } from "@rulemark/rules";
 import { expect, test } from "vitest";
 import { createProject } from "../../tests/support/index.ts";
+import { createPlugin, fence, page } from "../../tests/support/plugin.ts";
 import { configurationBlock, listOptions, suppressionBlock } from "../src/pages/usage.ts";
 
 async function readUsage({ root }) {
@@ -19,5 +20,32 @@ test("an ast-grep rule shows its folder, and its id in a comment of its language
     text: 'ruleDirs:\n  - "checks"',
     comment: "# ast-grep-ignore: No_Puts",
     options: [],
+  });
+});
+
+test("an ESLint rule shows its plugin, its defaults and the options of its schema", async () => {
+  const usage = await readUsage(
+    createPlugin({ "docs/rules/no-zap.md": page("## Incorrect", fence("zap()")) }),
+  );
+  expect(usage.text).toMatch(/^import plugin from "eslint-plugin-acme";.*plugins: \{ "acme": plugin \}/s);
+  expect(usage.text).toContain('rules: { "acme/no-zap": ["error", "shallow", { "max": -1 }] }');
+  expect(usage.comment).toBe("// eslint-disable-next-line acme/no-zap -- the reason");
+  expect(usage.options).toEqual([
+    { name: "options[0]", type: '"shallow" | "deep"', default: "shallow" },
+    { name: "max", type: "integer", default: -1 },
+    { name: "allowNew", type: "boolean" },
+  ]);
+});
+
+test("a Biome plugin shows its path and its name", async () => {
+  const project = createProject({
+    "biome.json": '{ "plugins": ["lint/no-zap.grit"] }',
+    "lint/no-zap.grit": '`zap()` as $call where { register_diagnostic(span = $call, message = "No.") }',
+    "docs/rules/no-zap.md": page("## Incorrect", fence("zap()")),
+  });
+  expect(await readUsage(project)).toMatchObject({
+    title: "biome.json",
+    text: '{ "plugins": ["lint/no-zap.grit"] }',
+    comment: "// biome-ignore lint/plugin/no-zap: the reason",
   });
 });

@@ -9,12 +9,12 @@ import { blockNodes, documentMarkdown, text } from "./document-markdown.ts";
 
 export function ruleMarkdown(rule: Rule, page: RulePage, document: Document, draft: SiteDraft): string {
   const suppression = suppressionBlock(rule);
-  const usage = [
+  const after = [
+    ...optionsSection(rule),
     heading("Configuration"),
     ...blockNodes(configurationBlock(rule, page.card)),
     ...blockNodes({ ...suppression, title: "To silence it on the next line" }),
   ];
-  const after = [...optionsSection(rule), ...(page.configuration ? usage : [])];
   const origin = { file: rule.file, pagePath: rulePath(rule) };
   return documentMarkdown(rule.title, document, draft, origin, { before: [factList(rule, page)], after });
 }

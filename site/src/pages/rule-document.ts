@@ -54,6 +54,8 @@ function showAsWritten(plain: Block, examples: readonly Block[]): Block {
     ...plain,
     role: agreed("role"),
     options: agreed("options"),
+    // The fix of a part, or of repaired code, is no diff of the block.
+    fix: examples.length === 1 && first?.text.trimEnd() === plain.text.trimEnd() ? first.fix : undefined,
     diagnostics: [...new Set(examples.flatMap((example) => example.diagnostics ?? []))],
     failures: failures.length > 0 ? failures : undefined,
   };

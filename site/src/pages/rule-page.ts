@@ -1,6 +1,6 @@
 import { type Diagnostic, descriptionOf, isError, plainText, positionAt } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
-import { isLeftToOwnLinter, type Rule } from "@rulemark/rules";
+import type { Rule } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { Article, SiteDraft } from "../draft.ts";
 import { ruleMarkdown } from "../machine/rule-markdown.ts";
@@ -40,14 +40,13 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     descriptionHtml: renderInline(option.description ?? "", resolveLink),
   }));
   const section = (text: string): Heading => outline.add(1, text);
-  const isOurs = !isLeftToOwnLinter(rule);
   const hasOwnOptions = outline.headings.some(({ text }) => /^options$/i.test(text));
   const sections = {
     options: options.length > 0 ? section(hasOwnOptions ? "Option reference" : "Options") : undefined,
-    usage: isOurs ? section("Configuration") : undefined,
+    usage: section("Configuration"),
     pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
-  const suppression = isOurs ? suppressionBlock(rule) : undefined;
+  const suppression = suppressionBlock(rule);
   const configuredLevel = draft.project.config.rules[rule.id]?.level;
   const loadProblems = draft.project.problems.filter(({ location }) => location?.file.path === file.path);
   const page: RulePage = {
@@ -73,9 +72,9 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     prose,
     pattern,
     options,
-    configuration: isOurs ? toCode(configurationBlock(rule, card)) : undefined,
-    suppression: suppression && toCode(suppression),
+    configuration: toCode(configurationBlock(rule, card)),
     configurationPurpose: describeConfiguration(rule, card),
+    suppression: toCode(suppression),
     session,
     sections,
     problemsHtml: [...loadProblems, ...result.problems, ...problems].filter(isError).map(diagnosticHtml),

@@ -37,6 +37,20 @@ export const ENGINES = {
   "eslint-external": {
     title: "ESLint",
     can: ["take-open-options", "read-project-files", "leave-to-own-linter"],
+    ownUsage: {
+      file: "eslint.config.js",
+      configuration: [
+        "import plugin from <location>;",
+        "",
+        "export default [",
+        "  {",
+        "    plugins: { <prefix>: plugin },",
+        "    rules: { <name>: <setting> },",
+        "  },",
+        "];",
+      ],
+      suppression: "eslint-disable-next-line <name> -- the reason",
+    },
   },
   sourcery: { title: "Sourcery", block: { tags: ["yaml", "yml"], mark: "sourcery", language: "python" } },
   "ast-grep": {

@@ -42,11 +42,8 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
   const { paths, configs, problems } = kind === "folder" ? listFolder(target) : listPlugins(root, target);
   const result = emptyRuleFile(problems);
   const plugins = readPlugins(paths, context, result.problems);
-  const found = findPages(
-    entry,
-    { home: kind === "folder" ? root : dirname(target), names: [...plugins.keys()] },
-    context,
-  );
+  const home = kind === "folder" ? root : dirname(target);
+  const found = findPages(entry, { home, names: [...plugins.keys()] }, context);
 
   for (const [name, page] of found.pages) {
     const file = plugins.get(name) as SourceFile;
@@ -64,7 +61,10 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
           createSubject(name, file, language, await language.load()),
         )
       : UNREAD_PAGE;
-    result.rules.push(buildPageRule(page, content, pattern, { name }));
+    // Biome calls a plugin by its file, whatever its page is called.
+    const setup = { name: stemOf(file.path), location: toProjectPath(home, resolve(root, file.path)) };
+    const external = { tool: "Biome", snapshots: "", setup };
+    result.rules.push(buildPageRule(page, content, pattern, { name, external }));
     result.problems.push(...content.problems);
   }
   if (context.wantsExamples) result.problems.push(...found.problems);

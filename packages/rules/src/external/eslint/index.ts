@@ -4,7 +4,7 @@ import { buildId, contentHash, readCache, readTextFile, toProjectPath, writeCach
 import { languageOfPath } from "@rulemark/syntax";
 import { emptyRuleFile } from "../../definition/build-rule.ts";
 import { entryKind } from "../../load/rule-files.ts";
-import type { Rule } from "../../rule.ts";
+import type { Rule, ToolSetup } from "../../rule.ts";
 import type { ExternalEntry } from "../entry-shape.ts";
 import { findPages } from "../pages/find-pages.ts";
 import { buildPageRule, UNREAD_PAGE } from "../pages/page-rule.ts";
@@ -12,6 +12,7 @@ import type { PageContent } from "../pages/read-page.ts";
 import { targetNotFound } from "../problems.ts";
 import type { LoadedEntry, ToolContext } from "../tool.ts";
 import { locatePlugin } from "./locate-plugin.ts";
+import { readManifest } from "./manifest.ts";
 import { openPluginThread, type PluginThread, ThreadStopped } from "./plugin-thread.ts";
 import { doesNotLoad, pageNotRead, usesBuild } from "./problems.ts";
 import type { LoadFailure, PluginFacts, PluginSpec, RuleFacts, RuleHandle } from "./protocol.ts";
@@ -192,7 +193,7 @@ function toRule(
     // A rule that has no file of its own is pointed at by its page.
     source: code ? embedWholeFile(code) : { ...embedWholeFile(page), text: "" },
   } as const;
-  const external = { tool: "ESLint", snapshots: "", handle };
+  const external = { tool: "ESLint", snapshots: "", setup: describeSetup(facts, spec, survey.facts), handle };
   return buildPageRule(page, content, pattern, {
     name,
     summary: description,
@@ -201,4 +202,18 @@ function toRule(
     fix: "safe",
     external,
   });
+}
+
+/** A plugin that is a package is imported by its name, and one among the project's own files by its path. */
+function describeSetup(
+  { name, options, defaults }: RuleFacts,
+  spec: PluginSpec,
+  { prefix, module }: PluginFacts,
+): ToolSetup {
+  if (spec.isCore || !module) return { name, options, defaults };
+  const packageName = readManifest(spec.home).name;
+  const isPackage =
+    typeof packageName === "string" && (spec.home !== spec.root || packageName.includes("eslint"));
+  const location = isPackage ? packageName : `./${toProjectPath(spec.root, module)}`;
+  return { name: `${prefix}/${name}`, location, prefix, options, defaults };
 }

@@ -1,6 +1,6 @@
 import type { SourceFile } from "@rulemark/diagnostics";
 import type { Linter } from "eslint";
-import type { JsonValue } from "../../rule.ts";
+import type { DescribedOption, JsonValue } from "../../rule.ts";
 import type { PageContent } from "../pages/read-page.ts";
 import type { JsonObject } from "../pages/subject.ts";
 import type { PluginPlace } from "./locate-plugin.ts";
@@ -50,6 +50,8 @@ export interface RuleFacts {
   readonly description?: string;
   readonly deprecated?: string;
   readonly hasFix: boolean;
+  readonly options: readonly DescribedOption[];
+  readonly defaults: readonly JsonValue[];
   /** The file ending of its code. */
   readonly language: string;
 }

@@ -27,18 +27,7 @@ export function surveySchema(rules: OptionRules): OptionSchema {
   const { schema, defaults } = rules;
   const keys: OptionKey[] = [];
 
-  /** A schema, and all that stand for the same value or for its items. */
-  function spread(part: unknown, seen = new Set<unknown>()): JsonObject[] {
-    if (seen.has(part)) return [];
-    seen.add(part);
-    if (Array.isArray(part)) return part.flatMap((item) => spread(item, seen));
-    if (!isObject(part)) return [];
-    const target = typeof part.$ref === "string" ? follow(part.$ref, schema) : undefined;
-    return [
-      part,
-      ...[target, part.anyOf, part.oneOf, part.allOf, part.items].flatMap((more) => spread(more, seen)),
-    ];
-  }
+  const spread = (part: unknown): JsonObject[] => listForms(part, schema, true);
 
   function collect(part: unknown, within: readonly string[], given: readonly unknown[]): void {
     for (const { properties } of within.length < MAX_DEPTH ? spread(part) : [])
@@ -65,6 +54,22 @@ export function surveySchema(rules: OptionRules): OptionSchema {
     choices: listChoices(spread(schema)),
     takesAny: schema === false || (Array.isArray(schema) ? schema.length > 0 : isObject(schema)),
   };
+}
+
+/** A part of a schema, and all that stand for the same value, or with `withItems` also for its items. */
+export function listForms(
+  part: unknown,
+  schema: unknown,
+  withItems: boolean,
+  seen: Set<unknown> = new Set(),
+): JsonObject[] {
+  if (seen.has(part)) return [];
+  seen.add(part);
+  const spread = (more: unknown): JsonObject[] => listForms(more, schema, withItems, seen);
+  if (Array.isArray(part)) return part.flatMap(spread);
+  if (!isObject(part)) return [];
+  const target = typeof part.$ref === "string" ? follow(part.$ref, schema) : undefined;
+  return [part, ...[target, part.anyOf, part.oneOf, part.allOf, withItems && part.items].flatMap(spread)];
 }
 
 function listChoices(forms: readonly JsonObject[]): JsonValue[] {

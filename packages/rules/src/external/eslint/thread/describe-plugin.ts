@@ -1,6 +1,8 @@
+import type { DescribedOption } from "../../../rule.ts";
+import { describeOptions } from "../../pages/describe-options.ts";
 import type { PluginFacts, RuleFacts } from "../protocol.ts";
 import type { RuleRunner } from "./rule-runner.ts";
-import { listEndings } from "./subject.ts";
+import { listEndings, readDefaultOptions } from "./subject.ts";
 
 export function describePlugin(runner: RuleRunner): PluginFacts {
   const { Linter, prefix, module, passedOver, rules } = runner.loaded;
@@ -9,8 +11,14 @@ export function describePlugin(runner: RuleRunner): PluginFacts {
     const { description } = meta?.docs ?? {};
     const deprecation: unknown =
       meta?.deprecated && (Object(meta.deprecated).message ?? "The plugin has deprecated it.");
+    const defaults = readDefaultOptions(runner, name);
     return {
       name,
+      defaults,
+      // A schema is the plugin's own object, and only plain data can leave the thread.
+      options: JSON.parse(
+        JSON.stringify(describeOptions({ schema: meta?.schema, defaults })),
+      ) as DescribedOption[],
       implementation: implementations.indexOf(create),
       description: typeof description === "string" ? description : undefined,
       deprecated: deprecation ? String(deprecation) : undefined,

@@ -56,9 +56,7 @@ export function createSubject(runner: RuleRunner, name: string): Subject {
     hasSuggestions: Boolean(meta?.hasSuggestions),
     options: {
       schema: meta?.schema,
-      defaults: JSON.parse(
-        JSON.stringify(meta?.defaultOptions ?? Object(runner.loaded.rules.get(name)).defaultOptions ?? []),
-      ) as JsonValue[],
+      defaults: readDefaultOptions(runner, name),
       refuse: (options) => runner.refuseOptions(name, options),
     },
     isOwnLanguage(tag) {
@@ -166,4 +164,12 @@ function nameFile({ environments }: RuleRunner, name: string, ending: string): s
     [plain, ...named.filter((path) => /^[\w./-]+$/.test(path) && !path.includes(".."))].find(isCovered) ??
     plain
   );
+}
+
+/** typescript-eslint's rules state them beside `meta`. */
+export function readDefaultOptions({ loaded }: RuleRunner, name: string): JsonValue[] {
+  const rule = loaded.rules.get(name);
+  return JSON.parse(
+    JSON.stringify(rule?.meta?.defaultOptions ?? Object(rule).defaultOptions ?? []),
+  ) as JsonValue[];
 }
