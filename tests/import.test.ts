@@ -60,6 +60,108 @@ describe("import of Biome plugins", () => {
     });
   });
 
+  test("a page with the plugin's name gives its examples and its prose, and so does a README's section", () => {
+    const block = (info, code) => `\`\`\`${info}\n${code}\n\`\`\``;
+    const project = withBiome({
+      "lint/noSleep.grit": plugin("`sleep($_)`"),
+      "docs/rules/no-sleep.md": [
+        "---\nsidebar: 2\n---",
+        "# acme/no-sleep",
+        "**Severity:** error",
+        "Waiting for a fixed time is [slow](../speed.md).",
+        "## Source",
+        block("grit", "`sleep($_)`"),
+        "## Examples",
+        "### Incorrect",
+        block("js", "sleep(1);\nsleep(2);"),
+        block("js", "sleep(;"),
+        "### Correct",
+        block("js", "const a: Job = await ready();"),
+        "## When not to use it",
+        "In a demo:",
+        block("js", "sleep(3);"),
+      ].join("\n\n"),
+      "lint/no-nap.grit": plugin("`nap()`"),
+      "lint/no-doze.grit": plugin("`doze()`"),
+      "lint/no-idle.grit": plugin("`idle()`"),
+      "README.md": [
+        "# Rules",
+        ...["## no-doze", block("js", "doze(); // ❌\ndoze(); // ❌\nwork(); // ✅")],
+        ...["## no-idle", block("js", "idle();"), "## no-such", block("js", "idle();")],
+        "### `no-nap`",
+        "Naps block.",
+        block("js", "// ❌\nnap();\n\n// ✅\nwork();"),
+        "### Other",
+        "Bad:",
+        block("js", "other();"),
+      ].join("\n\n"),
+    });
+    const { stdout } = project.run(["import", "lint"]);
+    expect(stdout).toContain("from lint/noSleep.grit and docs/rules/no-sleep.md");
+    expect(stdout).toContain("This example is not tested in `noSleep`");
+    expect(examplesOf(project)).toEqual({
+      noSleep: [2, 0],
+      "no-nap": [1, 0],
+      "no-doze": [2],
+      "no-idle": [1],
+    });
+    expect(project.read("patterns/no-nap.md")).toContain("Naps block.");
+    expect(project.read("patterns/noSleep.md")).toMatchInlineSnapshot(`
+      "---
+      engine: biome
+      ---
+      # Found
+
+      Waiting for a fixed time is [slow](../docs/speed.md).
+
+      **Severity:** error
+
+      ## Source
+
+      \`\`\`grit ignore
+      \`sleep($_)\`
+      \`\`\`
+
+      ## Examples
+
+      ### Incorrect
+
+      ## Pattern
+
+      \`\`\`grit
+      \`sleep($_)\` where { register_diagnostic(span = $match, message = "Found.") }
+      \`\`\`
+
+      ## Invalid
+
+      \`\`\`js,expect_diagnostic=2
+      sleep(1);
+      sleep(2);
+      \`\`\`
+
+      ## Valid
+
+      \`\`\`js
+      const a: Job = await ready();
+      \`\`\`
+
+      ## Notes
+
+      \`\`\`js ignore
+      sleep(;
+      \`\`\`
+
+      ## When not to use it
+
+      In a demo:
+
+      \`\`\`js ignore
+      sleep(3);
+      \`\`\`
+      "
+    `);
+  });
+
   test("a rule that misses its invalid fixture is reported as dead, and one that hits its valid one as noisy", () => {
     const project = withBiome({
       "a.grit": plugin("`f()`"),

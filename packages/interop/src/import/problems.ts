@@ -9,6 +9,7 @@ import {
 } from "@rulemark/diagnostics";
 
 import { withCode } from "@rulemark/gritql";
+import type { SkippedExample } from "@rulemark/rules";
 
 function formatList(formats: readonly string[]): Advice[] {
   return [note("These can be imported:"), { kind: "list", items: formats }];
@@ -131,6 +132,17 @@ export function unusableFixture(rule: string, fixture: string, cause: Diagnostic
     severity: "warn",
     message: ["The fixture ", code(fixture), " is left out of ", code(rule), "."],
     cause,
+  };
+}
+
+export function unusableExample(rule: string, { location, reason }: SkippedExample): Diagnostic {
+  return {
+    category: "import/unusable-fixture",
+    rule,
+    severity: "warn",
+    message: ["This example is not tested in ", code(rule), ". ", reason],
+    location,
+    advices: [note(["Its block is kept in the prose, marked ", code("ignore"), "."])],
   };
 }
 

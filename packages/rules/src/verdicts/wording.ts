@@ -67,6 +67,7 @@ const PHRASES: readonly (readonly [RegExp, Wording])[] = [
   ],
   [new RegExp(`^${TRANSLATED.invalid}$`), firm("invalid")],
   [new RegExp(`^${TRANSLATED.valid}$`), firm("valid")],
+  [/^(?:flagged|reported) (?:when|if|by) /, firm("invalid")],
   [/^(?:dos?|do (?:this|these)|prefer(?: this)?|preferred)$/, firm("valid")],
   [
     /^(?:(?:do|use|write|try|prefer)(?: this| these)? instead|instead(?: (?:do|use|write)(?: this)?)?)$/,

@@ -6,14 +6,17 @@ import { parseRuleFile } from "@rulemark/rules/markdown";
 import { languageNamed } from "@rulemark/syntax";
 import type { FileDraft, Imported, ImportRequest } from "../importer.ts";
 import { deadRule, noisyFixture } from "../problems.ts";
-import { findPlugins, type Plugin } from "./find-plugins.ts";
-import { fixtureFinder } from "./match-fixtures.ts";
-import { draftRule, inFileOrder, type Sample } from "./plugin-draft.ts";
-import { readFixtures } from "./read-fixtures.ts";
+import { findPage } from "./find-page.ts";
+import { findPlugins } from "./find-plugins.ts";
+import { createPackageLister, findFixtures } from "./match-fixtures.ts";
+import { draftRule, inFileOrder, type Material, type Sample } from "./plugin-draft.ts";
+import { type Fixture, readFixtures } from "./read-fixtures.ts";
+import { type PluginPage, readPluginPage } from "./read-plugin-page.ts";
 
-interface Candidate {
-  readonly plugin: Plugin;
-  readonly samples: readonly Sample[];
+interface Candidate extends Material {
+  /** The path of the plugin's page. */
+  readonly page?: string;
+  readonly guess?: PluginPage["guess"];
   readonly problems: readonly Diagnostic[];
 }
 
@@ -27,33 +30,49 @@ interface Trial {
 export async function importPlugins(request: ImportRequest): Promise<Imported> {
   const { root } = request.project;
   const { plugins, problems } = findPlugins(root, request.files);
-  const fixturesOf = fixtureFinder(root);
+  const listPackage = createPackageLister(root);
   const unmeasured: Candidate[] = [];
   for (const plugin of plugins) {
     const language = languageNamed(inspectPattern(plugin.file.text).language ?? "js")?.name ?? "";
-    const read = await readFixtures(root, fixturesOf(plugin), { name: plugin.name, language });
+    const files = listPackage(plugin);
+    const read = await readFixtures(root, findFixtures(plugin, files), { name: plugin.name, language });
+    const page = findPage(plugin, files, request.project);
+    const shown = page && (await readPluginPage(page, plugin, language, request.folder));
+    const isNew = ({ code }: Fixture): boolean =>
+      !read.fixtures.some((other) => other.code.trim() === code.trim());
+    const fixtures = [
+      ...[shown?.guess?.fixture ?? [], shown?.fixtures ?? []].flat().filter(isNew),
+      ...read.fixtures,
+    ];
     unmeasured.push({
       plugin,
-      samples: inFileOrder(read.fixtures.map((fixture) => ({ fixture }))),
-      problems: read.problems,
+      samples: inFileOrder(fixtures.map((fixture) => ({ fixture }))),
+      prose: shown?.prose,
+      guess: shown?.guess,
+      page: page?.path,
+      problems: [...read.problems, ...(shown?.problems ?? [])],
     });
   }
 
   const onBiome = await testDrafts(unmeasured, "biome", request);
-  const candidates = unmeasured.map((candidate, index) => measured(candidate, onBiome[index]));
+  const candidates = unmeasured.map((candidate, index) => settleGuess(measured(candidate, onBiome[index])));
   const onOurs = await testDrafts(candidates, "native", request);
   let portable = 0;
-  const drafts = candidates.map(({ plugin, samples, problems }, index): FileDraft => {
-    const obstacle = obstacleToNative(samples, onOurs[index]);
+  const drafts = candidates.map((candidate, index): FileDraft => {
+    const { plugin, samples, page, problems } = candidate;
+    const isMissing = problems.some(({ category }) => category === "biome/not-installed");
+    const obstacle = isMissing
+      ? "not run, since Biome is not installed"
+      : obstacleToNative(samples, onOurs[index]);
     const engine = request.native && !obstacle ? "native" : "biome";
     if (!obstacle) portable++;
     const comparison =
       obstacle ?? `same results on rulemark's engine${request.native ? ", so it runs there" : ""}`;
     return {
       fileName: `${plugin.name}.md`,
-      text: draftRule(plugin, samples, engine),
-      origin: plugin.file.path,
-      notes: [samples.length > 0 ? count(samples.length, "example") : "no fixtures found", comparison],
+      text: draftRule(candidate, engine),
+      origin: page ? `${plugin.file.path} and ${page}` : plugin.file.path,
+      notes: [samples.length > 0 ? count(samples.length, "example") : "no examples found", comparison],
       problems,
     };
   });
@@ -68,9 +87,9 @@ async function testDrafts(
   engine: "biome" | "native",
   { project, folder }: ImportRequest,
 ): Promise<Trial[]> {
-  const loaded = candidates.map(({ plugin, samples }) => {
-    const text = draftRule(plugin, samples, engine);
-    const { rules, problems } = parseRuleFile({ path: `${folder}/${plugin.name}.md`, text });
+  const loaded = candidates.map((candidate) => {
+    const text = draftRule(candidate, engine);
+    const { rules, problems } = parseRuleFile({ path: `${folder}/${candidate.plugin.name}.md`, text });
     return { text, problems, rule: rules.find(({ pattern }) => pattern.engine === engine) };
   });
   const rules = loaded.flatMap(({ rule }) => rule ?? []);
@@ -110,6 +129,13 @@ function measured(candidate: Candidate, trial: Trial | undefined): Candidate {
     if (fixture.isValid && found) problems.push(noisyFixture(name, fixture.label, location, found));
   }
   return { ...candidate, samples, problems };
+}
+
+function settleGuess(candidate: Candidate): Candidate {
+  const { guess, samples } = candidate;
+  const isGuess = ({ fixture }: Sample): boolean => fixture === guess?.fixture;
+  if (guess && samples.find(isGuess)?.count) return { ...candidate, prose: guess.prose };
+  return { ...candidate, samples: samples.filter((sample) => !isGuess(sample)) };
 }
 
 /** Why the rule must stay on Biome. Undefined if its examples show that it need not. */

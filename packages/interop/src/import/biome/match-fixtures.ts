@@ -22,37 +22,45 @@ const PACKAGE_MARKS = ["package.json", "biome.json", "biome.jsonc", ".git"];
 /** How far above a plugin outside the project its package is looked for. */
 const MAX_CLIMB = 3;
 
-/** Gives the fixtures of a plugin, and walks each package once. */
-export function fixtureFinder(root: string): (plugin: Plugin) => FixtureFile[] {
+export interface PackageFiles {
+  readonly top: string;
+  /** From the top. */
+  readonly paths: readonly string[];
+}
+
+/** Gives the files of a plugin's package, and walks each package once. */
+export function createPackageLister(root: string): (plugin: Plugin) => PackageFiles {
   const listings = new Map<string, string[]>();
   return ({ absolutePath }) => {
     const top = packageOf(dirname(absolutePath), root);
     const paths = listings.get(top) ?? filesBelow(top).map((path) => toProjectPath(top, path));
     listings.set(top, paths);
-    const plugins = paths.filter((path) => path.endsWith(".grit"));
-    const ownPath = toProjectPath(top, absolutePath);
-    const name = wordsOf(pluginName(absolutePath)).join(" ");
-    const otherNames = plugins
-      .map((path) => wordsOf(pluginName(join(top, path))).join(" "))
-      .filter((other) => other !== name);
-
-    return paths
-      .filter((path) => /valid|pass|good|fail|bad/i.test(path))
-      .flatMap((path) => {
-        const found =
-          namedFor(name, path) ??
-          (otherNames.some((other) => namedFor(other, path)) ? undefined : lyingNear(ownPath, path, plugins));
-        const verdict = found?.words.findLast(isVerdict);
-        const isOutput = path
-          .split(".")
-          .slice(1)
-          .some((part) => EXPECTED_OUTPUT.has(part));
-        if (!found || !verdict || isOutput) return [];
-        return [
-          { absolutePath: join(top, path), path, isValid: VALID.has(verdict), isShared: found.isShared },
-        ];
-      });
+    return { top, paths };
   };
+}
+
+export function findFixtures({ absolutePath }: Plugin, { top, paths }: PackageFiles): FixtureFile[] {
+  const plugins = paths.filter((path) => path.endsWith(".grit"));
+  const ownPath = toProjectPath(top, absolutePath);
+  const name = wordsOf(pluginName(absolutePath)).join(" ");
+  const otherNames = plugins
+    .map((path) => wordsOf(pluginName(join(top, path))).join(" "))
+    .filter((other) => other !== name);
+
+  return paths
+    .filter((path) => /valid|pass|good|fail|bad/i.test(path))
+    .flatMap((path) => {
+      const found =
+        namedFor(name, path) ??
+        (otherNames.some((other) => namedFor(other, path)) ? undefined : lyingNear(ownPath, path, plugins));
+      const verdict = found?.words.findLast(isVerdict);
+      const isOutput = path
+        .split(".")
+        .slice(1)
+        .some((part) => EXPECTED_OUTPUT.has(part));
+      if (!found || !verdict || isOutput) return [];
+      return [{ absolutePath: join(top, path), path, isValid: VALID.has(verdict), isShared: found.isShared }];
+    });
 }
 
 /** The words of the path that may say whether it is valid, the weakest first. */

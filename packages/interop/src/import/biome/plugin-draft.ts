@@ -3,6 +3,7 @@ import { inlineCode } from "@rulemark/diagnostics";
 import { type DraftExample, writeRuleMarkdown } from "@rulemark/rules";
 import { describePlugin } from "./describe-plugin.ts";
 import type { Plugin } from "./find-plugins.ts";
+import type { PageProse } from "./page-prose.ts";
 import type { Fixture } from "./read-fixtures.ts";
 
 /** A fixture, with what Biome made of it once it has run. */
@@ -12,11 +13,18 @@ export interface Sample {
   readonly fixed?: string;
 }
 
+/** All that a rule file is made of. */
+export interface Material {
+  readonly plugin: Plugin;
+  readonly samples: readonly Sample[];
+  readonly prose?: PageProse;
+}
+
 const ENGINE_LINE = /^[ \t]*engine\s+biome\s*\([^)]*\)\s*/m;
 const READS_PATH = /\$(?:absolute_)?filename\b|\bfile\s*\(\s*\$?name\b/;
 
 /** For our own engine the pattern loses its `engine biome(…)` line, which would send it to Biome. */
-export function draftRule(plugin: Plugin, samples: readonly Sample[], engine: "biome" | "native"): string {
+export function draftRule({ plugin, samples, prose }: Material, engine: "biome" | "native"): string {
   const { title, summary } = describePlugin(plugin);
   const { file, paths } = plugin;
   const filter = Object.entries(paths ?? {}).filter(([, globs]) => globs.length > 0);
@@ -29,11 +37,14 @@ export function draftRule(plugin: Plugin, samples: readonly Sample[], engine: "b
       ...(engine === "biome" ? { engine } : { hosts: ["biome"] }),
       paths: paths && Object.fromEntries(filter),
     },
-    title,
-    prose: summary,
+    title: prose?.title ?? title,
+    prose: [prose?.summary ?? summary, prose?.above, /^#+ /m.test(prose?.above ?? "") && "## Pattern"]
+      .filter(Boolean)
+      .join("\n\n"),
     pattern: { code: engine === "biome" ? file.text : file.text.replace(ENGINE_LINE, "") },
     invalid: examples(false),
     valid: examples(true),
+    appendix: prose?.below,
   });
 }
 
@@ -50,7 +61,7 @@ function isValidSample({ fixture, count }: Sample): boolean {
 function exampleOf(sample: Sample, all: readonly Sample[], { file }: Plugin): DraftExample {
   const { fixture, count, fixed } = sample;
   const isWholeFile = fixture.label === fixture.file.path;
-  const path = isWholeFile && READS_PATH.test(file.text) ? fixture.path : undefined;
+  const path = READS_PATH.test(file.text) ? (isWholeFile ? fixture.path : fixture.statedPath) : undefined;
   const section = all.filter((other) => isValidSample(other) === isValidSample(sample));
   const opensFile = section.find((other) => other.fixture.path === fixture.path) === sample;
   const hasSiblings = section.some((other) => other.fixture.path !== fixture.path);

@@ -7,13 +7,15 @@ import { readInput } from "../files.ts";
 import { unusableFixture } from "../problems.ts";
 import type { FixtureFile } from "./match-fixtures.ts";
 
-export interface Fixture extends FixtureFile {
+export interface Fixture extends Omit<FixtureFile, "absolutePath"> {
   /** The file and, for one of its snippets, the number. */
   readonly label: string;
   readonly file: SourceFile;
   readonly code: string;
   /** The extension, which is a fence tag too. */
   readonly tag: string;
+  /** The file name that a page gives its example. */
+  readonly statedPath?: string;
 }
 
 /** A snippet has no extension, and gets the first with which it parses. */
