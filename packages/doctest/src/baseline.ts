@@ -85,12 +85,14 @@ function findOutdated(
   });
 }
 
-function wasTried({ hash, kind }: BaselineEntry, { rule, status, tool, examples }: RuleResult): boolean {
+function wasTried({ hash, kind }: BaselineEntry, result: RuleResult): boolean {
+  const { rule, status, tool, examples, skippedExamples } = result;
   // A host may be named by a flag that this run lacks.
   if (status !== "runnable" || (kind.endsWith("-on-host") && tool === undefined)) return false;
-  const countSame = (some: readonly Example[]): number =>
-    some.filter((it) => hashExample(it) === hash).length;
-  return countSame(examples.map(({ example }) => example)) === countSame(rule.examples);
+  const selected = [...examples.map(({ example }) => example), ...skippedExamples];
+  return rule.examples
+    .filter((example) => hashExample(example) === hash)
+    .every(({ location }) => selected.some((it) => it.location.span.start === location.span.start));
 }
 
 /** With `--patterns`, a rule may be there and not have been loaded. */
@@ -113,16 +115,19 @@ function listFailures({
       rule: rule.id,
       kind: judged.verdict.kind,
       hash: hashExample(judged.example),
-      excerpt: excerptCode(joinCode(judged.example.files)),
+      excerpt: excerptCode(readOwnCode(judged.example)),
       judged,
     }));
 }
 
-function hashExample({ files, fixed = [], hasPaths, options = {}, expectation }: Example): string {
+function hashExample(example: Example): string {
+  const { files, fixed = [], hasPaths, options = {}, expectation } = example;
   const facts = [hasPaths ? files.map(({ path }) => path) : [], options, expectation.count];
-  return hashCode(joinCode([...files, ...fixed]), facts);
+  return hashCode([readOwnCode(example), ...fixed.map(({ source }) => source.text)].join("\n"), facts);
 }
 
-function joinCode(files: Example["files"]): string {
-  return files.map(({ source }) => source.text).join("\n");
+/** Of an example that is a part of a block, only its own lines, so that its neighbours may be edited. */
+function readOwnCode({ files, focus }: Example): string {
+  const lines = files.flatMap(({ source }) => source.text.split("\n"));
+  return lines.filter((_, index) => focus?.includes(index + 1) ?? true).join("\n");
 }

@@ -1,8 +1,9 @@
-import { rmSync } from "node:fs";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { createEngine } from "@rulemark/engines";
 import { loadProject } from "@rulemark/rules";
 import { expect, test } from "vitest";
-import { createProject } from "../../../tests/support/index.ts";
+import { createProject, REPOSITORY } from "../../../tests/support/index.ts";
 import { failsRun, isSuccess, selectTests, testProject, WatchSession } from "../src/index.ts";
 import { block, ruleText } from "./rule-text.ts";
 
@@ -107,4 +108,25 @@ test("watching reruns the rules whose entries change", async () => {
   write({ [FILE]: read(FILE).replace(/.*no-b.*\n/, "") });
   const outcome = await round();
   expect([outcome.rules.map(({ rule }) => rule.id), isSuccess(outcome)]).toEqual([["no-b"], false]);
+});
+
+test("on the page of an ESLint plugin's rule, an entry survives edits to the rest of its block", async () => {
+  const pageWith = (lines) => `# no-zap\n\n${block("js", [...lines, "zip(); // ❌"].join("\n"))}\n`;
+  const files = createProject({
+    "rulemark.json": '{ "external": [{ "eslint": "./index.cjs" }] }',
+    "index.cjs": `const create = (context) => ({ "Identifier[name=zap]": (node) => context.report({ node, message: "No." }) });
+      module.exports = { rules: { "no-zap": { create } } };`,
+    "docs/rules/no-zap.md": pageWith(["zap(); // ❌"]),
+  });
+  mkdirSync(files.path("node_modules"));
+  symlinkSync(join(REPOSITORY, "node_modules/eslint"), files.path("node_modules/eslint"), "junction");
+  const run = async (updateBaseline = false) => {
+    const { project, engine } = await open(files.root);
+    return testProject(project, engine, selectTests(project), { snapshots: "off", updateBaseline });
+  };
+  expect((await run(true)).baseline?.added).toBe(1);
+  files.write({ "docs/rules/no-zap.md": pageWith(["a(zap); // ❌", "b(); // ✅"]) });
+  expect(isSuccess(await run())).toBe(true);
+  files.write({ "index.cjs": files.read("index.cjs").replace("name=zap", "name=/z.p/") });
+  expect((await run()).errors).toMatchObject([{ category: "baseline/outdated" }]);
 });

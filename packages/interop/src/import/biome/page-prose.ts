@@ -76,13 +76,11 @@ export function extractProse(
     })),
     ...prose.filter(isKept).map(({ span, text }) => ({ ...span, text: rebase(text) })),
     // Other code on the page is only shown, and may even be the pattern.
-    ...blocks
-      .filter(isKept)
-      .map(({ opening: { span }, tag }) => ({
-        start: span.end,
-        end: span.end,
-        text: tag ? " ignore" : "text ignore",
-      })),
+    ...blocks.filter(isKept).map(({ opening: { span }, tag }) => ({
+      start: span.end,
+      end: span.end,
+      text: tag ? " ignore" : "text ignore",
+    })),
   ].sort((a, b) => a.start - b.start);
 
   const firstExample = examples[0]?.span.start ?? page.text.length;
