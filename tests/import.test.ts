@@ -122,10 +122,6 @@ describe("import of Biome plugins", () => {
       \`sleep($_)\`
       \`\`\`
 
-      ## Examples
-
-      ### Incorrect
-
       ## Pattern
 
       \`\`\`grit
@@ -145,7 +141,9 @@ describe("import of Biome plugins", () => {
       const a: Job = await ready();
       \`\`\`
 
-      ## Notes
+      ## Examples
+
+      ### Incorrect
 
       \`\`\`js ignore
       sleep(;

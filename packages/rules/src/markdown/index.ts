@@ -3,8 +3,6 @@ export { FRONTMATTER_FIELDS } from "../definition/frontmatter.ts";
 export { inspectGrit } from "../definition/pattern.ts";
 export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "../edit/write-rule-markdown.ts";
 export { describeEngine, engineCan } from "../engines/capabilities.ts";
-export { readPage } from "../external/pages/read-page.ts";
-export type { Subject } from "../external/pages/subject.ts";
 export { ruleFromPattern } from "../grit/parse-grit-file.ts";
 export { type GritYaml, parseGritYaml } from "../grit/parse-grit-yaml.ts";
 export { readVerdicts, type StatedVerdict, type Statement } from "../verdicts/read-verdicts.ts";

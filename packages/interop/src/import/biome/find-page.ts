@@ -20,7 +20,7 @@ export function findPage(
   project: Project,
 ): SourceFile | undefined {
   const name = nameKey(pluginName(plugin.absolutePath));
-  const ruleFiles = new Set(project.rules.map(({ file }) => file.path));
+  const ruleFiles = new Set(project.rules.flatMap(({ file, external }) => (external ? [] : file.path)));
   const read = (path: string): SourceFile[] => {
     const { file } = readInput(project.root, join(top, path));
     return file && !ruleFiles.has(file.path) ? [file] : [];

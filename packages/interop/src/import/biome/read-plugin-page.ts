@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import { type Diagnostic, positionAt, type SourceFile, type Span } from "@rulemark/diagnostics";
 import { lineOf } from "@rulemark/doctest";
-import { readOutline, readPage, type Subject } from "@rulemark/rules/markdown";
-import { type LanguageInfo, languageNamed } from "@rulemark/syntax";
+import { readOutline } from "@rulemark/rules/markdown";
+import { createGritSubject, readPage, type Subject } from "@rulemark/rules/pages";
+import { languageNamed } from "@rulemark/syntax";
 import { unusableExample } from "../problems.ts";
 import type { Plugin } from "./find-plugins.ts";
 import { extractProse, type PageProse } from "./page-prose.ts";
@@ -19,13 +20,13 @@ export interface PluginPage {
 /** The page's examples as fixtures, and the rest of it as prose for a rule file in `folder`. */
 export async function readPluginPage(
   page: SourceFile,
-  { name }: Plugin,
+  { name, file }: Plugin,
   languageName: string,
   folder: string,
 ): Promise<PluginPage | undefined> {
   const language = languageNamed(languageName);
   if (!language) return undefined;
-  const subject = await describeSubject(name, language);
+  const subject = createGritSubject(name, file, language, await language.load());
   const { examples, skippedExamples } = readPage(page, subject);
   const shown = examples.flatMap((example) =>
     example.files.map(
@@ -77,25 +78,4 @@ function findUnlabelled(
     return { span, fixture: { path: page.path, file: page, label, isValid: false, isShared: true, ...code } };
   }
   return undefined;
-}
-
-async function describeSubject(name: string, language: LanguageInfo): Promise<Subject> {
-  const parser = await language.load();
-  const fallbacks = language.name === "js" ? ["js", "tsx", "ts"] : language.extensions.slice(0, 1);
-  return {
-    name,
-    hasFix: true,
-    hasSuggestions: true,
-    listDialects({ tag }) {
-      if (tag !== undefined && !Object.hasOwn(language.fenceTags, tag)) return undefined;
-      const extensions = new Set([language.fenceTags[tag ?? ""] ?? [], fallbacks].flat());
-      return Array.from(extensions, (extension) => ({ path: `example.${extension}` }));
-    },
-    findParseError(path, text) {
-      const tree = parser.parse(text, path);
-      const [error] = tree.errors;
-      tree.dispose();
-      return error && { message: error.message, line: positionAt({ path, text }, error.start).line };
-    },
-  };
 }

@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from "node:path";
-import { type Diagnostic, embedWholeFile, positionAt, type SourceFile } from "@rulemark/diagnostics";
+import { type Diagnostic, embedWholeFile, type SourceFile } from "@rulemark/diagnostics";
 import { readTextFile, toProjectPath } from "@rulemark/files";
-import { type Language, type LanguageInfo, languageOfPath } from "@rulemark/syntax";
 import { emptyRuleFile, identify, stemOf } from "../../definition/build-rule.ts";
 import { inspectGrit, resolvePattern } from "../../definition/pattern.ts";
 import { ENGINES } from "../../engines/registry.ts";
@@ -10,8 +9,8 @@ import { entryKind, ruleFilesIn } from "../../load/rule-files.ts";
 import { readSavedOrNot } from "../../load/unsaved.ts";
 import type { ExternalEntry } from "../entry-shape.ts";
 import { findPages } from "../pages/find-pages.ts";
+import { createGritSubject } from "../pages/grit-subject.ts";
 import { buildPageRule, UNREAD_PAGE } from "../pages/page-rule.ts";
-import type { Subject } from "../pages/subject.ts";
 import { targetNotFound } from "../problems.ts";
 import type { LoadedEntry, ToolContext } from "../tool.ts";
 import { listPlugins } from "./list-plugins.ts";
@@ -58,7 +57,7 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
     const content = context.wantsExamples
       ? (await import("../pages/read-page.ts")).readPage(
           page,
-          createSubject(name, file, language, await language.load()),
+          createGritSubject(name, file, language, await language.load()),
         )
       : UNREAD_PAGE;
     // Biome calls a plugin by its file, whatever its page is called.
@@ -101,29 +100,4 @@ function readPlugins(
     plugins.set(plugins.has(name) ? `${folder}/${name}` : name, file);
   }
   return plugins;
-}
-
-function createSubject(name: string, plugin: SourceFile, info: LanguageInfo, language: Language): Subject {
-  const findEnding = (tag: string | undefined): string | undefined =>
-    tag === undefined ? info.extensions[0] : info.fenceTags[tag];
-  return {
-    name,
-    hasFix: plugin.text.replace(/`(?:[^`\\]|\\.)*`|"(?:[^"\\]|\\.)*"|\/\/.*/g, "").includes("=>"),
-    hasSuggestions: true,
-    isOwnLanguage: (tag) => findEnding(tag) !== undefined,
-    listDialects({ tag, path }) {
-      const ending = findEnding(tag);
-      if (!ending || (path !== undefined && languageOfPath(path) !== info)) return undefined;
-      const endings = /^[cm]?[jt]sx?$/.test(ending)
-        ? [ending, ...(ending === "js" ? ["jsx"] : []), "tsx", "ts"]
-        : [ending];
-      return [...new Set(endings)].map((each) => ({ path: `example.${each}` }));
-    },
-    findParseError(path, text) {
-      const tree = language.parse(text, path);
-      const [error] = tree.errors;
-      tree.dispose();
-      return error && { message: error.message, line: positionAt({ path, text }, error.start).line };
-    },
-  };
 }

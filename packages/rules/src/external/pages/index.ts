@@ -1,0 +1,3 @@
+export { createGritSubject } from "./grit-subject.ts";
+export { readPage } from "./read-page.ts";
+export type { Subject } from "./subject.ts";
