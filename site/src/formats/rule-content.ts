@@ -1,11 +1,10 @@
-import { plainText } from "@rulemark/diagnostics";
 import type { RuleResult } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import { parseGfm } from "@rulemark/rules/markdown";
 import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import type { SiteDraft } from "../draft.ts";
-import { listAdvice } from "../pages/advice.ts";
+import { isStatedIn, listAdvice } from "../pages/advice.ts";
 import type { Block } from "../pages/blocks.ts";
 import { isIntroduced, listFences, measureOpening } from "../pages/page-layout.ts";
 import { ruleDocument } from "../pages/rule-document.ts";
@@ -64,9 +63,8 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   const home = fences.find(({ blocks }) => blocks.some(isReported));
   const wrong = home?.blocks.find(isReported);
   const above = home ? nodes.slice(0, nodes.indexOf(home.node)) : [];
-  const stated = keepLetters(textOf(nodes.filter(({ type }) => type !== "code")));
   const advice = listAdvice(rule, relinked(wrong?.diagnostics?.[0], resolveLink), resolveLink).filter(
-    ({ text }) => !stated.includes(keepLetters(plainText(text))),
+    ({ text }) => !isStatedIn(nodes, text),
   );
   const lead = [
     ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
@@ -104,11 +102,6 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
       ...(pattern?.blocks.flatMap(showPattern) ?? []),
     ],
   };
-}
-
-/** Two wordings that differ only in their markup are then equal. */
-function keepLetters(text: string): string {
-  return text.replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function listFacts({ level, fix, recommended, language }: RuleCard): string[] {

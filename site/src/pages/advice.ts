@@ -1,5 +1,7 @@
-import type { Diagnostic, Markup } from "@rulemark/diagnostics";
+import { type Diagnostic, type Markup, plainText } from "@rulemark/diagnostics";
 import type { MessageTemplate, Rule } from "@rulemark/rules";
+import type { RootContent } from "mdast";
+import { toString as textOf } from "mdast-util-to-string";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 
 export interface LabelledAdvice {
@@ -21,6 +23,14 @@ export function listAdvice(
   if (notes.length === 0) return relinked(stated, resolveLink);
   const labels = notes.length === 2 ? (["Why", "Help"] as const) : stated.map(({ label }) => label);
   return notes.map((text, index) => ({ label: labels[index] ?? "Note", text }));
+}
+
+/** Whether the prose says the same, apart from markup and blocks of code. An ast-grep rule's note is Markdown. */
+export function isStatedIn(nodes: readonly RootContent[], advice: Markup): boolean {
+  const keepLetters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
+  const stated = keepLetters(textOf(nodes.filter(({ type }) => type !== "code")));
+  const words = plainText(advice).replace(/^(`{3,}|~{3,})[\s\S]*?^\1|\]\([^)\s]*\)/gm, "");
+  return stated.includes(keepLetters(words) || keepLetters(plainText(advice)));
 }
 
 /** Not those that caption a frame or a list, nor the last one if it says why the fix is missing or unsafe. */

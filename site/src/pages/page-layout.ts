@@ -9,7 +9,7 @@ import { visit } from "unist-util-visit";
 import type { Document } from "../prose/document.ts";
 import type { LinkResolver } from "../prose/links.ts";
 import type { Code, Part } from "../view.ts";
-import { listAdvice } from "./advice.ts";
+import { isStatedIn, listAdvice } from "./advice.ts";
 import { type Block, toCode } from "./blocks.ts";
 import { clipRows, listRows } from "./listing.ts";
 
@@ -42,7 +42,9 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   const isMoved =
     wrong && home && standsAlone(home, fences) && !isFixApart && listRows(wrong).length <= limit;
 
-  const advice = listAdvice(rule, wrong?.diagnostics?.[0], resolveLink);
+  const advice = listAdvice(rule, wrong?.diagnostics?.[0], resolveLink).filter(
+    ({ label, text }) => label !== "Note" || !isStatedIn(document.tree.children, text),
+  );
   const excerpt = (block: Block, rows: number): Part => ({
     kind: "code",
     code: { ...toCode(block, clipRows(listRows(block), rows)), diagnosticsHtml: undefined },
