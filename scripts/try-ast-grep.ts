@@ -2,18 +2,19 @@
  * Holds the build to ast-grep itself on real collections of rules, such as clones of coderabbitai/ast-grep-essentials,
  * joshuadavidthomas/ast-grep-rules and voxpelli/ast-grep-rules. Each is tried in a copy.
  *
- *   npx tsx scripts/try-ast-grep.ts [--modules node_modules] [--no-site] <path of sgconfig.yml>…
+ *   npx tsx scripts/try-ast-grep.ts [--modules node_modules] [--no-site] [--trust-parsers] <path of sgconfig.yml>…
  *
  * `--modules` is a folder that has the `@ast-grep/cli` to use in place of this checkout's.
+ * `--trust-parsers` has ast-grep trust the copies, so that it loads their native parsers.
  */
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual, parseArgs, stripVTControlCharacters } from "node:util";
 import { findAstGrep } from "../packages/engines/src/ast-grep/installation.ts";
-import { loadCollection } from "../packages/rules/src/ast-grep/index.ts";
+import { loadCollection, readConfig } from "../packages/rules/src/ast-grep/index.ts";
 
 const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -112,14 +113,19 @@ function tryCollection(config: string, scratch: string, modules: string, wantsSi
   );
   mkdirSync(imported);
   writeFileSync(join(imported, "rulemark.json"), "{}");
+  // A block's parser is loaded only if the project's own configuration names it.
+  const { settings = {} } =
+    readConfig(join(original, "sgconfig.yml"), { root: imported, cache: false, wantsExamples: false }, []) ??
+    {};
+  writeFileSync(
+    join(imported, "sgconfig.yml"),
+    JSON.stringify({ ruleDirs: [], customLanguages: settings.customLanguages }),
+  );
   symlinkSync(modules, join(scratch, "node_modules"), "junction");
   const found = findAstGrep(scratch);
   if (!found) throw new Error(`${modules} has no @ast-grep/cli.`);
-  const allow = run(scratch, found.executable, "scan", "--help").stdout.includes("--custom-languages")
-    ? ["--custom-languages=allow"]
-    : [];
   const astGrep = (cwd: string, ...words: string[]): SpawnSyncReturns<string> =>
-    run(cwd, found.executable, ...words, ...allow);
+    run(cwd, found.executable, ...words);
 
   let isGood = true;
   const report = (claim: string, holds: boolean, details: string): void => {
@@ -166,14 +172,28 @@ function tryCollection(config: string, scratch: string, modules: string, wantsSi
   return isGood;
 }
 
+/** In a trust store of the trial's own, so that the user's stays as it is. */
+function trustCopies(scratch: string): void {
+  const configs = ["original", "imported", join("imported", "exported")].map((folder) =>
+    join(realpathSync(scratch), folder, "sgconfig.yml"),
+  );
+  writeFileSync(join(scratch, "trusted-configs.json"), JSON.stringify(configs));
+  process.env.AST_GREP_TRUST_DIR = scratch;
+}
+
 const { values, positionals } = parseArgs({
-  options: { modules: { type: "string" }, "no-site": { type: "boolean" } },
+  options: {
+    modules: { type: "string" },
+    "no-site": { type: "boolean" },
+    "trust-parsers": { type: "boolean" },
+  },
   allowPositionals: true,
 });
 if (positionals.length === 0) throw new Error("Name the sgconfig.yml of at least one collection.");
 for (const config of positionals) {
   const scratch = mkdtempSync(join(tmpdir(), "rulemark-trial-"));
   try {
+    if (values["trust-parsers"]) trustCopies(scratch);
     const modules = resolve(values.modules ?? join(CHECKOUT, "node_modules"));
     if (!tryCollection(resolve(config), scratch, modules, !values["no-site"])) process.exitCode = 1;
   } finally {

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findAstGrep } from "../packages/engines/src/ast-grep/installation.ts";
@@ -276,14 +276,67 @@ describe("rules in place", () => {
     expect(project.read("dist-site/rules/no-wait/index.html")).toMatch(
       /<strong>events<\/strong>[\s\S]*Waits for 2/,
     );
+    expect(project.read("dist-site/rules/no-wait/index.html")).not.toMatch(/>Note<\//);
   });
 });
+
+// 0.40 has no notion of trust, and loads every parser.
+describe.skipIf(!astGrep(HOME, "scan", "--help").stdout.includes("--custom-languages"))(
+  "a custom parser",
+  () => {
+    // The library is no library, so an attempt to load it shows as an error.
+    const parser = (library) => `customLanguages: { tpl: { libraryPath: ${library}, extensions: [tpl] } }`;
+    const block = (library) =>
+      page(`language: tpl\nrule: { kind: comment }\n---\n${parser(library)}`, fence("tpl", "a"));
+    const FILES = {
+      "sgconfig.yml": `ruleDirs: [checks]\ntestConfigs: [{ testDir: tests }]\n${parser("tpl.so")}\n`,
+      "tpl.so": "text",
+      "checks/all.yml":
+        "{ id: custom, language: tpl, rule: { kind: comment } }\n---\n{ id: plain, language: c, rule: { kind: comment } }\n",
+      "tests/all.yml": "id: custom\nvalid: [a]\n---\nid: plain\ninvalid: [// a]\n",
+    };
+    const run = (project, trusted, ...words) => {
+      project.write({
+        "trust/trusted-configs.json": JSON.stringify(trusted.map((path) => realpathSync(project.path(path)))),
+      });
+      return project.run(words, { env: { AST_GREP_TRUST_DIR: project.path("trust") } });
+    };
+    const report = (project, trusted) =>
+      JSON.parse(run(project, trusted, "test", "--no-snapshots", "--reporter", "json").stdout);
+
+    test("is loaded only once ast-grep trusts the project, and other rules run without it", () => {
+      const project = createAstGrepProject(FILES);
+      const untrusted = report(project, []);
+      expect(verdicts(untrusted)).toEqual({ plain: ["passed"] });
+      expect(untrusted.errors).toEqual([]);
+      expect(places(untrusted.warnings)).toEqual(["checks/all.yml:1 ast-grep/parser-not-trusted"]);
+      expect(report(project, ["sgconfig.yml"]).errors).toMatchObject([{ category: "ast-grep/failed" }]);
+      expect(run(project, [], "import", "sgconfig.yml").output).toContain("ast-grep/parser-not-trusted");
+      const exported = run(project, [], "export", "ast-grep");
+      expect(exported.status).toBe(1);
+      expect(exported.output).toContain("export/parser-not-trusted");
+      expect(project.read("ast-grep-rules/rules/plain.yml")).toContain("comment");
+    });
+
+    test("of a block is not loaded where the trusted configuration does not name it", () => {
+      const project = createAstGrepProject({
+        "sgconfig.yml": "ruleDirs: []\n",
+        "patterns/own.md": block("tpl.so"),
+        "tpl.so": "text",
+      });
+      const { errors, warnings } = report(project, ["sgconfig.yml"]);
+      expect(errors).toEqual([]);
+      expect(places(warnings)).toContain("patterns/own.md:4 ast-grep/parser-not-trusted");
+    });
+  },
+);
 
 test("import and export keep every finding, and ast-grep passes the exported tests", () => {
   const project = createAstGrepProject(COLLECTION);
   const scan = () => JSON.parse(astGrep(project.root, "scan", "--json").stdout);
   const before = scan();
   expect(before).toMatchObject([{ message: "Waits for 1" }]);
+  expect(project.run(["export", "ast-grep"]).output).toContain("rulemark import sgconfig.yml");
   expect(project.run(["import", "sgconfig.yml", "--out", "patterns"]).status).toBe(0);
   project.write({
     "rulemark.json": '{ "patterns": ["patterns"] }',

@@ -7,6 +7,7 @@ import {
   type Definition,
   findLanguage,
   hasKey,
+  listCarriers,
   RULE_KEYS,
   readDefinition,
   readText,
@@ -15,8 +16,18 @@ import {
 import type { PreparedRule } from "../engine.ts";
 import { unknownPlaceholders } from "../problems.ts";
 import { placeholdersOf, severityOf } from "../rule-diagnostic.ts";
+import { startOfPattern } from "../start-of-pattern.ts";
 import { type AstGrep, isSupported } from "./installation.ts";
-import { keyIgnored, notInstalled, refused, tooOld, utilitiesRespelt } from "./problems.ts";
+import { createParserGate, type Permission } from "./parser-trust.ts";
+import {
+  keyIgnored,
+  notInstalled,
+  parsersNotTrusted,
+  processFailed,
+  refused,
+  tooOld,
+  utilitiesRespelt,
+} from "./problems.ts";
 import type { Runner } from "./process.ts";
 import { groupCompatible, scan, shareAmongCores, writeRuleText } from "./scan.ts";
 
@@ -35,6 +46,8 @@ interface Candidate extends Definition {
   /** What ast-grep gets, which may differ from the document once it has refused that. */
   text: string;
   readonly problems: Diagnostic[];
+  /** False if the parser of its own language is not loaded. */
+  readonly hasParser: boolean;
 }
 
 /** Has ast-grep load the rules. The answers are in their order. */
@@ -42,15 +55,20 @@ export async function compileRules(
   rules: readonly Rule[],
   runner: Runner | undefined,
 ): Promise<CompiledRule[]> {
+  const permit = runner && createParserGate(runner);
   const candidates = rules.map((rule): Candidate => {
     const definition = readDefinition(rule);
     const problems = placeholdersOf(rule).length > 0 ? unknownPlaceholders(rule, listVariables(rule)) : [];
     const id = readText(definition.document, "id") ?? rule.name;
-    return { ...definition, rule, id, text: writeRuleText(definition), problems };
+    const permission = permit?.(definition);
+    const settings = permission?.settings ?? definition.settings;
+    const hasParser = !permission?.withheld.includes(rule.pattern.language);
+    if (permission) problems.push(...explainWithheld(rule, definition, permission));
+    return { ...definition, settings, rule, id, text: writeRuleText(definition), problems, hasParser };
   });
   const [first] = rules;
   if (runner && isSupported(runner.astGrep)) {
-    for (const group of groupCompatible(candidates))
+    for (const group of groupCompatible(candidates.filter(({ hasParser }) => hasParser)))
       if (!(await loadsAll(group, runner))) await findRefusals(group, runner);
   } else if (first) {
     // All rules get the same problem, which is then shown once.
@@ -58,6 +76,23 @@ export async function compileRules(
     for (const { problems } of candidates) problems.push(problem);
   }
   return candidates.map((candidate) => finish(candidate, runner?.astGrep));
+}
+
+/** Says nothing of a parser that the rule has no use for. */
+function explainWithheld(
+  rule: Rule,
+  { settings }: Definition,
+  { withheld, configPath, mishap }: Permission,
+): Diagnostic[] {
+  if (withheld.length === 0) return [];
+  const language = findLanguage(rule.pattern.language, settings) as BuiltInLanguage;
+  const lacking = listCarriers(language, settings)
+    .map(({ name }) => name)
+    .filter((name) => withheld.includes(name));
+  if (lacking.length === 0) return [];
+  if (mishap) return [{ ...processFailed(mishap), rule: rule.name, location: startOfPattern(rule) }];
+  const isSkipped = lacking.includes(language.name);
+  return [parsersNotTrusted(rule, isSkipped ? [language.name] : lacking, configPath, isSkipped)];
 }
 
 /** The metavariables, and the keys of `transform`. */
@@ -116,20 +151,21 @@ function modernise(culprit: Candidate, all: readonly Candidate[], output: string
 }
 
 function finish(candidate: Candidate, astGrep: AstGrep | undefined): CompiledRule {
-  const { rule, id, document, utilities, settings, problems, text } = candidate;
-  const language = findLanguage(rule.pattern.language, settings) as BuiltInLanguage;
+  const { rule, id, document, utilities, settings, problems, text, hasParser } = candidate;
+  const written = readDefinition(rule).settings;
+  const language = findLanguage(rule.pattern.language, written) as BuiltInLanguage;
   const paths = utilities.map(({ source }) => source.file.path).filter((path) => path !== rule.file.path);
   const prepared: PreparedRule = {
     rule,
-    status: problems.some(isError) ? "broken" : "runnable",
+    status: problems.some(isError) ? "broken" : hasParser ? "runnable" : "skipped",
     problems,
     severity: severityOf(rule, "info"),
     hasFix: hasKey(document, "fix"),
     needsAllFiles: false,
     dependencies: [...new Set(paths)],
     tool: astGrep?.title,
-    // A custom parser can be rebuilt without a trace in the rule.
-    isCacheable: astGrep !== undefined && !settings.customLanguages,
+    // A custom parser can be rebuilt, or become trusted, without a trace in the rule.
+    isCacheable: astGrep !== undefined && !written.customLanguages,
   };
   return {
     id,

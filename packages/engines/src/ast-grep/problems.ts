@@ -38,6 +38,40 @@ export function tooOld(rule: Rule, { title }: AstGrep): Diagnostic {
   };
 }
 
+/** A rule that is not skipped is in another language, which these can have embedded. */
+export function parsersNotTrusted(
+  rule: Rule,
+  languages: readonly string[],
+  configPath: string,
+  isSkipped: boolean,
+): Diagnostic {
+  const names = languages.join(", ");
+  const effect = isSkipped ? "this rule is skipped" : `this rule does not run on code embedded in ${names}`;
+  const config = /^[\w./-]+$/.test(configPath) ? configPath : `'${configPath.replaceAll("'", "'\\''")}'`;
+  return {
+    category: "ast-grep/parser-not-trusted",
+    rule: rule.name,
+    severity: "warn",
+    message: `ast-grep has not been told to trust the native parser for ${names}, so ${effect}.`,
+    location: startOfPattern(rule),
+    advices: [
+      ...(rule.external
+        ? []
+        : [
+            note([
+              "The same library must be among the ",
+              code("customLanguages"),
+              " of ",
+              code(configPath),
+              ".",
+            ]),
+          ]),
+      note("A parser runs with your permissions. If you trust this project's, tell ast-grep so:"),
+      { kind: "command", command: `ast-grep scan --config ${config} --custom-languages trust` },
+    ],
+  };
+}
+
 export function keyIgnored(
   document: YamlDocument,
   key: string,

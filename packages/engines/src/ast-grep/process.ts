@@ -7,7 +7,7 @@ import type { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import type { SourceFile } from "@rulemark/diagnostics";
 import { type LanguageSettings, moveLibraries } from "@rulemark/rules/ast-grep";
-import { type AstGrep, askProgram } from "./installation.ts";
+import type { AstGrep } from "./installation.ts";
 
 export interface Runner {
   readonly astGrep: AstGrep;
@@ -16,11 +16,16 @@ export interface Runner {
   readonly timeLimitMs: number;
 }
 
+export interface PermittedSettings extends LanguageSettings {
+  /** The user has told ast-grep to trust these parsers. It knows that by a path, which our scratch project lacks. */
+  readonly areParsersTrusted?: boolean;
+}
+
 export interface Invocation<Result> {
   readonly words: readonly string[];
   /** Below the folders `rules`, `utils`, `rule-tests` and `files`. */
   readonly files: readonly SourceFile[];
-  readonly settings: LanguageSettings;
+  readonly settings: PermittedSettings;
   onLine(line: string): void;
   /** Called after a run that succeeded, while the project is still there. */
   collect(folder: string): Result;
@@ -90,7 +95,7 @@ function execute(
   const { words, files, settings } = invocation;
   const child = spawn(
     astGrep.executable,
-    [...words, ...(settings.customLanguages ? allowParsers(astGrep) : [])],
+    [...words, ...(settings.areParsersTrusted ? ["--custom-languages=allow"] : [])],
     {
       cwd: folder,
       stdio: ["ignore", "pipe", "pipe"],
@@ -132,11 +137,4 @@ function splitLines(
       onError(error);
     }
   });
-}
-
-/** Later versions load a project's own parsers only when told to. */
-function allowParsers({ executable }: AstGrep): string[] {
-  return askProgram(executable, ["scan", "--help"]).includes("--custom-languages")
-    ? ["--custom-languages=allow"]
-    : [];
 }

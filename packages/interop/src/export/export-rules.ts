@@ -13,7 +13,9 @@ import {
   writeTextFile,
 } from "@rulemark/files";
 import { findExportForm, type Project, type Rule } from "@rulemark/rules";
+import { findConfig } from "@rulemark/rules/ast-grep";
 import { asObject, jsonText, readJsonc, stringsIn } from "../jsonc.ts";
+import { onlyRulesInPlace } from "./ast-grep/problems.ts";
 import { EXPORT_TARGETS, type Exported } from "./exporter.ts";
 import { cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
 
@@ -58,8 +60,10 @@ export async function exportRules(
   const ruleFolder = project.folders.find((path) => resolveInside(resolve(root, path), out));
   if (ruleFolder !== undefined) throw new DiagnosticError(outInRuleFolder(folder, ruleFolder));
 
-  if (project.rules.length + project.broken.length === 0)
-    throw new DiagnosticError(...project.problems, noRules(project));
+  if (project.rules.length + project.broken.length === 0) {
+    const config = findConfig(root);
+    throw new DiagnosticError(...project.problems, config ? onlyRulesInPlace(config) : noRules(project));
+  }
 
   const isCheckedByExporter = ({ pattern }: Rule): boolean =>
     target.checksOwnRules === true && findExportForm(pattern, options.target) === "as-written";

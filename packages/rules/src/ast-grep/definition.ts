@@ -20,6 +20,8 @@ export interface Definition {
   readonly utilities: readonly YamlDocument[];
   /** Their paths are relative to the project's root. */
   readonly settings: LanguageSettings;
+  /** The `sgconfig.yml` of a rule in place, relative to the project's root. */
+  readonly configPath?: string;
 }
 
 /** Of a rule that has loaded. */

@@ -1,4 +1,5 @@
 export { loadCollection } from "../external/ast-grep/load-collection.ts";
+export { findConfig, readConfig } from "../external/ast-grep/read-config.ts";
 export type { BuiltInLanguage } from "./built-in-languages.ts";
 export { type Definition, readDefinition } from "./definition.ts";
 export {
@@ -11,6 +12,13 @@ export {
   type YamlDocument,
 } from "./documents.ts";
 export { fromRuleGlob, toRuleGlobs } from "./globs.ts";
-export { createFileClassifier, findLanguage, type LanguageSettings, moveLibraries } from "./languages.ts";
+export {
+  createFileClassifier,
+  findLanguage,
+  type LanguageSettings,
+  listCarriers,
+  moveLibraries,
+  withoutLanguages,
+} from "./languages.ts";
 export { SEVERITIES, toName } from "./read-block.ts";
 export { respellUtilityIds } from "./utility-ids.ts";

@@ -30,6 +30,19 @@ export function pickSettings(config: Readonly<Record<string, unknown>>): Languag
   };
 }
 
+/** Drops custom languages, and the injections that involve them. */
+export function withoutLanguages(settings: LanguageSettings, names: readonly string[]): LanguageSettings {
+  const entries = Object.entries(settings.customLanguages ?? {}).filter(([name]) => !names.includes(name));
+  return pickSettings({
+    ...settings,
+    customLanguages: Object.fromEntries(entries),
+    languageInjections: settings.languageInjections?.filter(
+      ({ hostLanguage, injected }) =>
+        !listStrings([hostLanguage, injected].flat()).some((name) => names.includes(name)),
+    ),
+  });
+}
+
 /** Passes the path of each parser's library through `move`. A language may have one for each platform. */
 export function moveLibraries(settings: LanguageSettings, move: (path: string) => string): LanguageSettings {
   if (!settings.customLanguages) return settings;
@@ -82,7 +95,7 @@ export function createFileClassifier(
 }
 
 /** The language itself, and those whose files can have it embedded. */
-function listCarriers(language: BuiltInLanguage, settings: LanguageSettings): BuiltInLanguage[] {
+export function listCarriers(language: BuiltInLanguage, settings: LanguageSettings): BuiltInLanguage[] {
   const hosts = (settings.languageInjections ?? [])
     .filter(({ injected }) =>
       listStrings(injected).some((name) => findLanguage(name, settings)?.name === language.name),

@@ -1,7 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError, type SourceFile } from "@rulemark/diagnostics";
-import { createRunner, FOLDERS, processFailed, runAstGrep } from "@rulemark/engines/ast-grep";
+import {
+  createParserGate,
+  createRunner,
+  FOLDERS,
+  processFailed,
+  runAstGrep,
+} from "@rulemark/engines/ast-grep";
 import { toProjectPath } from "@rulemark/files";
 import { findExportForm, type Rule } from "@rulemark/rules";
 import {
@@ -13,7 +19,7 @@ import {
   toName,
 } from "@rulemark/rules/ast-grep";
 import type { Exported, ExportRequest } from "../exporter.ts";
-import { clash, notAstGrep, overrideLost } from "./problems.ts";
+import { clash, notAstGrep, overrideLost, parserWithheld } from "./problems.ts";
 import { writeRule, writeYaml } from "./write-rule.ts";
 import { writeTests } from "./write-tests.ts";
 
@@ -45,7 +51,7 @@ export async function exportToAstGrep({ project, engine, rules, folder }: Export
     })),
     ...tests,
   ];
-  const settings = joinSettings(chosen);
+  const settings = joinSettings(chosen.map((each) => each.settings));
   const writeConfig = (from: string): string => {
     const locate = (path: string): string =>
       toProjectPath(resolve(project.root, from), resolve(project.root, path));
@@ -57,13 +63,23 @@ export async function exportToAstGrep({ project, engine, rules, folder }: Export
     });
   };
   const setup = { file: CONFIG_FILE, text: writeConfig(".").trimEnd() };
-  const runner = chosen.length > 0 ? createRunner(project) : undefined;
+  const runner = createRunner(project);
   if (!runner) return { files: [], rules: [], problems, setup };
+  const permit = createParserGate(runner);
+  // As an error, this keeps what an earlier export wrote for the rule, on a machine that trusts its parser.
+  for (const rule of project.rules.filter(({ pattern }) => findExportForm(pattern, "ast-grep")))
+    if (permit(readDefinition(rule)).withheld.includes(rule.pattern.language))
+      problems.push(parserWithheld(rule));
+  if (chosen.length === 0) return { files: [], rules: [], problems, setup };
 
+  const permitted = chosen.map((each) => permit(each).settings);
   const outcome = await runAstGrep(runner, {
     words: ["test", "--update-all"],
     files,
-    settings,
+    settings: {
+      ...joinSettings(permitted),
+      areParsersTrusted: permitted.some((each) => each.areParsersTrusted),
+    },
     onLine() {},
     collect: readSnapshots,
   });
@@ -112,8 +128,7 @@ function chooseRules(rules: readonly Rule[], problems: Diagnostic[]): Chosen[] {
   });
 }
 
-function joinSettings(chosen: readonly Chosen[]): LanguageSettings {
-  const all = chosen.map(({ settings }) => settings);
+function joinSettings(all: readonly LanguageSettings[]): LanguageSettings {
   const globs = new Map<string, unknown[]>();
   for (const [name, list] of all.flatMap(({ languageGlobs = {} }) => Object.entries(languageGlobs)))
     globs.set(name, [...new Set([...(globs.get(name) ?? []), ...[list].flat()])]);

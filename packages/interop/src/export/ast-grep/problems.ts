@@ -51,3 +51,22 @@ export function casesLeftOut(rule: Rule, examples: readonly Example[]): Diagnost
     ],
   };
 }
+
+export function parserWithheld(rule: Rule): Diagnostic {
+  return {
+    category: "export/parser-not-trusted",
+    rule: rule.name,
+    severity: "error",
+    message: [code(rule.name), " is not exported: its tests cannot be run without its language's parser."],
+    location: { file: rule.file },
+  };
+}
+
+export function onlyRulesInPlace(config: string): Diagnostic {
+  return {
+    category: "usage/no-rules",
+    severity: "error",
+    message: ["No rule files were found, and the rules that ", code(config), " lists are not exported."],
+    advices: [note("To make rule files of them:"), { kind: "command", command: `rulemark import ${config}` }],
+  };
+}

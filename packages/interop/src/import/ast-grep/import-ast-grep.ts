@@ -38,8 +38,10 @@ export async function importAstGrep({ project, files }: ImportRequest): Promise<
   const rules = collections.flatMap((collection) => collection.rules);
   const engine = createEngine(project);
   const results = await tryExamples(rules, project, engine);
-  // What the engine only warns of is mended in the drafts.
-  const refusals = results.flatMap((result) => result.problems.filter(isError));
+  // What the engine only warns of is mended in the drafts, unless it kept a rule from running.
+  const refusals = results.flatMap(({ status, problems }) =>
+    status === "skipped" ? problems : problems.filter(isError),
+  );
   const problems = new Set([...collections.flatMap((collection) => collection.problems), ...refusals]);
   const isInstalled = results.every(({ tool }) => tool !== undefined);
   return {
@@ -76,7 +78,7 @@ async function tryExamples(
   return (await runDocTests(project, engine, { rules: doubled })).rules;
 }
 
-function draftRule(rule: Rule, { examples: tried }: RuleResult): FileDraft {
+function draftRule(rule: Rule, { examples: tried, status }: RuleResult): FileDraft {
   const problems: Diagnostic[] = [];
   const examples = rule.examples.map((example, index) => {
     const [whole, fragment] = [tried[2 * index], tried[2 * index + 1]];
@@ -103,6 +105,7 @@ function draftRule(rule: Rule, { examples: tried }: RuleResult): FileDraft {
     valid: distinct.filter(({ isValid }) => isValid),
   });
   const notes = [
+    ...(status === "skipped" ? ["its examples were not run, so they have no counts or fixes"] : []),
     ...(fragmentCount > 0 ? [`${fragmentCount} of its examples marked fragment`] : []),
     ...(respellUtilityIds(document.source.text) === document.source.text
       ? []

@@ -62,7 +62,12 @@ export function loadCollection(
       result.skipped.push({ ...identity, reason: `the parser for ${written} is not there` });
       continue;
     }
-    const handle = document && { document, utilities: pickUtilities(document, utilities), settings };
+    const handle = document && {
+      document,
+      utilities: pickUtilities(document, utilities),
+      settings,
+      configPath: toPath(configPath),
+    };
     const facts = handle && readFacts(handle, home === "." ? "" : `${home}/`, problems);
     if (!document || !facts) {
       result.broken.push(identity);

@@ -9,7 +9,12 @@ import {
 } from "@rulemark/diagnostics";
 import { fileSystemProblem, toProjectPath } from "@rulemark/files";
 import { isRecord, listStrings, parseValue, splitDocuments } from "../../ast-grep/documents.ts";
-import { type LanguageSettings, moveLibraries, pickSettings } from "../../ast-grep/languages.ts";
+import {
+  type LanguageSettings,
+  moveLibraries,
+  pickSettings,
+  withoutLanguages,
+} from "../../ast-grep/languages.ts";
 import { MAX_RULE_FILE_SIZE } from "../../load/read-config.ts";
 import { entryKind } from "../../load/rule-files.ts";
 import { readSavedOrNot } from "../../load/unsaved.ts";
@@ -79,18 +84,6 @@ export function readConfig(
     toProjectPath(context.root, resolve(home, library)),
   );
   return { ruleFolders, utilityFolders, tests, settings, missingLanguages };
-}
-
-function withoutLanguages(settings: LanguageSettings, names: readonly string[]): LanguageSettings {
-  const entries = Object.entries(settings.customLanguages ?? {}).filter(([name]) => !names.includes(name));
-  return pickSettings({
-    ...settings,
-    customLanguages: Object.fromEntries(entries),
-    languageInjections: settings.languageInjections?.filter(
-      ({ hostLanguage, injected }) =>
-        !listStrings([hostLanguage, injected].flat()).some((name) => names.includes(name)),
-    ),
-  });
 }
 
 function locateWord(file: SourceFile, word: string): Location {
