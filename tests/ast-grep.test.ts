@@ -193,7 +193,7 @@ const COLLECTION = {
   "rules/web/all.yml": `id: no-wait
 language: Tsx
 message: Waits for $MS
-note: "Use **events**:\\n\\n~~~ts\\nwait(1)\\n~~~"
+note: "Use **events**:\\n\\n    on(done)\\n\\n~~~ts\\nwait(1)\\n~~~"
 files: [src/**]
 rule: { pattern: wait($MS) }
 constraints: { MS: { matches: small } }
@@ -276,7 +276,7 @@ describe("rules in place", () => {
     expect(project.read("dist-site/rules/no-wait/index.html")).toMatch(
       /<strong>events<\/strong>[\s\S]*Waits for 2/,
     );
-    expect(project.read("dist-site/rules/no-wait/index.html")).not.toMatch(/>Note<\//);
+    expect(project.read("dist-site/rules/no-wait/index.html")).not.toContain('class="advice"');
   });
 });
 

@@ -25,10 +25,10 @@ export function listAdvice(
   return notes.map((text, index) => ({ label: labels[index] ?? "Note", text }));
 }
 
-/** Whether the prose says the same, apart from markup and blocks of code. An ast-grep rule's note is Markdown. */
+/** Whether the prose says the same, apart from markup and fenced code. An ast-grep rule's note is Markdown. */
 export function isStatedIn(nodes: readonly RootContent[], advice: Markup): boolean {
   const keepLetters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
-  const stated = keepLetters(textOf(nodes.filter(({ type }) => type !== "code")));
+  const stated = keepLetters(textOf(nodes.filter((node) => node.type !== "code" || !node.lang)));
   const words = plainText(advice).replace(/^(`{3,}|~{3,})[\s\S]*?^\1|\]\([^)\s]*\)/gm, "");
   return stated.includes(keepLetters(words) || keepLetters(plainText(advice)));
 }
