@@ -31,6 +31,49 @@ describe("finding a plugin", () => {
     expect(await verdictsIn(project)).toEqual(["invalid passed"]);
   });
 
+  test.each(["target/build/source/plugin.js", ".generated/node/plugin.js"])(
+    "finds the source of %s",
+    async (main) => {
+      const project = createPlugin({
+        "package.json": JSON.stringify({ name: "eslint-plugin-acme", main }),
+        "source/plugin.js": 'module.exports = require("../lib/index.js");',
+        [PATH]: page("## Incorrect", fence("zap()")),
+      });
+      expect(await verdictsIn(project)).toEqual(["invalid passed"]);
+    },
+  );
+
+  test("names a main module that is neither built nor found as source", async () => {
+    const project = createPlugin({
+      "package.json": '{ "name": "eslint-plugin-acme", "main": "made/all.js" }',
+    });
+    expect(JSON.stringify((await testPages(project)).errors[0]?.message)).toContain("made/all.js");
+  });
+
+  test("takes modules with Flow's types", async () => {
+    const project = createPlugin({
+      "lib/rules/no-zap.js": `// @flow\nimport type { Rule } from "absent";\nconst rule: ?Rule ${NO_ZAP.replace("module.exports", "")}export default rule;`,
+      [PATH]: page("## Incorrect", fence("zap()")),
+    });
+    expect(await verdictsIn(project)).toEqual(["invalid passed"]);
+  });
+
+  test("leaves a CommonJS dependency of a compiled plugin to Node", async () => {
+    const project = createPlugin({
+      "package.json": '{ "name": "eslint-plugin-acme", "dependencies": { "bundle": "1" } }',
+      "src/index.ts": 'import "bundle";\nexport { rules } from "../lib/index.js";',
+      "node_modules/bundle/package.json": "{}",
+      "node_modules/bundle/index.js": "/* export default later */\n(function (top) { top.name = 1; })(this);",
+      [PATH]: page("## Incorrect", fence("zap()")),
+    });
+    expect(await verdictsIn(project)).toEqual(["invalid passed"]);
+  });
+
+  test("says in which of the plugin's files a syntax error is", async () => {
+    const project = createPlugin({ "lib/rules/no-zap.js": "export default {\n  a b };" });
+    expect(JSON.stringify((await testPages(project)).errors[0]?.advices)).toMatch(/no-zap\.js:2:/);
+  });
+
   test("takes ESLint's own rules, and warns of rules and pages that lack each other", async () => {
     const project = createPlugin({
       ...configure({ eslint: "eslint", pages: "manual" }),

@@ -11,10 +11,10 @@ import { buildPageRule, UNREAD_PAGE } from "../pages/page-rule.ts";
 import type { PageContent } from "../pages/read-page.ts";
 import { targetNotFound } from "../problems.ts";
 import type { LoadedEntry, ToolContext } from "../tool.ts";
-import { locatePlugin } from "./locate-plugin.ts";
+import { locatePlugin, readMainModule } from "./locate-plugin.ts";
 import { readManifest } from "./manifest.ts";
 import { openPluginThread, type PluginThread, ThreadStopped } from "./plugin-thread.ts";
-import { doesNotLoad, pageNotRead, usesBuild } from "./problems.ts";
+import { doesNotLoad, mainNotFound, pageNotRead, usesBuild } from "./problems.ts";
 import type { LoadFailure, PluginFacts, PluginSpec, RuleFacts, RuleHandle } from "./protocol.ts";
 import { assignSources, hashStamps, ImportGraph, type RuleSources, stampSources } from "./sources.ts";
 
@@ -110,6 +110,8 @@ function specifyPlugin(
 ): PluginSpec | Diagnostic {
   const place = locatePlugin(root, target);
   if (!place && target === "eslint") return doesNotLoad(location, root, { kind: "no-eslint", detail: "" });
+  if (!place && entryKind(resolve(root, target, "package.json")))
+    return mainNotFound(location, root, resolve(root, target, readMainModule(resolve(root, target))));
   if (!place)
     return targetNotFound(location, target, "a module, nor a package whose main module or its source exists");
   if (config !== undefined && entryKind(resolve(root, config)) !== "file")

@@ -15,7 +15,7 @@ export interface PluginPlace {
 }
 
 const ENDINGS = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".json"];
-const BUILD_FOLDER = /^(?:dist|lib|build|out|output|cjs|esm)$/;
+const BUILD_FOLDER = /^(?:dist|lib|build|out|output|target|cjs|esm)$/;
 
 /**
  * A module that is named is taken at its word, if it exists. For a package of the project's own, the source beats what
@@ -31,7 +31,7 @@ export function locatePlugin(root: string, target: string): PluginPlace | undefi
   const folder = [installed, local].find((path) => path && entryKind(join(path, "package.json")));
   if (folder) {
     const home = realpathSync(folder);
-    const main = resolve(home, readMain(readManifest(home)) ?? "index.js");
+    const main = resolve(home, readMainModule(home));
     const isOwn = !home.split(sep).includes("node_modules");
     return toPlace(home, [isOwn ? findSource(home, main) : undefined, findModule(main)]);
   }
@@ -61,7 +61,7 @@ function toPlace(home: string, found: readonly (string | undefined)[]): PluginPl
 function findSource(home: string, built: string): string | undefined {
   const segments = relative(home, built).split(sep);
   const depth = segments.findIndex((segment) => !BUILD_FOLDER.test(segment));
-  if (depth < 1) return entryKind(built) ? undefined : findModule(join(home, "src", "index"));
+  if (depth < 1) return entryKind(built) ? undefined : findSourceOfUnbuilt(home, segments);
   const stem = join(...segments.slice(depth)).replace(/\.[cm]?js$/, "");
   const folders = ["src", "source", "lib", ""].filter((folder) => folder !== segments[0]);
   const sources = folders.flatMap((folder) => findModule(join(home, folder, stem)) ?? []);
@@ -71,6 +71,19 @@ function findSource(home: string, built: string): string | undefined {
     sources.find((source) => isBuilt || /^src\W/.test(relative(home, source))) ??
     (entryKind(built) ? undefined : findModule(built))
   );
+}
+
+/** A build folder may have any name. The source has the rest of the path, or is the usual index. */
+function findSourceOfUnbuilt(home: string, segments: readonly string[]): string | undefined {
+  const rests = segments.map((_, depth) => join(...segments.slice(depth)).replace(/\.[cm]?js$/, ""));
+  return [...rests, "index"]
+    .flatMap((rest) => ["src", "source"].flatMap((folder) => findModule(join(home, folder, rest)) ?? []))
+    .at(0);
+}
+
+/** The module that a package's `package.json` names, from its folder. */
+export function readMainModule(home: string): string {
+  return readMain(readManifest(home)) ?? "index.js";
 }
 
 function readMain({ exports, main }: Record<string, unknown>): string | undefined {

@@ -47,6 +47,17 @@ export function doesNotLoad(
   }
 }
 
+export function mainNotFound(location: Location, root: string, main: string): Diagnostic {
+  return error(
+    "config/external-not-found",
+    location,
+    say`The plugin's main module, ${toProjectPath(root, main)}, does not exist, and its source was not found.`,
+    note(
+      say`Build the plugin, or name its source in ${"rulemark.json"}: ${'{ "external": [{ "eslint": "./path/to/plugin.ts" }] }'}.`,
+    ),
+  );
+}
+
 export function usesBuild(
   location: Location,
   root: string,

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { cacheFolder } from "@rulemark/files";
 import type { ESLint, Linter, Rule } from "eslint";
+import type { Jiti, JitiOptions } from "jiti";
 import { entryKind } from "../../../load/rule-files.ts";
-import { readManifest } from "../manifest.ts";
+import { findInstalled, listDependencies, readManifest } from "../manifest.ts";
 import type { LoadFailure, PluginSpec } from "../protocol.ts";
 
 export interface LoadedPlugin {
@@ -81,7 +82,8 @@ export async function loadPlugin(spec: PluginSpec): Promise<LoadedPlugin | LoadF
 
 /** The first line of an exception's message, without this machine's paths. */
 export function summarise(error: unknown, root: string): string {
-  const [first = ""] = String(Object(error).message ?? error).split(/\n(?!\t)/);
+  // jiti gives the place of a syntax error on the next line.
+  const [first = ""] = String(Object(error).message ?? error).split(/\n(?!\t| .*:\d+:\d+$)/);
   return first.replaceAll(root, ".").replace(/\s+/g, " ").trim();
 }
 
@@ -106,9 +108,10 @@ function createPackageFinder({ home, root }: PluginSpec): LoadedPlugin["findPack
   };
 }
 
-/** Node loads what it can. TypeScript, and JavaScript that is meant for a bundler, are compiled first. */
+/** Node loads what it can. TypeScript, Flow, and JavaScript that is meant for a bundler, are compiled first. */
 async function importModule(path: string, { root, home, cache }: PluginSpec): Promise<unknown> {
-  if (!/\.[cm]?tsx?$/.test(path)) {
+  const isTypeScript = /\.[cm]?tsx?$/.test(path);
+  if (!isTypeScript) {
     try {
       return await import(pathToFileURL(path).href);
     } catch (error) {
@@ -119,7 +122,11 @@ async function importModule(path: string, { root, home, cache }: PluginSpec): Pr
   }
   const { createJiti } = await import("jiti");
   const tsconfig = join(home, "tsconfig.json");
-  const options = { fsCache: cache && join(cacheFolder(root), "compiled") };
+  const options = {
+    fsCache: cache && join(cacheFolder(root), "compiled"),
+    nativeModules: listCommonJsDependencies(home),
+    ...(!isTypeScript && { transform: await createFlowTransform(createJiti(path, { fsCache: false })) }),
+  };
   const create = (tsconfigPaths: string | false): ReturnType<typeof createJiti> =>
     createJiti(path, { ...options, tsconfigPaths });
   let jiti: ReturnType<typeof createJiti>;
@@ -137,6 +144,29 @@ async function importModule(path: string, { root, home, cache }: PluginSpec): Pr
     if (!isCommonJs || !/\bawait\b|ERR_REQUIRE/.test(`${error} ${Object(error).code}`)) throw error;
     return jiti.import(path);
   }
+}
+
+/** jiti compiles a file in which a comment or a string looks like an `export`, and that breaks UMD bundles. */
+function listCommonJsDependencies(home: string): string[] {
+  return listDependencies(readManifest(home), ["dependencies", "peerDependencies"]).filter((name) => {
+    const folder = findInstalled(home, name);
+    if (!folder) return false;
+    const { type, exports, main } = readManifest(folder);
+    return type !== "module" && exports === undefined && !/\.[cm]?tsx?$/.test(String(main));
+  });
+}
+
+/** jiti does not know Flow, so its types are taken out first. */
+async function createFlowTransform(plain: Jiti): Promise<JitiOptions["transform"]> {
+  const { transform } = await import("sucrase");
+  return (file) => {
+    const isFlow = !file.ts && /@flow\b|^(?:import|export) type\b/m.test(file.source);
+    const source = isFlow
+      ? transform(file.source, { transforms: ["flow"], disableESTransforms: true, filePath: file.filename })
+          .code
+      : file.source;
+    return { code: plain.transform({ ...file, source }) };
+  };
 }
 
 /** A configuration for `.eslintrc` lists its plugins by name, and is passed over. */
