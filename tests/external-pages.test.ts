@@ -41,6 +41,46 @@ const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: str
     ],
     [INVALID, VALID, MISSED, NOISY],
   ],
+  "marks-in-capitals": [
+    [
+      fence("// OK\ntap(); // error\n// ng\ntap();\n// NG\nzap();"),
+      fence("run(() => {\n  zap();\n}); // ERROR"),
+    ],
+    [VALID, INVALID, INVALID],
+  ],
+  "marks-inside-a-later-statement": [
+    [
+      fence(
+        "// ✅\nconst a = tap();\nchain\n  // ❌\n  .then(zap())\n  // ✅\n  .then(tap());\n// ❌\nconst a = tap();\nfunction run() {\n  // ❌\n  return zap();\n}",
+      ),
+    ],
+    [VALID, INVALID, VALID, MISSED, INVALID],
+  ],
+  "praise-is-no-verdict": [
+    ["This is a good use case for a wrapper:", fence("zap()"), "This is a valid pattern:", fence("tap()")],
+    [VALID],
+  ],
+  "default-after-the-option": [
+    [
+      "Pass the option `{ max: 2 }` to allow short calls. Default is `-1`.",
+      fence("// ✅\nzap(1);\n// ❌\nzap(1, 2, 3);"),
+    ],
+    [VALID, INVALID],
+  ],
+  "examples-for": [
+    ["Examples for **incorrect** code:", fence("zap()"), "Examples for **correct** code:", fence("tap()")],
+    [INVALID, VALID],
+  ],
+  "pair-with-defaults": [
+    [
+      fence('{ "rules": { "acme/RULE": ["error", "deep"] } }', "json"),
+      "These are warnings (with the default configuration):",
+      fence("zap()"),
+      "These are not warnings:",
+      fence("a.zap()"),
+    ],
+    [INVALID, VALID],
+  ],
   "findings-in-set-up": [[fence("zap();\n// ❌\ntap();\n// ✅\ntap();")], [MISSED, VALID]],
   "regions-that-need-each-other": [[fence("// ✅\nif (a) {\n// ❌\nzap();\n}")], [VALID, INVALID]],
   "nested-regions": [

@@ -105,8 +105,6 @@ export function exampleHasSlip(location: Location, message: string): Diagnostic 
     "load/example-has-syntax-error",
     location,
     `This example has a syntax error: ${message.replace(/\.$/, "")}.`,
-    note(
-      "It was tested without the part that does not parse. Correct it, so that it is tested as it stands.",
-    ),
+    note("It was tested with that part mended or left out. Correct it, so that it is tested as it stands."),
   );
 }

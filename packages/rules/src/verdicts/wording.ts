@@ -114,7 +114,7 @@ function readSign(text: string): Wording | undefined {
 }
 
 const ANNOUNCEMENT = new RegExp(
-  String.raw`\bexamples? of (?:\w+ ){0,2}?(?:(${CONDEMNED}|failing)|${APPROVED}|passing)(?: \w+)? ${NOUN}\b`,
+  String.raw`\bexamples? (?:of|for) (?:\w+ ){0,2}?(?:(${CONDEMNED}|failing)|${APPROVED}|passing)(?: \w+)? ${NOUN}\b`,
   "g",
 );
 
@@ -132,9 +132,12 @@ const BEING = `${either("is are be gets? remains? stays? considered counts?")}(?
 const POINTER = either("this(?!_rule|_option) these the_following below here");
 const REPORT = `(?:an? |any |no )?${either("errors? warnings? problems? violations? diagnostics?")}`;
 
+/** "This is a good fit" praises an option or a habit, and says nothing of what the rule reports. */
+const PRAISED = either("use_case thing idea fit choice reason place time");
+
 const CLAIMS: readonly (readonly [RegExp, "valid" | "invalid"])[] = [
   [new RegExp(`\\b${BEING} (?:${CONDEMNED}|${REPORT})\\b`), "invalid"],
-  [new RegExp(`\\b${BEING} (?:${APPROVED}|ignored|left alone)\\b`), "valid"],
+  [new RegExp(`\\b${BEING} (?:${APPROVED}|ignored|left alone)\\b(?! ${PRAISED}\\b)`), "valid"],
   [/\bfails?(?: (?:the|this) (?:rule|check)| too| as well)?$/, "invalid"],
   [/\bpass(?:es)?(?: (?:the|this) (?:rule|check)| too| as well)?$/, "valid"],
   [

@@ -31,6 +31,8 @@ const VERDICT = new RegExp(
   String.raw`^[\s*]*(?:(?:also|still) )?(?:(${CONDEMNS})|${APPROVES})(?: (?:code|examples?|usage|cases?))?(?:[\s*!]*$|\s*[:,.(–—${CROSS}${TICK}]|\s+-|\s+(?:because|since|as|due to)\b)`,
   "iu",
 );
+/** `NG` is "no good". Only capitals count, since `// error` and `// ng` mostly describe the code. */
+const CAPITALS = /^[\s*]*(NG(?=\s*[:,(]|\s+-|[\s*!]*$)|ERROR(?=[\s*!]*$))/;
 const OPENER = /^\s*(\/\/+|#(?= )|\{?\/\*|<!--)/;
 const TRAILING =
   /\s*(?:(?<=\s|[;,])\/\/((?:(?!\s\/\/).)*)$|\{\/\*((?:(?!\*\/).)*)\*\/\}|\/\*((?:(?!\*\/).)*)\*\/|<!--((?:(?!-->).)*)-->|(?<=\s)#( .*)$)/g;
@@ -90,7 +92,7 @@ export function readTrailingMark(
 }
 
 function readClaim(body: string, quote: Quote): Claim | undefined {
-  const match = SIGN.exec(body) ?? VERDICT.exec(body);
+  const match = SIGN.exec(body) ?? VERDICT.exec(body) ?? CAPITALS.exec(body);
   return match ? { ...quote, kind: "sentence", isValid: match[1] === undefined } : undefined;
 }
 

@@ -21,6 +21,8 @@ export interface FoundOptions {
   /** Absent for the defaults. */
   readonly options?: readonly JsonValue[];
   readonly from?: Quote;
+  /** The page says that it has the defaults. */
+  readonly saysDefaults?: boolean;
   /** Why other options may be meant. */
   readonly doubt?: string;
   /** Those others, where it is one or the other. */
@@ -57,6 +59,8 @@ const SPEAKS_OF_OPTIONS =
 const SETS_CONDITION = /^\W*(?:when|if|with|pass|set)\b/i;
 const SPEAKS_OF_DEFAULTS =
   /\bdefaults?\b|\b(?:no|without(?: any)?|any|all|either|both|regardless of(?: the)?) (?:options?|config\w*)/i;
+/** "Default is `false`." ends the description of an option, and does not say that the code below has the defaults. */
+const STATES_DEFAULT = /^(?:the |its )?default(?:s to|(?: value)? is|:) `[^`]*`\.?$/i;
 /** Markdown takes these backslashes out of a fence's first line. */
 const ESCAPED = /\\([\\`])/g;
 const POINTS_AT_CONFIG =
@@ -107,17 +111,25 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
     const above = readEarlier() ?? (isBeforeNearer ? before.found : fromConfig);
     if (above) return above;
   }
+  const described = lead && STATES_DEFAULT.test(lead.words) ? readEarlier() : undefined;
+  if (described) return doubtEarlierWords(described);
   const said = lead && readSentence(lead, section, context);
   // Below a configuration, a sentence that names an option mostly explains that configuration.
   const isExplanation =
     fromConfig &&
     (said?.isValueGuessed || (isConfigNear && !/\b(?:with|when|for|if)\b.*`/i.test(lead?.words ?? "")));
   if (said && !(said.options && isExplanation)) return said;
+  // "Incorrect, by default" and a bare "Correct" after it are a pair, whatever configuration stands above both.
+  const completesDefaultPair =
+    before?.found.saysDefaults &&
+    before.placed === context.page.blocks[context.page.blocks.indexOf(placed) - 1] &&
+    before.placed.stated?.isValid === !placed.stated?.isValid &&
+    ![lead, ...earlier].some((sentence) => SPEAKS_OF_OPTIONS.test(sentence?.words ?? ""));
+  if (fromConfig && !said && completesDefaultPair && !readEarlier()) return {};
   if (fromConfig && (said || isConfigNear) && !isBeforeNearer) return fromConfig;
 
   const hinted = readEarlier();
-  if (hinted)
-    return { ...hinted, doubt: `The words "${hinted.from?.words}" may not give its options`, otherwise: [] };
+  if (hinted) return doubtEarlierWords(hinted);
   const silence = explainSilence(placed, lead, section);
   // "Incorrect, with these options" is often followed by a bare "Correct".
   if (isBeforeNearer && before.found.options && !silence.obstacle) {
@@ -131,6 +143,10 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
   if (fromConfig && isEmpty(section.mention) && !section.key)
     return { ...fromConfig, doubt: "The configuration above may not be meant for it", otherwise: [] };
   return readSection(placed, section, context) ?? silence;
+}
+
+function doubtEarlierWords(found: FoundOptions): FoundOptions {
+  return { ...found, doubt: `The words "${found.from?.words}" may not give its options`, otherwise: [] };
 }
 
 /** Undefined if it says nothing of options. */
@@ -152,7 +168,7 @@ function readSentence(
     const doubt = isValueGuessed && !speaksOfOptions ? `The words "${words}" give no value` : undefined;
     if (options) return { options, from, doubt, isValueGuessed };
   }
-  if (speaksOfDefaults) return {};
+  if (speaksOfDefaults) return { saysDefaults: true };
   const shown = mentions.find(({ named, open }) => Object.keys(named).length > 0 && open.length === 0);
   if (!shown || !/\b(?:with|for|when)\b/i.test(words) || !(speaksOfOptions || words.includes("`{")))
     return undefined;

@@ -99,8 +99,13 @@ export function findRegions(facts: BlockFacts, subject: Subject): Region[] {
   const headCode = lines.slice(0, head.end).filter(holdsCode);
   const isHeadSetUp = cuts.length > 0 && (hasVerdicts || headCode.every(({ text }) => IMPORT.test(text)));
   const examples = segments.filter((segment) => segment !== head || !isHeadSetUp);
+  const statements = findMarkedStatements(examples, lines);
   const showAlone = (segment: Segment): number[] => {
-    const others = examples.filter((other) => other !== segment).flatMap((other) => listBody(other, lines));
+    const around = statements.get(segment) ?? [];
+    const others = examples
+      .filter((other) => other !== segment)
+      .flatMap((other) => statements.get(other) ?? listBody(other, lines))
+      .filter((at) => !around.includes(at));
     const shown = visible.filter((at) => !others.includes(at));
     return cuts.length > 0 ? trimBlankLines(shown, lines) : shown;
   };
@@ -200,6 +205,30 @@ function listBody({ start, end }: Segment, lines: readonly CodeLine[]): number[]
     (at) => !isBlank(lines[at] as CodeLine) && measureIndent(lines[at] as CodeLine) < indent,
   );
   return range(start, closing ?? end);
+}
+
+/**
+ * A mark inside a statement comes after the statement's first line, which so falls to the region before. For each such
+ * segment, this gives the lines of the whole statement. A statement that opens a region stays that region's own.
+ */
+function findMarkedStatements(
+  examples: readonly Segment[],
+  lines: readonly CodeLine[],
+): Map<Segment, number[]> {
+  const isCode = (at: number): boolean => holdsCode(lines[at] as CodeLine);
+  const isAtMargin = (at: number): boolean => measureIndent(lines[at] as CodeLine) === 0;
+  const laterLines = examples.flatMap((segment) => listBody(segment, lines).filter(isCode).slice(1));
+  const openers = examples.map(({ start }) =>
+    isAtMargin(start) ? undefined : range(0, start).findLast((at) => isCode(at) && isAtMargin(at)),
+  );
+  const statements = new Map<Segment, number[]>();
+  for (const [index, opener] of openers.entries()) {
+    if (opener === undefined || !laterLines.includes(opener) || /^[)\]}]/.test(lines[opener]?.text ?? ""))
+      continue;
+    const last = examples[openers.lastIndexOf(opener)] as Segment;
+    statements.set(examples[index] as Segment, range(opener, last.end));
+  }
+  return statements;
 }
 
 /** A comment after a closing bracket is about all that the bracket closes. */
