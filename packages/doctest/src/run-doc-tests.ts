@@ -7,7 +7,6 @@ import { coverageWarnings } from "./coverage.ts";
 import { checkFixedComments } from "./fixed-comments.ts";
 import { testOnHosts } from "./hosts/test-on-hosts.ts";
 import { judgeRules } from "./judge/judge-rules.ts";
-import { findExcuse } from "./judge/regions.ts";
 import type { DocTestRun, RuleResult } from "./result.ts";
 import { skipExcused } from "./skip-excused.ts";
 import { warningsFor } from "./warnings.ts";
@@ -40,7 +39,7 @@ export async function runDocTests(
   const faulty = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
   const baseline = readTestBaseline(project);
   const judged: RuleResult[] = [];
-  for (const result of hosted.map(skipDoubtful)) {
+  for (const result of hosted) {
     const uncovered = options.coverage ? await coverageWarnings(result, engine) : [];
     const miscommented = await checkFixedComments(result, engine);
     const warnings = faulty.has(result.rule.file.path)
@@ -49,22 +48,6 @@ export async function runDocTests(
     judged.push(markKnown({ ...result, warnings }, baseline));
   }
   return { rules: judged };
-}
-
-function skipDoubtful(result: RuleResult): RuleResult {
-  const excuses = result.examples.map(findExcuse);
-  const doubtful = result.examples.flatMap(({ example: { name, location } }, index) => {
-    const reason = excuses[index];
-    return reason === undefined ? [] : [{ name, location, reason }];
-  });
-  if (doubtful.length === 0) return result;
-  return {
-    ...result,
-    examples: result.examples.filter((_, index) => excuses[index] === undefined),
-    skippedExamples: [...result.skippedExamples, ...doubtful].sort(
-      (a, b) => a.location.span.start - b.location.span.start,
-    ),
-  };
 }
 
 export function ownRules(project: Project): Rule[] {

@@ -2,7 +2,7 @@
 import { type Diagnostic, positionAt } from "@rulemark/diagnostics";
 import type { Engine, JobResult } from "@rulemark/engines";
 import type { Example, Rule } from "@rulemark/rules";
-import { type ExampleResult, hasPassed } from "../result.ts";
+import type { ExampleResult } from "../result.ts";
 import { exampleJob } from "./example-job.ts";
 
 /** Keeps the diagnostics that start on the example's own lines. For invalid code it is enough that they reach one. */
@@ -56,19 +56,4 @@ export async function retryExamples(
     });
   }
   return mended;
-}
-
-/** Why an example that failed is skipped instead: the fault may be ours, who had to guess what the page means. */
-export function findExcuse(result: ExampleResult): string | undefined {
-  const { example, verdict, diagnostics } = result;
-  const doubt = (result.doubt ?? example.convention?.doubt)?.replace(/\.$/, "");
-  if (hasPassed(result) || doubt === undefined || example.expectation.basis === "mark") return undefined;
-  if (verdict.kind === "crashed") {
-    const isOurs = verdict.errors.some(
-      ({ category }) => category !== "run/rule-failed" && category !== "run/time-limit",
-    );
-    return isOurs || result.doubt ? `${doubt}.` : undefined;
-  }
-  if (verdict.kind !== "missed" && verdict.kind !== "noisy") return undefined;
-  return `${doubt}. As it was read, the rule ${diagnostics.length > 0 ? "reports" : "does not report"} it.`;
 }
