@@ -23,9 +23,9 @@ test("Vitest 3.0 gets the rule files beside its default or configured test files
   const root = projectWithVitest("3.0.9");
   const settings = [{ root }, { root, test: { include: ["own/*.js"] } }];
   for (const given of settings) await rulemark().config(given);
-  const ruleFiles = expect.stringMatching(/^patterns\/\*\*/);
+  const ruleFiles = [expect.stringMatching(/^patterns\/\*\*/), "patterns/no-foo.md"];
   expect(settings.map(({ test }) => test.include)).toEqual([
-    [expect.stringContaining("{test,spec}"), ruleFiles],
-    ["own/*.js", ruleFiles],
+    [expect.stringContaining("{test,spec}"), ...ruleFiles],
+    ["own/*.js", ...ruleFiles],
   ]);
 });
