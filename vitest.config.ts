@@ -6,5 +6,7 @@ export default defineConfig({
     // End-to-end tests start real processes and browsers; speed is the benchmark's concern.
     testTimeout: 300_000,
     hookTimeout: 600_000,
+    // By default one core is kept free, which on a machine with two runs the files one by one.
+    maxWorkers: "100%",
   },
 });
