@@ -65,6 +65,16 @@ test("without a fix, a valid example is the right form, and without `why` the pr
   ]);
 });
 
+test.each([
+  ["alone under its heading", ["## Valid", fenceCode("c(1);", "js")], []],
+  ["before another", ["## Valid", fenceCode("c(1);", "js"), fenceCode("d;", "js")], ["Valid", "[valid] d;"]],
+  ["after a lead-in", ["## Valid", "Write:", fenceCode("c(1);", "js")], ["Valid", "Write:", "[valid] c(1);"]],
+  ["under a telling heading", ["## Other calls", fenceCode("c(1);", "js")], ["Other calls", "[valid] c(1);"]],
+])("the right form is repeated only where the prose needs it: %s", async (_, valid, rest) => {
+  const page = await sketch([HEAD, REPORT, "## Invalid", wrong("a(1);"), ...valid]);
+  expect(page.slice(4)).toEqual(["[valid] c(1);", "Invalid", "terminal", ...rest]);
+});
+
 test("code that the prose leads up to stays in its place", async () => {
   const parts = ["It is:", REWRITE, "This:", wrong("a(1);"), "becomes:", fenceCode("b(1);", "js,fixed")];
   expect((await sketch([HEAD, ...parts])).slice(4)).toEqual([

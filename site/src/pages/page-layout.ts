@@ -30,6 +30,7 @@ interface Fence {
 /** What fits on the first screen of a laptop, in rows of code and in characters of prose. */
 const LEAD_ROWS = { withFix: 12, wrong: 7, right: 6 };
 const MAX_OPENING_LENGTH = 500;
+const BARE_VERDICT = /^\W*(?:valid|correct|good|pass)(?: examples?| code)?\W*$/i;
 
 export function layOutPage(rule: Rule, document: Document, resolveLink: LinkResolver): PageLayout {
   const fences = listFences(document);
@@ -58,7 +59,8 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   const pattern = fences.find(
     (fence) => fence.blocks[0]?.role === "pattern" && !isIntroduced(fence, document),
   );
-  const children = document.tree.children.filter((node) => node !== pattern?.node);
+  const vacated = right ? listVacated(right, fences, document) : [];
+  const children = document.tree.children.filter((node) => node !== pattern?.node && !vacated.includes(node));
   const leadNode: CodeNode = { type: "code", value: "" };
   const hasWhy = advice.some(({ label }) => label === "Why");
   children.splice(measureOpening(children, hasWhy), 0, leadNode);
@@ -123,6 +125,23 @@ function standsAlone({ isTopLevel, previous, blocks }: Fence, fences: readonly F
   );
   const isFree = previous?.type === "heading" || isAfterPattern;
   return isTopLevel && isFree && blocks.length === 1 && !blocks[0]?.hasCompanions;
+}
+
+/**
+ * What goes from the prose because the lead shows the whole of this valid example: its fence, and a heading that
+ * said no more than "Valid" and has nothing else. Nothing goes if prose stands beside it.
+ */
+function listVacated(right: Block, fences: readonly Fence[], { tree }: Document): RootContent[] {
+  const fence = fences.find(({ blocks }) => blocks.includes(right));
+  if (!fence?.isTopLevel || fence.blocks.length > 1 || right.hasCompanions) return [];
+  if (listRows(right).length > LEAD_ROWS.right) return [];
+  const { node, previous } = fence;
+  const next = tree.children[tree.children.indexOf(node) + 1];
+  if (next && next.type !== "code" && next.type !== "heading") return [];
+  if (previous?.type === "code") return [node];
+  if (previous?.type !== "heading") return [];
+  if (next && (next.type === "code" || next.depth > previous.depth)) return [node];
+  return BARE_VERDICT.test(textOf(previous)) ? [previous, node] : [];
 }
 
 /** Whether the prose would point at nothing, or a section be empty, without this fence. */
