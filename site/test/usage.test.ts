@@ -37,6 +37,16 @@ test("an ESLint rule shows its plugin, its defaults and the options of its schem
   ]);
 });
 
+test.each([
+  ["<template><a /></template>", "<!-- eslint-disable-next-line acme/no-zap -- the reason -->"],
+  ["<script>zap()</script>", "// eslint-disable-next-line acme/no-zap -- the reason"],
+])("a rule that reports %s shows the comment that works there", async (text, comment) => {
+  const { root } = createPlugin({ "docs/rules/no-zap.md": page("## Incorrect", fence("zap()")) });
+  const [rule] = (await loadProject({ cwd: root, cache: false })).rules;
+  const examples = [{ ...rule.examples[0], files: [{ path: "a.vue", source: { text } }] }];
+  expect(suppressionBlock({ ...rule, examples }).text).toBe(comment);
+});
+
 test("a Biome plugin shows its path and its name", async () => {
   const project = createProject({
     "biome.json": '{ "plugins": ["lint/no-zap.grit"] }',

@@ -9,6 +9,8 @@ import {
 import type { RuleCard } from "../view.ts";
 import type { Block } from "./blocks.ts";
 
+const TEMPLATE_LANGUAGE = { comment: { open: "<!--", close: "-->" }, extensions: ["html"] };
+
 /** The options that the rule declares, or those of its schema if it lives in another tool's files. */
 export function listOptions({ options, external }: Rule): readonly DescribedOption[] {
   return external?.setup?.options ?? Object.entries(options).map(([name, option]) => ({ name, ...option }));
@@ -28,12 +30,24 @@ export function describeConfiguration(rule: Rule, card: RuleCard): string {
   return `${isOn ? "set the rule's level" : "turn the rule on"}${showsOptions ? " and change its options" : ""}`;
 }
 
-export function suppressionBlock({ id, pattern, external }: Rule): Block {
-  const { comment, extensions } = describeLanguage(pattern);
+export function suppressionBlock(rule: Rule): Block {
+  const { id, pattern, external } = rule;
+  const { comment, extensions } = reportsTemplates(rule) ? TEMPLATE_LANGUAGE : describeLanguage(pattern);
   const name = external?.setup?.name;
   const own = name && describeEngine(pattern.engine).ownUsage?.suppression.replace("<name>", () => name);
   const words = [comment.open.trim(), own ?? `rulemark-ignore ${id}: the reason`, comment.close.trim()];
   return { text: words.join(" ").trim(), tag: extensions[0] ?? "" };
+}
+
+/** A plugin's rule that reports a component without a script is silenced in the markup, where `//` is text. */
+function reportsTemplates({ external, examples }: Rule): boolean {
+  const reported = examples.flatMap(({ expectation, files }) => (expectation.count === 0 ? [] : files));
+  return (
+    external?.setup !== undefined &&
+    reported.some(
+      ({ path, source }) => /\.(?:vue|svelte)$/.test(path) && !/<(?:script|style)\b/.test(source.text),
+    )
+  );
 }
 
 function configureRulemark({ id, options }: Rule, level: string): Block {
