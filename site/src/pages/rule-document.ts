@@ -3,8 +3,10 @@ import type { RuleResult } from "@rulemark/doctest";
 import { isMarkdownPath, type Rule } from "@rulemark/rules";
 import type { Code as CodeNode, PhrasingContent, RootContent } from "mdast";
 import { type Document, splitTitle, treeOf } from "../prose/document.ts";
+import { readForeignPage } from "../prose/foreign-markup.ts";
+import { carryFixes } from "./block-fix.ts";
 import { type Block, plainBlock } from "./blocks.ts";
-import { exampleBlocks } from "./example-blocks.ts";
+import { type ExampleBlock, exampleBlocks } from "./example-blocks.ts";
 
 /** The rule's own Markdown, with its tested examples in the places of their fences. */
 export function ruleDocument(result: RuleResult, isEditable: boolean): Document {
@@ -20,7 +22,7 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
     );
   }
 
-  const whole = treeOf(rule.file).children;
+  const whole = (rule.external ? readForeignPage(rule.file) : treeOf(rule.file)).children;
   const own = whole.filter((node) => node.type === "definition" || overlaps(node, rule.span));
   const { title, children } = splitTitle(own, rule.title);
   const placed = examples.flatMap(({ blocks }) => blocks);
@@ -33,10 +35,11 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
       const plain = plainBlock(node);
       if (isPatternHere && overlaps(node, patternSpan))
         return [{ ...plain, tag: rule.pattern.tag, role: "pattern" }];
-      const here = placed.filter(({ file }) => overlaps(node, file.block)).map(({ block }) => block);
+      const inNode = placed.filter(({ file }) => overlaps(node, file.block));
+      const here = inNode.map(({ block }) => block);
       const [only] = here;
       if (!only) return [plain];
-      if (rule.external) return [showAsWritten(plain, here)];
+      if (rule.external) return [showAsWritten(node, inNode)];
       return here.length > 1
         ? here
         : [{ ...only, markedLines: plain.markedLines, title: only.title ?? plain.title }];
@@ -45,7 +48,10 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
 }
 
 /** The examples of another tool's page may be parts of a block, or repaired, so the block stays and gains their results. */
-function showAsWritten(plain: Block, examples: readonly Block[]): Block {
+function showAsWritten(node: CodeNode, parts: readonly ExampleBlock[]): Block {
+  const plain = plainBlock(node);
+  const examples = parts.map(({ block }) => block);
+  const isWhole = examples.length === 1 && examples[0]?.text.trimEnd() === plain.text.trimEnd();
   const [first] = examples;
   const agreed = <Key extends keyof Block>(key: Key): Block[Key] | undefined =>
     examples.every((example) => example[key] === first?.[key]) ? first?.[key] : undefined;
@@ -54,8 +60,7 @@ function showAsWritten(plain: Block, examples: readonly Block[]): Block {
     ...plain,
     role: agreed("role"),
     options: agreed("options"),
-    // The fix of a part, or of repaired code, is no diff of the block.
-    fix: examples.length === 1 && first?.text.trimEnd() === plain.text.trimEnd() ? first.fix : undefined,
+    fix: isWhole ? first?.fix : carryFixes(plain.text, (node.position?.start.line ?? 0) + 1, parts),
     diagnostics: [...new Set(examples.flatMap((example) => example.diagnostics ?? []))],
     failures: failures.length > 0 ? failures : undefined,
   };
