@@ -22,6 +22,13 @@ test.each([
   expect(toMarkdown(readForeignPage({ path: "a.md", text })).trim()).toBe(shown);
 });
 
+test("a page headed by the prefixed name and a quoted summary has each once", async () => {
+  const text = `# acme/no-zap\n\n> No \`zap\`.\n\n## Incorrect\n\n${fence("zap();")}`;
+  const [result] = (await testPages(createPlugin({ "docs/rules/no-zap.md": text }))).rules;
+  const { tree } = ruleDocument({ ...result, rule: { ...result.rule, summary: "No `zap`." } }, false);
+  expect(toMarkdown(tree)).toMatch(/^No `zap`\.\n\n## Incorrect\n/);
+});
+
 test("the fixes of a block's parts, and of repaired code, are a diff of the block", async () => {
   const blocks = [
     "// ❌\nzap(1);\n\n// ✅\nok();\n\n// ❌\nzap(1);",

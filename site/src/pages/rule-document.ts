@@ -2,7 +2,8 @@ import { locateEmbedded, partsOf, plainText, type Span } from "@rulemark/diagnos
 import type { RuleResult } from "@rulemark/doctest";
 import { isMarkdownPath, type Rule } from "@rulemark/rules";
 import type { Code as CodeNode, PhrasingContent, RootContent } from "mdast";
-import { type Document, splitTitle, treeOf } from "../prose/document.ts";
+import { toString as textOf } from "mdast-util-to-string";
+import { type Document, keepLetters, splitTitle, treeOf } from "../prose/document.ts";
 import { readForeignPage } from "../prose/foreign-markup.ts";
 import { carryFixes } from "./block-fix.ts";
 import { type Block, plainBlock } from "./blocks.ts";
@@ -24,13 +25,15 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
 
   const whole = (rule.external ? readForeignPage(rule.file) : treeOf(rule.file)).children;
   const own = whole.filter((node) => node.type === "definition" || overlaps(node, rule.span));
-  const { title, children } = splitTitle(own, rule.title);
+  // A plugin's page is often headed by the rule's name with its prefix.
+  const titled = splitTitle(own, rule.title);
+  const { title, children } = titled.title ? titled : splitTitle(own, rule.external?.setup?.name ?? rule.title);
   const placed = examples.flatMap(({ blocks }) => blocks);
   const isPatternHere = rule.external === undefined;
   const patternSpan = locateEmbedded(rule.pattern.source).span;
   return {
     title,
-    tree: { type: "root", children: [...summaryUnlessStated(rule, children), ...children] },
+    tree: { type: "root", children: openWithSummary(rule, children) },
     blocksOf(node): Block[] {
       const plain = plainBlock(node);
       if (isPatternHere && overlaps(node, patternSpan))
@@ -70,20 +73,32 @@ function overlaps({ position }: RootContent, span: Span): boolean {
   return (position?.start.offset ?? 0) < span.end && span.start < (position?.end.offset ?? 0);
 }
 
+/** A plugin's page may open with its summary as a quotation, which then is the first paragraph. */
+function openWithSummary(rule: Rule, children: readonly RootContent[]): RootContent[] {
+  const [first, ...rest] = children;
+  const isQuoted = first?.type === "blockquote" && keepLetters(textOf(first)) === keepLetters(plainText(rule.summary));
+  return rule.external && isQuoted ? [...first.children, ...rest] : [...summaryUnlessStated(rule, children), ...children];
+}
+
 /** A summary from the frontmatter is nowhere in the prose. */
 function summaryUnlessStated(rule: Rule, children: readonly RootContent[]): RootContent[] {
-  const letters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
   const paragraph = children.find(({ type }) => type === "paragraph");
   const { start, end } = paragraph?.position ?? {};
   const frontmatter = treeOf(rule.file).children.find(({ type }) => type === "yaml");
   const isFromFrontmatter = frontmatter?.type === "yaml" && /^description\s*:/m.test(frontmatter.value);
   const isRepeated =
-    letters(rule.file.text.slice(start?.offset, end?.offset)) === letters(plainText(rule.summary));
+    keepLetters(rule.file.text.slice(start?.offset, end?.offset)) === keepLetters(plainText(rule.summary));
   return !paragraph || (isFromFrontmatter && !isRepeated) ? summaryOf(rule) : [];
 }
 
-function summaryOf({ summary }: Rule): RootContent[] {
-  const children = partsOf(summary).map(({ text, style, url }): PhrasingContent => {
+function summaryOf({ summary, external }: Rule): RootContent[] {
+  // Another tool's description is a plain string, in which authors mark code with backticks.
+  const parts = partsOf(summary).flatMap((part) =>
+    external && !part.style
+      ? part.text.split(/`([^`]+)`/).map((text, index) => (index % 2 ? { ...part, text, style: "code" as const } : { ...part, text }))
+      : part,
+  );
+  const children = parts.map(({ text, style, url }): PhrasingContent => {
     const plain: PhrasingContent = { type: style === "code" ? "inlineCode" : "text", value: text };
     const styled: PhrasingContent = style && style !== "code" ? { type: style, children: [plain] } : plain;
     return url ? { type: "link", url, children: [styled] } : styled;

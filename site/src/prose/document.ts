@@ -36,3 +36,8 @@ export function splitTitle(
   const title = first && words(textOf(first)) === words(pageTitle) ? first : undefined;
   return { title, children: body.filter((node) => node !== title) };
 }
+
+/** Two wordings that differ only in their markup are then equal. */
+export function keepLetters(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]/gu, "");
+}
