@@ -9,7 +9,6 @@ import type { Block } from "../pages/blocks.ts";
 import { isIntroduced, listFences, measureOpening } from "../pages/page-layout.ts";
 import { ruleDocument } from "../pages/rule-document.ts";
 import { configurationBlock, describeConfiguration, listOptions, suppressionBlock } from "../pages/usage.ts";
-import { keepLetters } from "../prose/document.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
 import { ExampleSections, showBlock } from "./example-section.ts";

@@ -2,6 +2,7 @@ import { type Diagnostic, type Markup, plainText } from "@rulemark/diagnostics";
 import type { MessageTemplate, Rule } from "@rulemark/rules";
 import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
+import { keepLetters } from "../prose/document.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 
 export interface LabelledAdvice {
@@ -27,7 +28,6 @@ export function listAdvice(
 
 /** Whether the prose says the same, apart from markup and fenced code. An ast-grep rule's note is Markdown. */
 export function isStatedIn(nodes: readonly RootContent[], advice: Markup): boolean {
-  const keepLetters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
   const stated = keepLetters(textOf(nodes.filter((node) => node.type !== "code" || !node.lang)));
   const words = plainText(advice).replace(/^(`{3,}|~{3,})[\s\S]*?^\1|\]\([^)\s]*\)/gm, "");
   return stated.includes(keepLetters(words) || keepLetters(plainText(advice)));

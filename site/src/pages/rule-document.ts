@@ -27,7 +27,9 @@ export function ruleDocument(result: RuleResult, isEditable: boolean): Document 
   const own = whole.filter((node) => node.type === "definition" || overlaps(node, rule.span));
   // A plugin's page is often headed by the rule's name with its prefix.
   const titled = splitTitle(own, rule.title);
-  const { title, children } = titled.title ? titled : splitTitle(own, rule.external?.setup?.name ?? rule.title);
+  const { title, children } = titled.title
+    ? titled
+    : splitTitle(own, rule.external?.setup?.name ?? rule.title);
   const placed = examples.flatMap(({ blocks }) => blocks);
   const isPatternHere = rule.external === undefined;
   const patternSpan = locateEmbedded(rule.pattern.source).span;
@@ -76,8 +78,11 @@ function overlaps({ position }: RootContent, span: Span): boolean {
 /** A plugin's page may open with its summary as a quotation, which then is the first paragraph. */
 function openWithSummary(rule: Rule, children: readonly RootContent[]): RootContent[] {
   const [first, ...rest] = children;
-  const isQuoted = first?.type === "blockquote" && keepLetters(textOf(first)) === keepLetters(plainText(rule.summary));
-  return rule.external && isQuoted ? [...first.children, ...rest] : [...summaryUnlessStated(rule, children), ...children];
+  const isQuoted =
+    first?.type === "blockquote" && keepLetters(textOf(first)) === keepLetters(plainText(rule.summary));
+  return rule.external && isQuoted
+    ? [...first.children, ...rest]
+    : [...summaryUnlessStated(rule, children), ...children];
 }
 
 /** A summary from the frontmatter is nowhere in the prose. */
@@ -95,7 +100,9 @@ function summaryOf({ summary, external }: Rule): RootContent[] {
   // Another tool's description is a plain string, in which authors mark code with backticks.
   const parts = partsOf(summary).flatMap((part) =>
     external && !part.style
-      ? part.text.split(/`([^`]+)`/).map((text, index) => (index % 2 ? { ...part, text, style: "code" as const } : { ...part, text }))
+      ? part.text
+          .split(/`([^`]+)`/)
+          .map((text, index) => (index % 2 ? { ...part, text, style: "code" as const } : { ...part, text }))
       : part,
   );
   const children = parts.map(({ text, style, url }): PhrasingContent => {
