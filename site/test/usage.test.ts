@@ -47,6 +47,19 @@ test.each([
   expect(suppressionBlock({ ...rule, examples }).text).toBe(comment);
 });
 
+test.each([
+  ["{}", "{}", false],
+  ["{ recommended: true }", "{}", true],
+  ["{}", '{ recommended: { rules: { "acme/no-zap": "warn" } } }', true],
+  ["{ recommended: true }", '{ recommended: { rules: { "acme/no-zap": "off" } } }', false],
+])("with the docs %s and the configs %s, recommended is %s", async (docs, configs, recommended) => {
+  const { root } = createPlugin({
+    "docs/rules/no-zap.md": page("## Incorrect", fence("zap()")),
+    "lib/index.js": `module.exports = { configs: ${configs}, rules: { "no-zap": { meta: { docs: ${docs} }, create: () => ({}) } } };`,
+  });
+  expect((await loadProject({ cwd: root, cache: false })).rules[0].recommended).toBe(recommended);
+});
+
 test("a Biome plugin shows its path and its name", async () => {
   const project = createProject({
     "biome.json": '{ "plugins": ["lint/no-zap.grit"] }',

@@ -177,7 +177,7 @@ function toRule(
   spec: PluginSpec,
   survey: Survey,
 ): Rule {
-  const { name, description, deprecated, hasFix, language } = facts;
+  const { name, description, deprecated, recommended, hasFix, language } = facts;
   const { file, imports = [], stamp = survey.stamp } = survey.sources.get(name) ?? {};
   const code = file && readTextFile(file, { path: toProjectPath(spec.root, file) }).file;
   const handle: RuleHandle = {
@@ -200,6 +200,7 @@ function toRule(
     name,
     summary: description,
     deprecated,
+    recommended,
     level: "error",
     fix: "safe",
     external,

@@ -49,6 +49,7 @@ export interface RuleFacts {
   readonly implementation: number;
   readonly description?: string;
   readonly deprecated?: string;
+  readonly recommended: boolean;
   readonly hasFix: boolean;
   readonly options: readonly DescribedOption[];
   readonly defaults: readonly JsonValue[];

@@ -22,6 +22,7 @@ export function describePlugin(runner: RuleRunner): PluginFacts {
       implementation: implementations.indexOf(create),
       description: typeof description === "string" ? description : undefined,
       deprecated: deprecation ? String(deprecation) : undefined,
+      recommended: runner.environments.isRecommended(name) ?? Boolean(meta?.docs?.recommended),
       hasFix: Boolean(meta?.fixable || meta?.hasSuggestions),
       language: listEndings(runner, name)[0] ?? "js",
     };

@@ -69,6 +69,14 @@ export class Environments {
     return layers;
   }
 
+  /** Undefined if the plugin has no `recommended` configuration. */
+  isRecommended(name: string): boolean | undefined {
+    const { presets } = this.#loaded;
+    const layers = presets.get("flat/recommended") ?? presets.get("recommended");
+    const deciding = layers?.findLast(({ rules }) => rules?.[this.identify(name)] !== undefined);
+    return layers && deciding !== undefined && this.turnsOn(deciding, name);
+  }
+
   turnsOn({ rules = {} }: Linter.Config, name: string): boolean {
     const [severity = "off"] = [rules[this.identify(name)]].flat();
     return severity !== "off" && severity !== 0;
