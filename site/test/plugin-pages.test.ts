@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { createPlugin, fence, page, testPages } from "../../tests/support/plugin.ts";
 import { listFences } from "../src/pages/page-layout.ts";
 import { ruleDocument } from "../src/pages/rule-document.ts";
+import { markUpSummary } from "../src/pages/summary.ts";
 import { readForeignPage } from "../src/prose/foreign-markup.ts";
 
 test.each([
@@ -12,6 +13,7 @@ test.each([
     "Before\n::: warning Note\nMind it.\n:::\nAfter",
     "Before\n\n> \\[!WARNING]\n>\n> Mind it.\n\nAfter",
   ],
+  ["a wrapper", "<code-box :rules=\"{a: '>'}\">\n\nSo.\n\n</code-box>", "So."],
   ["a title", ":::info[Why `a`]\nSo.\n:::", "> \\[!NOTE]\n>\n> **Why `a`**\n>\n> So."],
   ["one in another", "::::tip\n:::correct\nSo.\n:::\n::::", "> \\[!TIP]\n>\n> So."],
   ["one in a list", "* A\n\n  :::tip\n  So.\n  :::", "* A\n\n  > \\[!TIP]\n  >\n  > So."],
@@ -27,6 +29,13 @@ test("a page headed by the prefixed name and a quoted summary has each once", as
   const [result] = (await testPages(createPlugin({ "docs/rules/no-zap.md": text }))).rules;
   const { tree } = ruleDocument({ ...result, rule: { ...result.rule, summary: "No `zap`." } }, false);
   expect(toMarkdown(tree)).toMatch(/^No `zap`\.\n\n## Incorrect\n/);
+});
+
+test("backticks in another tool's description mark code", () => {
+  expect(markUpSummary({ summary: "No `zap`", external: {} })).toEqual([
+    { text: "No " },
+    { text: "zap", style: "code" },
+  ]);
 });
 
 test("the fixes of a block's parts, and of repaired code, are a diff of the block", async () => {

@@ -7,6 +7,7 @@ import type { FileStream, SiteDraft } from "../draft.ts";
 import { compareOutputFolder, type OutdatedFile, streamFiles } from "../output/output-folder.ts";
 import { plainBlock } from "../pages/blocks.ts";
 import type { Guide } from "../pages/guides.ts";
+import { markUpSummary } from "../pages/summary.ts";
 import { samePage } from "../problems.ts";
 import { splitTitle, treeOf } from "../prose/document.ts";
 import { type LinkResolver, linkResolver, relinked } from "../prose/links.ts";
@@ -133,7 +134,7 @@ export class PageSet {
       const resolveLink = this.onlyToPages(
         linkResolver(this.draft, { file: rule.file, pagePath: rulePath(rule) }),
       );
-      const summary = relinked(rule.summary, (url, use) =>
+      const summary = relinked(markUpSummary(rule), (url, use) =>
         url.startsWith("#") ? card.href + url : resolveLink(url, use),
       );
       const facts = [...listFacts(card), ...(rule.deprecated === undefined ? [] : ["deprecated"])];

@@ -6,6 +6,7 @@ import { parseGfm } from "@rulemark/rules/markdown";
 import type { TableRow } from "mdast";
 import { visit } from "unist-util-visit";
 import { addressesOf } from "../addresses.ts";
+import { markUpSummary } from "../pages/summary.ts";
 import { badMarkers } from "../problems.ts";
 import { relinked } from "../prose/links.ts";
 import { groupRules, startDraft, type TestedRules } from "../tested-rules.ts";
@@ -71,7 +72,7 @@ export function withRulesTable(readme: Readme, tested: TestedRules, pages: PageS
   const rows = rules.map(({ result: { rule }, card }) => {
     const address = addressOf(rule);
     // A relative link starts from the rule's folder, which means nothing here.
-    const summary = relinked(rule.summary, (url) => (/^https?:\/\//i.test(url) ? url : undefined));
+    const summary = relinked(markUpSummary(rule), (url) => (/^https?:\/\//i.test(url) ? url : undefined));
     return row(
       [address ? link(address, codeSpan(rule.id)) : codeSpan(rule.id)],
       [

@@ -5,6 +5,7 @@ import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
 import { linkResolver, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
+import { markUpSummary } from "./summary.ts";
 
 export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
   const { rule, examples, problems, severity } = result;
@@ -47,6 +48,6 @@ function summaryHtml({ rule }: RuleResult, draft: SiteDraft): string {
   const resolveLink = linkResolver(draft, { file, pagePath: rulePath(rule) });
   const page = draft.addresses.href(rulePath(rule));
   return markupToHtml(
-    relinked(summary, (url, use) => (url.startsWith("#") ? page + url : resolveLink(url, use))),
+    relinked(markUpSummary(rule), (url, use) => (url.startsWith("#") ? page + url : resolveLink(url, use))),
   );
 }

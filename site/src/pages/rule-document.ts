@@ -8,6 +8,7 @@ import { readForeignPage } from "../prose/foreign-markup.ts";
 import { carryFixes } from "./block-fix.ts";
 import { type Block, plainBlock } from "./blocks.ts";
 import { type ExampleBlock, exampleBlocks } from "./example-blocks.ts";
+import { markUpSummary } from "./summary.ts";
 
 /** The rule's own Markdown, with its tested examples in the places of their fences. */
 export function ruleDocument(result: RuleResult, isEditable: boolean): Document {
@@ -96,16 +97,9 @@ function summaryUnlessStated(rule: Rule, children: readonly RootContent[]): Root
   return !paragraph || (isFromFrontmatter && !isRepeated) ? summaryOf(rule) : [];
 }
 
-function summaryOf({ summary, external }: Rule): RootContent[] {
-  // Another tool's description is a plain string, in which authors mark code with backticks.
-  const parts = partsOf(summary).flatMap((part) =>
-    external && !part.style
-      ? part.text
-          .split(/`([^`]+)`/)
-          .map((text, index) => (index % 2 ? { ...part, text, style: "code" as const } : { ...part, text }))
-      : part,
-  );
-  const children = parts.map(({ text, style, url }): PhrasingContent => {
+function summaryOf(rule: Rule): RootContent[] {
+  const summary = markUpSummary(rule);
+  const children = partsOf(summary).map(({ text, style, url }): PhrasingContent => {
     const plain: PhrasingContent = { type: style === "code" ? "inlineCode" : "text", value: text };
     const styled: PhrasingContent = style && style !== "code" ? { type: style, children: [plain] } : plain;
     return url ? { type: "link", url, children: [styled] } : styled;

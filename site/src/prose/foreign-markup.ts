@@ -16,6 +16,7 @@ interface Container {
 }
 
 const CONTAINER_LINE = /(?<=^[ \t>]*):{3,}[ \t]*([\w-]*)(.*)$/gm;
+const WRAPPER_TAG = /^\s*<\/?[a-z]+-[\w-]+(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>\s*$/;
 const LEADING_EMOJI_NAMES = /^(?::[a-z][\w+-]*: +)+/;
 const ALERT_TYPES: ReadonlyMap<string, AlertType> = new Map([
   ["note", "note"],
@@ -36,6 +37,7 @@ export function readForeignPage(file: SourceFile): Root {
     .reduce((rest, { start, end }) => rest.slice(0, start).padEnd(end) + rest.slice(end), file.text);
   const tree = parseGfm(text, file.path);
   for (const container of containers) enclose(tree.children, container);
+  tree.children = tree.children.filter((node) => node.type !== "html" || !WRAPPER_TAG.test(node.value));
   dropEmojiNames(tree);
   return tree;
 }
