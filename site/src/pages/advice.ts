@@ -29,7 +29,7 @@ export function listAdvice(
 /** Whether the prose says the same, apart from markup and fenced code. An ast-grep rule's note is Markdown. */
 export function isStatedIn(nodes: readonly RootContent[], advice: Markup): boolean {
   const stated = keepLetters(textOf(nodes.filter((node) => node.type !== "code" || !node.lang)));
-  const words = plainText(advice).replace(/^(`{3,}|~{3,})[\s\S]*?^\1|\]\([^)\s]*\)/gm, "");
+  const words = plainText(advice).replace(/^(`{3,}|~{3,})[\s\S]*?^\1|\]\([^)\s]*\)|^ *\d+[.)] /gm, "");
   return stated.includes(keepLetters(words) || keepLetters(plainText(advice)));
 }
 
