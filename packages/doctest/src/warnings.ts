@@ -1,6 +1,7 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { PreparedRule } from "@rulemark/engines";
 import type { Example, Rule } from "@rulemark/rules";
+import { contradictedComments } from "./comment-verdicts.ts";
 import { contentOf } from "./judge/example-job.ts";
 import { meetsFormerExpectation } from "./judge/judge-example.ts";
 import * as problems from "./problems/warnings.ts";
@@ -17,6 +18,7 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
     ...gapsInExamples(prepared),
     ...repeatedExamples(prepared.rule),
     ...formerReadings(prepared),
+    ...contradictedComments(prepared),
     ...refusedFixes(prepared),
     ...idleFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),

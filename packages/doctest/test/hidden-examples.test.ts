@@ -153,7 +153,7 @@ test.each([
   invalid("`foo(3)`:", block("js", "foo(3);")),
   `## Don't touch nested calls\n\n${wrong()}`,
   `## Valid\n\nWith the option, it is another matter.\n\n${block("js,expect_diagnostic", "foo(3);")}`,
-  `## Fail\n\n${block("js", "foo(3); // BAD\n// GOOD\nfoo(4);")}`,
+  `## Fail\n\n${block("js", "foo(3); // BAD\n// GOOD\nother(4);")}`,
   `## Writing tests\n\n${block("md", MARKED)}`,
   `## Elsewhere\n\n${block("go", WRONG)}\n\n    npm install`,
   `<!--\n${wrong("js,ignore")}\n-->`,

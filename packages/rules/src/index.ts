@@ -17,3 +17,4 @@ export { pathMatcher } from "./path-matcher.ts";
 export type * from "./project.ts";
 export type * from "./rule.ts";
 export { findRule, rulesPickedBy, selectRules } from "./select-rules.ts";
+export { readLabel } from "./verdicts/wording.ts";

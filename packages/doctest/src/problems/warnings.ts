@@ -67,6 +67,26 @@ export function contradictsPage(rule: Rule, example: Example): Diagnostic {
   return { ...warning(rule, "contradicts-page", "", advices, example.location), message };
 }
 
+export function contradictsComment(
+  rule: Rule,
+  words: string,
+  isValid: boolean,
+  location: Location,
+): Diagnostic {
+  const predicate = [
+    isValid ? "reports" : "does not report",
+    " the code that this comment calls ",
+    code(words),
+    ".",
+  ];
+  const advice = note([
+    "Correct the example, the comment or the rule. To test a line, end it with the comment ",
+    code("expect_diagnostic"),
+    ".",
+  ]);
+  return warning(rule, "contradicts-comment", predicate, [advice], location);
+}
+
 export function repeatedExample(rule: Rule, example: Example, first: Example): Diagnostic {
   const advices: Advice[] = [
     note("It first appears here:"),

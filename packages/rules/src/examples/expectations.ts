@@ -3,9 +3,11 @@
  * a few headings, so where today's reading differs, the example carries that one too and may still pass by it.
  */
 import { engineCan } from "../engines/capabilities.ts";
-import { contradictedStatement } from "../problems/unrun.ts";
+import { headingChain } from "../markdown/outline.ts";
+import { contradictedStatement, unclearVerdict } from "../problems/unrun.ts";
 import type { Example, Expectation, RulePattern } from "../rule.ts";
 import { type Statement, statementChain } from "../verdicts/read-verdicts.ts";
+import { castsDoubt } from "../verdicts/wording.ts";
 import type { Case, CodeBlock, ExampleContext } from "./cases.ts";
 import { verdictBelow } from "./headings.ts";
 
@@ -66,6 +68,11 @@ export function withStatement(judged: Judged, input: Case, isPair: boolean, cont
     if (!isAgreed && !isHint && context.verdictAt(block)?.isDirect)
       context.problems.push(contradictedStatement(block.opening, statement, cause));
     if (!isAgreed || expectation.basis !== "heading") return judged;
+  } else if (verdict !== "fixed") {
+    const doubtful = headingChain(block.heading).find(
+      (heading) => heading.span.start > span.start && castsDoubt(heading.text, verdict),
+    );
+    if (doubtful) context.problems.push(unclearVerdict(block.opening, statement, doubtful.text));
   }
   return {
     ...judged,

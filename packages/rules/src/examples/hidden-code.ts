@@ -9,6 +9,7 @@ import {
   type Disguise,
   disguisedFence,
   emptyHeading,
+  fixInProse,
   markInComment,
   scriptlessComponent,
   unfencedCode,
@@ -28,6 +29,9 @@ const CODE_ELEMENT = /<(?:pre|CodeBlock|Code|SyntaxHighlighter)\b[^<>]*>(?:\s*<c
 const LEADING_CODE = /^[^\p{L}`<]*(?:`([^`]+)`|<code>(.+?)<\/code>)(.*)/su;
 /** How site generators take code from another file. */
 const INCLUSION = /^(?:<<<|--8<--|\{\{#include|\{%-? *include)/;
+
+const FIX_IN_SPAN =
+  /^(?:(?:this|it|that|which)(?: \w+)? )?(?:(?:(?:is|gets|will be) )?(?:(?:auto-?)?fixed|rewritten) (?:to|as|into)|becomes|after the fix):?\s+`([^`]+)`/i;
 
 const MARK_IN_COMMENT = /^(?:<!--|\{\/\*)\s*(?:rulemark:|expect[-_ ]di\w+|fixed\s*(?:-->|\*\/))/i;
 
@@ -77,6 +81,10 @@ function reportInProse(piece: Prose, context: ExampleContext): void {
   }
   if (openings.length > 0 || !isBelowPattern) return;
   if (MARK_IN_COMMENT.test(text)) problems.push(markInComment(locate({ start: 0, end: text.length })));
+  const [claim, result] = FIX_IN_SPAN.exec(text) ?? [];
+  const followsBlock = /(?:```|~~~)\s*$/.test(rule.file.text.slice(Math.max(span.start - 20, 0), span.start));
+  if (claim && followsBlock && looksLikeCode(result ?? ""))
+    problems.push(fixInProse(locate({ start: 0, end: claim.length })));
 
   const isAmongExamples = isPresented || /\bexamples?\b/i.test(piece.heading?.text ?? "");
   const isUnfenced = isUnfencedExample(

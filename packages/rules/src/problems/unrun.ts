@@ -112,6 +112,32 @@ export function contradictedStatement(
   );
 }
 
+export function unclearVerdict(
+  location: Location,
+  { verdict, words }: Statement,
+  heading: string,
+): Diagnostic {
+  const mark = verdict === "valid" ? "expect_diagnostic=0" : "expect_diagnostic";
+  return warning(
+    "load/unclear-verdict",
+    location,
+    [
+      `This block is tested as ${verdict} code`,
+      ...say` because of ${words}, but ${heading} may tell the reader otherwise.`,
+    ],
+    note([`If it is ${verdict}`, ...say`, mark it ${mark}. If not, move it out of that section.`]),
+  );
+}
+
+export function fixInProse(location: Location): Diagnostic {
+  return warning(
+    "load/unmarked-fix",
+    location,
+    "This sentence gives the result of the fix, but it is not compared with that.",
+    note(say`Put the code in a block marked ${"fixed"}.`),
+  );
+}
+
 export function unmarkedFix(location: Location, { words }: Statement): Diagnostic {
   return warning(
     "load/unmarked-fix",

@@ -6,7 +6,7 @@
 import type { Span } from "@rulemark/diagnostics";
 import type { Block, Heading, Outline, Prose } from "../markdown/outline.ts";
 import { closesContainer, readVisibleText, TableCursor } from "./markup.ts";
-import { readAnnouncement, readLabel, readSentence, type Wording } from "./wording.ts";
+import { readAnnouncement, readCaption, readLabel, readSentence, type Wording } from "./wording.ts";
 
 /** Words on a page that say what the code below them is. */
 export interface Statement extends Wording {
@@ -128,8 +128,10 @@ function readAfterthought({ text, span }: Prose): Statement | undefined {
     .slice(0, MAX_LENGTH)
     .replace(/\s+/g, " ")
     .split(/(?<=[.!]) /);
-  const isAbout = POINTS_BACK.test(words) && !words.endsWith(":");
-  const wording = isAbout ? readSentence(words.replace(POINTS_BACK, "This")) : undefined;
+  if (/:[*_]*$/.test(words)) return undefined;
+  const wording = POINTS_BACK.test(words)
+    ? readSentence(words.replace(POINTS_BACK, "This"))
+    : readCaption(words);
   return wording && { ...wording, kind: "sentence", words, span };
 }
 

@@ -103,7 +103,39 @@ function readPhrase(words: string): Wording | undefined {
   // "Good for speed" and "Fails on old browsers" are not about the rule.
   if (isLabel && (!qualifier || STRONG_WORD.test(words.slice(0, -qualifier.length))))
     return firm(Boolean(condemned) === Boolean(negation) ? "valid" : "invalid");
-  return PHRASES.find(([phrase]) => phrase.test(words))?.[1];
+  const phrase = PHRASES.find(([pattern]) => pattern.test(words))?.[1];
+  // Code is valid where nothing says otherwise, so only a slip in the other word turns a test round.
+  const isMisspelt = /^i\w+$/.test(words) && ["invalid", "incorrect"].some((word) => isSlipFor(word, words));
+  return phrase ?? (isMisspelt ? hint("invalid") : undefined);
+}
+
+/** One letter is missing, added or wrong, or two have changed places. */
+function isSlipFor(word: string, typed: string): boolean {
+  let at = 0;
+  while (at < word.length && word[at] === typed[at]) at++;
+  const [meant, found] = [word.slice(at), typed.slice(at)];
+  const swapped = meant.charAt(1) + meant.charAt(0) + meant.slice(2);
+  return (
+    found === swapped || [found, found.slice(1)].some((rest) => rest === meant || rest === meant.slice(1))
+  );
+}
+
+const EXCEPTION = new RegExp(
+  `^(?:(?:known|some|other|an?|one|the) )?${either("exceptions? exemptions? exclusions? caveats? limitations?")}(?: (?:to|for) .*)?$|^(?:except|unless|but not)\\b`,
+);
+const OPPOSED = {
+  invalid: new RegExp(
+    `^(?:(?:but|still|also|always|known) )*(?:(?:${APPROVED}|ignored|exempt|skipped|left alone|not (?:${CONDEMNED}|detected|checked|covered))(?: (?:${QUALIFIER}|inside|cases?|code)\\b.*)?|false negatives?)$`,
+  ),
+  valid: new RegExp(
+    `^(?:(?:but|still|also|always) )*(?:${CONDEMNED}|not ${APPROVED})(?: (?:${QUALIFIER}|inside|anyway)\\b.*)?$`,
+  ),
+};
+
+/** Whether a subheading, such as "Exceptions", may take its code out of the verdict of the section around it. */
+export function castsDoubt(heading: string, verdict: "valid" | "invalid"): boolean {
+  const words = bareWords(withoutDecoration(heading));
+  return EXCEPTION.test(words) || OPPOSED[verdict].test(words);
 }
 
 function readSign(text: string): Wording | undefined {
@@ -151,6 +183,8 @@ const CLAIMS: readonly (readonly [RegExp, "valid" | "invalid"])[] = [
     "invalid",
   ],
   [new RegExp(`\\b(?:allow|accept|permit|ignore)s? (?:all of )?${POINTER}\\b`), "valid"],
+  [new RegExp(`^${SUBJECT} (?:also|still|even) ${either("reports flags rejects catches")}\\b`), "invalid"],
+  [new RegExp(`^${SUBJECT} (?:also|still|even) ${either("allows accepts permits ignores")}\\b`), "valid"],
 ];
 const NEGATION = /\b(?:not|never|no|none|neither|nothing)\b/g;
 const POINTS = new RegExp(`\\b${POINTER}\\b`);
@@ -184,6 +218,16 @@ export function readSentence(sentence: string): Wording | undefined {
     return [{ verdict: isNegated ? opposite : verdict, isHint: !POINTS.test(upToClaim) } as const];
   });
   return agreed(claims);
+}
+
+const CAPTION = new RegExp(
+  `^(?:${either("reports gives produces raises triggers")} )?(?:(no|0|zero)|an?|one|two|three|\\d+) ${REPORT}(?: (?:is |are )?reported)?$`,
+);
+
+/** For a line below a block that says what it gives, such as "Reports one warning." */
+export function readCaption(text: string): Wording | undefined {
+  const [isCaption, none] = CAPTION.exec(bareWords(withoutDecoration(text))) ?? [];
+  return isCaption ? firm(none ? "valid" : "invalid") : undefined;
 }
 
 function agreed(found: readonly Wording[]): Wording | undefined {

@@ -1,0 +1,64 @@
+/* Comments such as `// bad` are plain code to the test, and verdicts to a reader. */
+import { type Diagnostic, type Location, locateEmbedded, type Span } from "@rulemark/diagnostics";
+import { type ExampleFile, readLabel } from "@rulemark/rules";
+import { contradictsComment } from "./problems/warnings.ts";
+import { hasPassed, type RuleResult } from "./result.ts";
+
+/** A short comment that ends its line. One with a quote in it may be the end of a string. */
+const COMMENT = /(?<=^|[ \t])(?:\/\/|#|\/\*)[ \t]+([^\n"`]{1,60}?)(?:[ \t]*\*\/)?$/gm;
+/** In code, "fails", "success" and "before" tell what the program does. */
+const ABOUT_THE_RULE =
+  /\b(?:bad|good|(?:in)?valid|(?:in)?correct|wrong|ok|reported|flagged)\b|[❌✅✗✓👎👍]/iu;
+
+interface Claim {
+  readonly words: string;
+  readonly isValid: boolean;
+  readonly location: Location;
+  /** The code that it speaks of. */
+  readonly reach: Span;
+}
+
+export function contradictedComments({ rule, examples }: RuleResult): Diagnostic[] {
+  return examples.filter(hasPassed).flatMap(({ example, diagnostics }) =>
+    example.files.flatMap((file) => {
+      const reported = diagnostics.flatMap(({ location }) =>
+        location?.span && (example.files.length === 1 || location.file.path === file.path)
+          ? [location.span]
+          : [],
+      );
+      // A report on the code around a valid line is not about that line.
+      const isBorneOut = ({ isValid, reach }: Claim): boolean =>
+        isValid
+          ? !reported.some(({ start, end }) => reach.start <= start && end <= reach.end)
+          : reported.some(({ start, end }) => start <= reach.end && reach.start <= end);
+      return findClaims(file)
+        .filter((claim) => !isBorneOut(claim))
+        .map(({ words, isValid, location }) => contradictsComment(rule, words, isValid, location));
+    }),
+  );
+}
+
+/** A comment after code speaks of its line, and one on a line of its own of the code below. */
+function findClaims({ source, lines }: ExampleFile): Claim[] {
+  if (lines) return [];
+  const { text } = source;
+  const comments = Array.from(text.matchAll(COMMENT)).flatMap(({ index, 0: whole, 1: words = "" }) => {
+    const wording = ABOUT_THE_RULE.test(words) ? readLabel(words) : undefined;
+    if (!wording || wording.isHint || wording.verdict === "fixed") return [];
+    const lineStart = text.lastIndexOf("\n", index) + 1;
+    return [
+      { words, isValid: wording.verdict === "valid", lineStart, start: index, end: index + whole.length },
+    ];
+  });
+  return comments.flatMap(({ words, isValid, lineStart, start, end }, at) => {
+    const location = locateEmbedded(source, { start, end });
+    if (text.slice(lineStart, start).trim() !== "")
+      return { words, isValid, location, reach: { start: lineStart, end } };
+    const below = text.slice(end, comments[at + 1]?.lineStart);
+    // Where it is not plain how far the words reach, they get the benefit of the doubt.
+    const [spokenOf = ""] = isValid ? below.split(/\n\s*(?:\n|\/[/*]|#)/) : [below];
+    return spokenOf.trim() === ""
+      ? []
+      : { words, isValid, location, reach: { start, end: end + spokenOf.length } };
+  });
+}
