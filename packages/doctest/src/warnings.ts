@@ -6,6 +6,7 @@ import { contentOf } from "./judge/example-job.ts";
 import { meetsFormerExpectation } from "./judge/judge-example.ts";
 import * as problems from "./problems/warnings.ts";
 import { hasPassed, type RuleResult } from "./result.ts";
+import { fixesInComments, misquotedMessages } from "./shown-results.ts";
 
 const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 
@@ -19,6 +20,7 @@ export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[]
     ...repeatedExamples(prepared.rule),
     ...formerReadings(prepared),
     ...contradictedComments(prepared),
+    ...untestedResults(prepared),
     ...refusedFixes(prepared),
     ...idleFixes(prepared),
     ...(strict ? gapsInWording(prepared) : []),
@@ -67,6 +69,15 @@ function formerReadings({ rule, examples }: RuleResult): Diagnostic[] {
   return examples
     .filter((result) => hasPassed(result) && meetsFormerExpectation(result.example, result.diagnostics))
     .map(({ example }) => problems.contradictsPage(rule, example));
+}
+
+function untestedResults({ rule, examples, hasFix }: PreparedRule & RuleResult): Diagnostic[] {
+  return examples
+    .filter(hasPassed)
+    .flatMap((result) => [
+      ...(hasFix ? fixesInComments(rule, result) : []),
+      ...misquotedMessages(rule, result),
+    ]);
 }
 
 /** A failing example has said its part already. That a rule is for `apply` only is said once. */

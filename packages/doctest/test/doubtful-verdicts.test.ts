@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { judgePage } from "./judge-page.ts";
-import { block, ruleText } from "./rule-text.ts";
+import { block, RENAME, ruleText } from "./rule-text.ts";
 
 const SOUND = ["## Basics", block("js,expect_diagnostic", "foo(1);"), block("js", "other(1);")];
 const [HIT, MISS] = [block("js", "foo(2);"), block("js", "other(2);")];
@@ -56,4 +56,27 @@ test.each([
   ["## Valid", block("js", 'other(" // bad"); // fails')],
 ])("a right page gets no warning: %s %j", async (...parts) => {
   expect(await categoriesOf(...parts)).toEqual([]);
+});
+
+async function categoriesOfFix(...parts) {
+  const shown = ["## Invalid", block("js", "foo(1);"), block("js,fixed", "bar(1);")];
+  const valid = ["## Valid", block("js", "other(1);")];
+  const page = ruleText(RENAME, [...shown, ...parts, ...valid], "message: Do not call `foo`.");
+  return (await judgePage(page)).all.map(({ category }) => category);
+}
+
+test("a result below a comment is named, unless the comments are only input", async () => {
+  const both = block("js", "// Before\nfoo(2);\n\n// After:\nbaz(2);");
+  expect(await categoriesOfFix(both)).toEqual(["test/fix-in-comment"]);
+  const fixed = block("js,fixed", "// Before\nbar(2);\n\n// After:\nbaz(2);");
+  expect(await categoriesOfFix(both, fixed)).toEqual([]);
+  expect(await categoriesOfFix(block("js", "// before\nfoo(2);\n// after"))).toEqual([]);
+});
+
+test.each([
+  ["warn: Never call alert.", ["test/misquoted-message"]],
+  ["a.js:1:1 warn: Do not call\n  foo.", []],
+  ["Do not call", []],
+])("the quotation %j is compared with the messages", async (quoted, categories) => {
+  expect(await categoriesOfFix(HIT, "It reports:", block("text", quoted))).toEqual(categories);
 });

@@ -66,10 +66,13 @@ function findUnmatched(
     .find((comment) => Array.from({ length: comment.count }).some(() => !assign(comment, new Set())));
 }
 
-/** Backticks are how a message is shown, so they may be left out. */
 function hasWords({ message }: Diagnostic, words: string): boolean {
-  const bare = (text: string): string => text.replaceAll("`", "").replace(/\s+/g, " ");
-  return bare(plainText(message)).includes(bare(words));
+  return bareWords(plainText(message)).includes(bareWords(words));
+}
+
+/** Backticks are how a message is shown, so they may be left out. */
+export function bareWords(text: string): string {
+  return text.replaceAll("`", "").replace(/\s+/g, " ");
 }
 
 function startLine({ location }: Diagnostic): number {

@@ -87,6 +87,20 @@ export function contradictsComment(
   return warning(rule, "contradicts-comment", predicate, [advice], location);
 }
 
+export function fixInComment(rule: Rule, location: Location): Diagnostic {
+  const predicate = "has a fix, but the code below this comment is not compared with its result.";
+  const advice = note(["Put the result in a block marked ", code("fixed"), "."]);
+  return warning(rule, "fix-in-comment", predicate, [advice], location);
+}
+
+export function misquotedMessage(rule: Rule, given: readonly Diagnostic[], location: Location): Diagnostic {
+  const advices = [
+    ...given.map(({ message }) => note(["It says: ", ...[message].flat()])),
+    note("Correct the quotation, or remove it: the rule's page shows the real diagnostics."),
+  ];
+  return warning(rule, "misquoted-message", "does not give this message for the example.", advices, location);
+}
+
 export function repeatedExample(rule: Rule, example: Example, first: Example): Diagnostic {
   const advices: Advice[] = [
     note("It first appears here:"),
