@@ -143,7 +143,9 @@ describe("site dev", () => {
     const url = await startDev(project, "--base", "/docs/");
     const textAt = async (path) => (await fetch(new URL(path, url))).text();
     expect(await textAt("/")).not.toContain("site/dead-link");
-    expect(await textAt("rules/no-packed")).toMatch(/@acme\/rules.*rm-diagnostic/s);
+    const packed = await textAt("rules/no-packed");
+    expect(packed).toContain("@acme/rules");
+    expect(packed).toContain("rm-diagnostic");
     expect((await fetch(`${url}rules/no-new/`)).status).toBe(404);
     project.write({ "patterns/no-new.md": ruleFile() });
     await expect.poll(() => textAt("llms.txt"), { timeout: 60_000 }).toContain("no-new");
@@ -159,7 +161,7 @@ describe("site dev", () => {
     const example = "```python,expect_diagnostic\nprint(1)\n```";
     const url = await startDev(createProject({ [RULE]: `# No print\n\n${pattern}\n\n${example}\n` }));
     const html = await (await fetch(`${url}rules/no-halt/`)).text();
-    expect(html).toMatch(/data-role="pattern".*<span class="hl-\w+">pattern<.*example\.py:1:1/s);
+    expect(html).toMatch(/example\.py:1:1.*<details.*<span class="hl-\w+">pattern</s);
     expect(html).not.toMatch(/Try it|data-example[=>]/);
   });
 

@@ -52,8 +52,11 @@ export class Progress {
     this.shortest = Math.min(this.shortest, length);
     if (this.idle >= MAX_IDLE_PASSES) return this.stall("no-progress");
     // The pass is measured before it is made: one that squares the text would not fit in memory.
-    if (this.idle > 0 && length + Math.max(0, measureGrowth(waiting)) > this.maxLength)
-      return this.stall("growth");
+    const nextLength = this.idle > 0 ? length + Math.max(0, measureGrowth(waiting)) : 0;
+    // Where the fixes multiply as the text does, merely to work out those of the next pass would take minutes.
+    const isBreeding =
+      waiting.length > MAX_GROWTH.factor * this.fewestWaiting && nextLength > MAX_GROWTH.factor * length;
+    if (nextLength > this.maxLength || isBreeding) return this.stall("growth");
 
     const counts = Array.from(
       groupBy(waiting, ({ category }) => category),
