@@ -13,9 +13,7 @@ import {
   writeTextFile,
 } from "@rulemark/files";
 import { findExportForm, type Project, type Rule } from "@rulemark/rules";
-import { findConfig } from "@rulemark/rules/ast-grep";
 import { asObject, jsonText, readJsonc, stringsIn } from "../jsonc.ts";
-import { onlyRulesInPlace } from "./ast-grep/problems.ts";
 import { EXPORT_TARGETS, type Exported } from "./exporter.ts";
 import { cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
 
@@ -61,8 +59,10 @@ export async function exportRules(
   if (ruleFolder !== undefined) throw new DiagnosticError(outInRuleFolder(folder, ruleFolder));
 
   if (project.rules.length + project.broken.length === 0) {
-    const config = findConfig(root);
-    throw new DiagnosticError(...project.problems, config ? onlyRulesInPlace(config) : noRules(project));
+    const [inPlace] = Object.values(EXPORT_TARGETS).flatMap(
+      (known) => known.explainRulesInPlace?.(root) ?? [],
+    );
+    throw new DiagnosticError(...project.problems, inPlace ?? noRules(project));
   }
 
   const isCheckedByExporter = ({ pattern }: Rule): boolean =>

@@ -2,6 +2,7 @@ import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
 import type { TextFile } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
+import { onlyRulesInPlace } from "./ast-grep/problems.ts";
 
 export interface ExportRequest {
   readonly project: Project;
@@ -32,6 +33,8 @@ export interface ExportTarget {
   readonly defaultFolder: string;
   /** The exporter checks the linter's own kind of rule itself, so those are exported even where it is not installed. */
   readonly checksOwnRules?: boolean;
+  /** For a project without rule files, if it has rules in this linter's own files. */
+  explainRulesInPlace?(root: string): Diagnostic | undefined;
   load(): Promise<Exporter>;
 }
 
@@ -43,6 +46,7 @@ export const EXPORT_TARGETS: Readonly<Record<string, ExportTarget>> = {
   },
   "ast-grep": {
     defaultFolder: "ast-grep-rules",
+    explainRulesInPlace: onlyRulesInPlace,
     load: async () => (await import("./ast-grep/export-to-ast-grep.ts")).exportToAstGrep,
   },
   eslint: {

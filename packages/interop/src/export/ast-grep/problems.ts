@@ -1,5 +1,6 @@
 import { code, count, type Diagnostic, note } from "@rulemark/diagnostics";
 import type { Example, Rule } from "@rulemark/rules";
+import { findConfig } from "@rulemark/rules/ast-grep";
 
 export function notAstGrep(rule: Rule): Diagnostic {
   return {
@@ -62,7 +63,9 @@ export function parserWithheld(rule: Rule): Diagnostic {
   };
 }
 
-export function onlyRulesInPlace(config: string): Diagnostic {
+export function onlyRulesInPlace(root: string): Diagnostic | undefined {
+  const config = findConfig(root);
+  if (!config) return undefined;
   return {
     category: "usage/no-rules",
     severity: "error",
