@@ -73,7 +73,10 @@ export async function execute(options) {
 }`,
 };
 
-describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
+// From a git URL npm installs every build tool and builds, which takes minutes.
+const WAY = process.env.MODE === "git-install" ? "a git URL" : "a tarball, with install scripts off";
+
+describe(`installed from ${WAY}`, () => {
   let project: TestProject;
 
   beforeAll(() => {
@@ -87,7 +90,7 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
       "--no-audit",
       "--no-fund",
       "--prefer-offline",
-      ...source(),
+      ...SOURCES[WAY](),
     );
   }, 1_200_000);
 
