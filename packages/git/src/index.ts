@@ -1,2 +1,3 @@
-export { findRepositoryRoot } from "./find-root.ts";
+export { listExcludeFiles } from "./exclude-files.ts";
+export { findGitFolders, findRepositoryRoot } from "./find-root.ts";
 export { Repository, type TreeEntry } from "./repository.ts";

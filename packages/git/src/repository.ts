@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
+import { type Answer, chooseEnvironment, detachEnvironment, runGit } from "./run-git.ts";
 
 export interface TreeEntry {
   /** From the top of the repository. */
@@ -13,28 +15,39 @@ export interface GitProblems {
   noRepository(complaint: string): Diagnostic;
 }
 
-/** `output` is absent when git ended with an error. */
-interface Answer {
-  readonly output?: Buffer;
-  readonly complaint: string;
-}
-
 const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
 
-/** The one place that starts git. Nothing here changes the repository or its work tree. */
+/** Nothing here changes the repository or its work tree. */
 export class Repository {
   /** The path from the top of the repository to the folder that it was opened in. It is empty, or ends in a slash. */
   readonly prefix: string;
   private readonly folder: string;
   private readonly problems: GitProblems;
+  private readonly environment: NodeJS.ProcessEnv;
 
-  constructor(folder: string, problems: GitProblems) {
+  constructor(
+    folder: string,
+    problems: GitProblems,
+    environment: NodeJS.ProcessEnv = chooseEnvironment(folder),
+  ) {
+    this.environment = environment;
     this.folder = folder;
     this.problems = problems;
     const { output, complaint } = this.run(["rev-parse", "--show-prefix"]);
     if (!output) throw new DiagnosticError(problems.noRepository(complaint));
     this.prefix = output.toString().replace(/\r?\n$/, "");
+  }
+
+  /** A submodule, or any other repository in a folder of this one. */
+  openInner(path: string): Repository {
+    const { failed } = this.problems;
+    return new Repository(join(this.folder, path), { failed, noRepository: failed }, detachEnvironment());
+  }
+
+  /** What the commit holds at a path below the folder. For a submodule, that is one of its commits. */
+  findObject(commit: string, path: string): string | undefined {
+    return this.ask(["rev-parse", "--verify", "--quiet", `${commit}:./${path}`]);
   }
 
   findCommit(ref: string): string | undefined {
@@ -52,19 +65,15 @@ export class Repository {
 
   /** What the work tree holds and no commit does: ignored files and folders, and submodules. From the top. */
   listUnversioned(): string[] {
-    const list = ["ls-files", "-z", "--full-name"];
-    const ignored = this.listPaths([
-      ...list,
-      "--others",
-      "--ignored",
-      "--exclude-standard",
-      "--directory",
-      ":/",
-    ]);
-    const submodules = this.listPaths([...list, "--stage", ":/"])
+    const fromTop = ["--full-name", ":/"];
+    const ignored = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+    return [...this.listPaths([...ignored, ...fromTop]), ...this.listSubmodules(fromTop)];
+  }
+
+  listSubmodules(where: readonly string[] = []): string[] {
+    return this.listPaths(["ls-files", "-z", "--stage", ...where])
       .filter((line) => line.startsWith(SUBMODULE_MODE))
       .map((line) => line.slice(line.indexOf("\t") + 1));
-    return [...ignored, ...submodules];
   }
 
   listRefs(): string[] {
@@ -75,12 +84,10 @@ export class Repository {
     return this.listPaths(["ls-files", "-z"]);
   }
 
-  listUntracked(): string[] {
-    return this.listPaths(["ls-files", "-z", "--others", "--exclude-standard"]);
-  }
-
+  /** Submodules are left out: each is a repository to be asked in turn. */
   listChangedSince(commit: string): string[] {
-    return this.listPaths(["diff", "-z", "--name-only", "--no-renames", "--relative", commit, "--"]);
+    const diff = ["diff", "-z", "--name-only", "--no-renames", "--relative", "--ignore-submodules=all"];
+    return this.listPaths([...diff, commit, "--"]);
   }
 
   listFilesAt(commit: string): TreeEntry[] {
@@ -119,15 +126,9 @@ export class Repository {
     return output;
   }
 
-  private run(args: readonly string[], input = ""): Answer {
-    // Loaded on first use, because it brings the network modules with it and would slow every start.
-    const { spawnSync } = process.getBuiltinModule("node:child_process");
-    const { status, stdout, stderr, error } = spawnSync("git", args, {
-      cwd: this.folder,
-      input,
-      maxBuffer: Infinity,
-    });
-    if (error) throw new DiagnosticError(this.problems.failed(error.message));
-    return { output: status === 0 ? stdout : undefined, complaint: stderr.toString().trim() };
+  private run(args: readonly string[], input?: string): Answer {
+    const answer = runGit(args, { folder: this.folder, environment: this.environment, input });
+    if (!answer.didStart) throw new DiagnosticError(this.problems.failed(answer.complaint));
+    return answer;
   }
 }

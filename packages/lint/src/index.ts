@@ -6,7 +6,7 @@ export {
   isFixable,
   type Rewrite,
 } from "@rulemark/fix";
-export { changedFiles } from "./discovery/changed-files.ts";
+export { changedFiles, type FileSelection } from "./discovery/changed-files.ts";
 export { type FoundFiles, findFiles, wouldFind } from "./discovery/find-files.ts";
 export * from "./fix/codemod.ts";
 export * from "./fix/fix-texts.ts";

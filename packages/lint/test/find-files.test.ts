@@ -61,14 +61,19 @@ describe("findFiles", () => {
 
 describe("changedFiles", () => {
   it("compares with the point where the branch left the ref", async () => {
-    const { folder } = await open(empty("app/same.js", "app/on-main.js", "app/edited.js", "other.js"));
+    const { folder, project } = await open(
+      empty("app/same.js", "app/on-main.js", "app/edited.js", "other.js"),
+    );
     const { root } = folder;
     const commit = (files: Record<string, string>) => {
       folder.write(files);
       git(root, "add", ".");
       git(root, "commit", "-qm", "change");
     };
-    const changed = (ref?: string) => scripts(changedFiles(folder.path("app"), ref));
+    const changed = (ref?: string) => {
+      const selection = changedFiles(folder.path("app"), ref);
+      return scripts(findFiles({ ...project, root: folder.path("app") }).paths.filter(selection.has));
+    };
     expect(() => changed()).toThrow(/git repository/);
     git(root, "init", "-qb", "main");
     expect(changed()).toHaveLength(3);

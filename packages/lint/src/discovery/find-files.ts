@@ -1,8 +1,8 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { fileSystemProblem, toProjectPath } from "@rulemark/files";
-import { listLanguageTests, type Project, pathMatcher } from "@rulemark/rules";
+import { CONFIG_FILE, listLanguageTests, type Project, pathMatcher } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { noSuchPath } from "../problems/files.ts";
 import {
@@ -11,13 +11,18 @@ import {
   inheritedScope,
   isIgnored,
   isOutside,
-  withIgnoreFile,
+  startRepository,
+  withGitignore,
 } from "./gitignore.ts";
 
 export interface FoundFiles {
   /** Relative to the project, sorted, each in a language that rules can be written for. */
   readonly paths: readonly string[];
+  /** The folders below the root that have a configuration of their own, sorted. Those above a target count too. */
+  readonly nestedProjects: readonly string[];
   readonly problems: readonly Diagnostic[];
+  /** Whether the file is there, and the search would have found it if git did not ignore it. */
+  wasIgnored(path: string): boolean;
 }
 
 const NEVER_SEARCHED = new Set(["node_modules", ".git", ".hg", ".jj", ".svn"]);
@@ -38,6 +43,8 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
   });
   const paths = new Set<string>();
   const links = new Set<string>();
+  const ignored = new Set<string>();
+  const nestedProjects = new Set<string>();
   const problems: Diagnostic[] = [];
   const isInLanguage = createLanguageTest(project);
   const isSource = (path: string): boolean => isInLanguage(path) && isWanted(path);
@@ -50,17 +57,21 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
       problems.push(fileSystemProblem("read", folder || ".", error));
       return;
     }
-    if (entries.some(({ name }) => name === BUILT_SITE_MARKER)) return;
-    const hasIgnoreFile = entries.some(({ name }) => name === ".gitignore");
-    const scope = hasIgnoreFile ? withIgnoreFile(inherited, resolve(root, folder, ".gitignore")) : inherited;
+    const holds = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
+    if (holds(BUILT_SITE_MARKER)) return;
+    let scope = holds(".git") ? startRepository(inherited, resolve(root, folder)) : inherited;
+    if (holds(".gitignore")) scope = withGitignore(scope, resolve(root, folder));
+    if (folder !== "" && !isOutside(folder) && holds(CONFIG_FILE)) nestedProjects.add(folder);
     for (const entry of entries) {
       const { name } = entry;
       const path = folder === "" ? name : `${folder}/${name}`;
       if (entry.isDirectory()) {
-        if (!NEVER_SEARCHED.has(name) && mayHoldWanted(path) && !isIgnored(scope, `${name}/`))
-          search(path, enterFolder(scope, name));
-      } else if (isSource(path) && !isIgnored(scope, name)) {
-        if (entry.isFile()) paths.add(path);
+        if (NEVER_SEARCHED.has(name) || !mayHoldWanted(path)) continue;
+        if (isIgnored(scope, `${name}/`)) ignored.add(path);
+        else search(path, enterFolder(scope, name));
+      } else if (isSource(path)) {
+        if (isIgnored(scope, name)) ignored.add(path);
+        else if (entry.isFile()) paths.add(path);
         else if (statOf(resolve(root, path))?.isFile()) links.add(path);
       }
     }
@@ -73,8 +84,26 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
     const absolute = resolve(root, path);
     if (statOf(absolute)?.isDirectory()) search(path, inheritedScope(absolute, root));
     else if (isSource(path)) (realpathSync.native(absolute) === absolute ? paths : links).add(path);
+    for (const folder of isOutside(path) ? [] : listFoldersAbove(path))
+      if (statOf(resolve(root, folder, CONFIG_FILE))) nestedProjects.add(folder);
   }
-  return { paths: [...paths, ...linksToOtherFiles(root, links, paths)].sort(), problems };
+  return {
+    paths: [...paths, ...linksToOtherFiles(root, links, paths)].sort(),
+    nestedProjects: [...nestedProjects].sort(),
+    problems,
+    wasIgnored: (path) =>
+      [path, ...listFoldersAbove(path)].some((it) => ignored.has(it)) &&
+      !paths.has(path) &&
+      isSource(path) &&
+      !path.split("/").some((name) => NEVER_SEARCHED.has(name)) &&
+      statOf(resolve(root, path))?.isFile() === true,
+  };
+}
+
+/** Of a path in the project, up to the root and without it. */
+function listFoldersAbove(path: string): string[] {
+  const folder = dirname(path);
+  return folder === "." ? [] : [folder, ...listFoldersAbove(folder)];
 }
 
 /** For the languages that we parse, and those that the rules' engines bring. */
@@ -91,7 +120,7 @@ export function wouldFind(project: Project, path: string): boolean {
   let folder = root;
   let scope = inheritedScope(root, root);
   for (const [depth, name] of names.entries()) {
-    scope = withIgnoreFile(scope, resolve(folder, ".gitignore"));
+    scope = withGitignore(depth > 0 ? startRepository(scope, folder) : scope, folder);
     const entry = depth < names.length - 1 ? `${name}/` : name;
     if (NEVER_SEARCHED.has(name) || isIgnored(scope, entry) || statOf(resolve(folder, BUILT_SITE_MARKER)))
       return false;

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { lstatSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { decodeText } from "@rulemark/files";
-import { findRepositoryRoot } from "@rulemark/git";
+import { findRepositoryRoot, listExcludeFiles } from "@rulemark/git";
 import ignore, { type Ignore } from "ignore";
 
 interface IgnoreFile {
@@ -13,7 +13,6 @@ interface IgnoreFile {
 /** The ignore files that hold in one folder, innermost first. */
 export type IgnoreScope = readonly IgnoreFile[];
 
-/** The nearest folder, this one included, that is the top of a git work tree. */
 /**
  * What the folders above this one say about its content. An ignored folder that is asked for all the same
  * is free of the files that ignore it.
@@ -21,9 +20,9 @@ export type IgnoreScope = readonly IgnoreFile[];
 export function inheritedScope(folder: string, projectRoot: string): IgnoreScope {
   let current =
     findRepositoryRoot(folder) ?? (isOutside(relative(projectRoot, folder)) ? folder : projectRoot);
-  let scope = withIgnoreFile([], join(current, ".git", "info", "exclude"));
+  let scope = startRepository([], current);
   for (const name of relative(current, folder).split(sep).filter(Boolean)) {
-    scope = withIgnoreFile(scope, join(current, ".gitignore"));
+    scope = withGitignore(scope, current);
     scope = isIgnored(scope, `${name}/`) ? [] : enterFolder(scope, name);
     current = join(current, name);
   }
@@ -35,7 +34,22 @@ export function isOutside(path: string): boolean {
   return /^\.\.(?:[\\/]|$)/.test(path) || isAbsolute(path);
 }
 
-export function withIgnoreFile(scope: IgnoreScope, path: string): IgnoreScope {
+/** At the top of a work tree, what an outer repository ignores stops counting. Elsewhere the scope stays. */
+export function startRepository(scope: IgnoreScope, folder: string): IgnoreScope {
+  return listExcludeFiles(folder)?.reduce(withIgnoreFile, []) ?? scope;
+}
+
+/** Git does not follow a `.gitignore` that is a link. */
+export function withGitignore(scope: IgnoreScope, folder: string): IgnoreScope {
+  const path = join(folder, ".gitignore");
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isFile() ? withIgnoreFile(scope, path) : scope;
+  } catch {
+    return scope;
+  }
+}
+
+function withIgnoreFile(scope: IgnoreScope, path: string): IgnoreScope {
   try {
     return [{ matcher: newMatcher().add(decodeText(readFileSync(path))?.text ?? ""), prefix: "" }, ...scope];
   } catch {

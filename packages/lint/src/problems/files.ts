@@ -37,6 +37,26 @@ export function includeMatchesNothing(rule: Rule): Diagnostic {
   };
 }
 
+export function changedButIgnored(paths: readonly string[]): Diagnostic {
+  const names = paths.flatMap((path, index) => [index === 0 ? "" : ", ", code(path)]);
+  return {
+    category: "git/ignored-change",
+    severity: "info",
+    message: ["Changed and tracked, but not checked, because an ignore file of git matches: ", ...names, "."],
+    advices: [
+      note([
+        "To check such a file, name it, or take it back with a ",
+        code("!"),
+        " line in ",
+        code(".gitignore"),
+        ". To hear no more of it, add it to ",
+        code("files.exclude"),
+        " of the configuration.",
+      ]),
+    ],
+  };
+}
+
 export function notInRepository(complaint: string): Diagnostic {
   return {
     category: "git/no-repository",

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { pathMatcher, type Rule } from "@rulemark/rules";
+import type { FileSelection } from "../discovery/changed-files.ts";
 import { findFiles } from "../discovery/find-files.ts";
 import type { Linter } from "../linter.ts";
-import { includeMatchesNothing } from "../problems/files.ts";
+import { changedButIgnored, includeMatchesNothing } from "../problems/files.ts";
 import type { Exclusion } from "../selection/rule-choice.ts";
 import { type LintedSource, type LintFilesOptions, lintFiles } from "./lint-files.ts";
 
@@ -13,7 +14,7 @@ export interface CheckOptions extends LintFilesOptions {
   /** Files and folders, absolute or relative to the working folder. By default, the project. */
   readonly targets?: readonly string[];
   /** Of the files found, only these paths. */
-  readonly among?: ReadonlySet<string>;
+  readonly among?: FileSelection;
 }
 
 export interface IdleRule {
@@ -38,9 +39,9 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
   const { project } = linter;
   const { targets = [], among } = options;
   const found = findFiles(project, targets);
-  const paths = found.paths.filter(
-    (path) => (among?.has(path) ?? true) && linter.rulesFor(path).all.length > 0,
-  );
+  const hasRules = (path: string): boolean => linter.rulesFor(path).all.length > 0;
+  const paths = found.paths.filter((path) => hasRules(path) && (among?.has(path) ?? true));
+  const ignored = [...(among?.keys() ?? [])].filter((path) => found.wasIgnored(path) && hasRules(path));
   const linted = await lintFiles(linter, paths, options);
 
   const sets = new Set(paths.map(linter.rulesFor));
@@ -60,6 +61,7 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
       ...linter.prepared.flatMap(({ problems }) => problems),
       ...misdirected.map(includeMatchesNothing),
       ...found.problems,
+      ...(ignored.length > 0 ? [changedButIgnored(ignored.sort())] : []),
       ...linted.problems,
     ],
     files: linted.files,
