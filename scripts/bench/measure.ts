@@ -8,6 +8,8 @@ export interface Run {
   readonly cwd: string;
   readonly program: string;
   readonly args: readonly string[];
+  /** By default 0. With any other, the benchmark stops, so that no failure is timed as a success. */
+  readonly exitCode?: number;
   /** Done before each run, and not timed. */
   prepare?(): void;
 }
@@ -27,33 +29,63 @@ export function biome(cwd: string, ...args: string[]): Run {
   return { cwd, program: peerBinary("@biomejs", "biome"), args };
 }
 
-/** Gives standard output. Every benchmark is built to exit with 0, so that no failure is timed as a success. */
-export function execute({ cwd, program, args }: Run): string {
+/** In seconds. */
+export interface Times {
+  readonly wall: number;
+  /** Of all its threads and child processes together. */
+  readonly processor: number;
+}
+
+/** Node cannot ask for a child's processor time, and the shell can. Its own start takes a millisecond. */
+const RUN_AND_TIME = '"$@"; status=$?; times >&3; exit $status';
+
+/** Gives standard output. */
+export function execute(run: Run): string {
+  return executeTimed(run).output;
+}
+
+function executeTimed({ cwd, program, args, exitCode = 0 }: Run): Times & { readonly output: string } {
   const env = {
     ...process.env,
     CI: undefined,
     RULEMARK_CACHE_DIR: CACHE_FOLDER,
     ASTRO_TELEMETRY_DISABLED: "1",
   };
-  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, maxBuffer: 1 << 30 });
-  if (status === 0) return stdout.toString();
-  throw new Error(
-    `${program} ${args.join(" ")} failed in ${cwd}:\n${error ?? `${stderr}${stdout}`.slice(-2000)}`,
+  const started = performance.now();
+  const { status, stdout, stderr, output, error } = spawnSync(
+    "bash",
+    ["--norc", "-c", RUN_AND_TIME, "bash", program, ...args],
+    { cwd, env, maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "pipe", "pipe"] },
   );
+  const wall = (performance.now() - started) / 1000;
+  if (status !== exitCode) {
+    const reason = error ?? `${stderr}${stdout}`.slice(-2000);
+    throw new Error(`${program} ${args.join(" ")} failed in ${cwd}:\n${reason}`);
+  }
+  let processor = 0;
+  for (const [, minutes, whole, fraction] of String(output[3]).matchAll(/(\d+)m(\d+)[.,](\d+)s/g))
+    processor += Number(minutes) * 60 + Number(`${whole}.${fraction}`);
+  return { wall, processor, output: stdout.toString() };
 }
 
-/** The median seconds of each, after a round that warms the disk cache. They take turns, so that noise hits all. */
-export function timeSideBySide(runs: readonly Run[], rounds: number): number[] {
-  const samples = runs.map((): number[] => []);
+/** The median times of each, after a round that warms the disk cache. They take turns, so that noise hits all. */
+export function timeSideBySide(runs: readonly Run[], rounds: number): Times[] {
+  const samples = runs.map((): Times[] => []);
   for (let round = 0; round <= rounds; round++) {
     for (const [index, run] of runs.entries()) {
       run.prepare?.();
-      const started = performance.now();
-      execute(run);
-      if (round > 0) samples[index]?.push((performance.now() - started) / 1000);
+      const { wall, processor } = executeTimed(run);
+      if (round > 0) samples[index]?.push({ wall, processor });
     }
   }
-  return samples.map((times) => times.sort((a, b) => a - b)[times.length >> 1] ?? Number.NaN);
+  return samples.map((times) => ({
+    wall: findMedian(times.map(({ wall }) => wall)),
+    processor: findMedian(times.map(({ processor }) => processor)),
+  }));
+}
+
+function findMedian(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
 /** The peak resident memory of a Node process and its threads, in MB, from a run of its own. */

@@ -29,3 +29,12 @@ export function corpusProject(name: string, rules: readonly BenchRule[], copies 
     copyJavaScriptCorpus(join(folder, "src", copies > 1 ? `${copy}` : ""));
   return lintRuns(folder);
 }
+
+/** With the rules that are off by default too, but for the two that need ESLint or Biome. Some of them find errors. */
+export function packRun(): Run {
+  const optional = ["no-double-assertion", "no-long-parameter-list"];
+  const rules = Object.fromEntries(optional.map((name) => [name, "warn"]));
+  const folder = freshProject("pack", { "rulemark.json": JSON.stringify({ patterns: ["rulemark"], rules }) });
+  copyJavaScriptCorpus(join(folder, "src"));
+  return { ...lintRuns(folder).ours, exitCode: 1 };
+}

@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { astGrep, CACHE_FOLDER, execute, type Run, rulemark } from "./measure.ts";
-import { corpusProject, lintRuns } from "./projects.ts";
+import { corpusProject, lintRuns, packRun } from "./projects.ts";
 import {
   astGrepFiles,
   documentedRules,
@@ -36,20 +36,29 @@ export const ROWS: Readonly<Record<string, Row>> = {
     setUp() {
       const runs = corpusProject("20-rules", twentyRules());
       const against = [
-        { label: "ast-grep", run: runs.astGrep, target: 1.25 },
+        { label: "ast-grep", run: runs.astGrep, target: 0.9 },
         { label: "Biome", run: runs.biome, target: 0.33 },
       ];
       return { ours: runs.ours, against };
     },
   },
+  pack: {
+    title: "The whole pack",
+    setUp: () => ({
+      ours: packRun(),
+      against: [
+        { label: "ast-grep's 20 rules", run: corpusProject("20-rules", twentyRules()).astGrep, target: 1.3 },
+      ],
+    }),
+  },
   "ten-copies": {
     title: "20 rules, ten copies of the corpus",
     maxMegabytes: 400,
-    setUp: () => againstAstGrep(corpusProject("ten-copies", twentyRules(), 10), 0.6),
+    setUp: () => againstAstGrep(corpusProject("ten-copies", twentyRules(), 10), 0.4),
   },
   "1-rule": {
     title: "1 rule (`console.log`)",
-    setUp: () => againstAstGrep(corpusProject("1-rule", twentyRules().slice(0, 1)), 0.6),
+    setUp: () => againstAstGrep(corpusProject("1-rule", twentyRules().slice(0, 1)), 0.55),
   },
   "200-rules": {
     title: "200 rules",
@@ -66,11 +75,11 @@ export const ROWS: Readonly<Record<string, Row>> = {
       const prepare = (): void =>
         appendFileSync(join(cwd, "src/three/math/Vector3.js"), `// ${Date.now()}\n`);
       const ours = { ...rulemark(cwd, "check", "src", "--reporter", "json"), prepare };
-      return againstAstGrep({ ...runs, ours }, 0.3);
+      return againstAstGrep({ ...runs, ours }, 0.25);
     },
   },
-  test: { title: "`test`, 500 rules of 6 examples", setUp: () => testRuns(20, emptyCache) },
-  "test-rerun": { title: "`test`, the same again, unchanged", setUp: () => testRuns(4) },
+  test: { title: "`test`, 500 rules of 6 examples", setUp: () => testRuns(8, emptyCache) },
+  "test-rerun": { title: "`test`, the same again, unchanged", setUp: () => testRuns(3) },
   "test-in-place": {
     title: "`test`, the 184 rules of ast-grep-essentials in place",
     setUp() {
@@ -123,7 +132,12 @@ export const ROWS: Readonly<Record<string, Row>> = {
     }),
   },
   "site-200": { title: "`site build`, 200 rules", isSlow: true, setUp: () => siteRuns(200, 1.5) },
-  "site-2000": { title: "`site build`, 2,000 rules", isSlow: true, setUp: () => siteRuns(2000, 15) },
+  "site-2000": {
+    title: "`site build`, 2,000 rules",
+    isSlow: true,
+    maxMegabytes: 400,
+    setUp: () => siteRuns(2000, 15),
+  },
 };
 
 type Runs = ReturnType<Row["setUp"]>;
