@@ -18,6 +18,8 @@ export interface OxcResult {
   readonly program: Program;
   readonly comments: readonly Span[];
   readonly errors: readonly { readonly message: string; readonly labels: readonly Span[] }[];
+  /** Says that no node will be looked into any more, which spares reading those that have not been. */
+  readonly release?: () => void;
 }
 
 /** oxc as `#oxc` provides it: native in Node, WebAssembly in a browser. */
@@ -41,6 +43,7 @@ export interface Parsed {
   /** Set when the text was refused for its nesting, which no other dialect would change. */
   readonly isTooDeep?: boolean;
   readonly component?: Component;
+  readonly release?: OxcResult["release"];
 }
 
 export function failure(errors: readonly ParseError[]): Parsed {

@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import { parseSync, rawTransferSupported } from "oxc-parser";
+import { parseDeferring } from "./deferred-tree.ts";
 import { fromBinding, type Oxc, type OxcResult } from "./estree.ts";
 
 /**
  * Raw transfer is several times faster than JSON but takes about 20 ms to set up, so it starts once
- * about that much time's worth of text has come by. Snippets are too short to gain, and do not count.
+ * about that much time's worth of text has come by. Snippets are too short to gain.
  */
 const RAW_TRANSFER_AFTER = 60_000;
 const SHORT_TEXT = 300;
@@ -22,10 +23,11 @@ export const oxc: Oxc = {
   load: (): Promise<void> => Promise.resolve(),
 
   parse(text, options): OxcResult {
-    if (text.length > SHORT_TEXT) charactersSeen += text.length;
+    if (text.length <= SHORT_TEXT) return parseSync("", text, options);
+    charactersSeen += text.length;
     if (charactersSeen > RAW_TRANSFER_AFTER && canTransferRaw && rawTransferSupported()) {
       try {
-        return parseSync("", text, { ...options, rawTransfer: true });
+        return parseDeferring(text, options);
       } catch {
         // Its buffer takes gigabytes of address space, which `ulimit -v` can deny.
         canTransferRaw = false;

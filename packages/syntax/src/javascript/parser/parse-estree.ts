@@ -34,7 +34,8 @@ function parseWithinLimit(text: string, { lang, sourceType }: Dialect): Parsed {
 /** Only what holds in an excerpt too, where the declaration of a name may be missing. */
 function findScopeLapses(text: string, options: Options): ParseError[] {
   if (!/\b(?:let|const|class|import|break|continue)\b/.test(text)) return [];
-  const { errors } = oxc.parse(text, { ...options, showSemanticErrors: true });
+  const { errors, release } = oxc.parse(text, { ...options, showSemanticErrors: true });
+  release?.();
   return errors
     .filter(({ message }) =>
       /already been declared|loop variable declaration|top level of a|^Illegal (?:break|continue)/.test(
@@ -48,8 +49,8 @@ function findScopeLapses(text: string, options: Options): ParseError[] {
     }));
 }
 
-function judge(text: string, { program, comments, errors }: OxcResult): Parsed {
-  if (errors.length === 0) return { program, comments, errors: [] };
+function judge(text: string, { program, comments, errors, release }: OxcResult): Parsed {
+  if (errors.length === 0) return { program, comments, errors: [], release };
   const problems = errors.map(({ message, labels: [label] }) => ({
     message,
     start: label?.start ?? 0,
@@ -64,5 +65,5 @@ function judge(text: string, { program, comments, errors }: OxcResult): Parsed {
   if (program.body.length === 0) return failure(problems.slice(-1));
   // An example may be a piece of a function's body, and CommonJS allows it in a file.
   const lapses = problems.filter(({ message }) => !/'return' statement/.test(message));
-  return { program, comments, errors: [], findLapses: () => lapses };
+  return { program, comments, errors: [], release, findLapses: () => lapses };
 }

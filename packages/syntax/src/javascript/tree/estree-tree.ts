@@ -16,17 +16,19 @@ export class EstreeTree implements SyntaxTree {
   readonly program: Program | undefined;
   readonly component: Component | undefined;
   readonly #findLapses: Parsed["findLapses"];
+  readonly #release: Parsed["release"];
   #lapses: readonly ParseError[] | undefined;
 
   constructor(
     language: Language,
     text: string,
-    { program, comments, errors, component, findLapses }: Parsed,
+    { program, comments, errors, component, findLapses, release }: Parsed,
   ) {
     this.language = language;
     this.text = text;
     this.errors = errors;
     this.#findLapses = findLapses;
+    this.#release = release;
     this.program = program;
     this.component = component;
     this.comments = comments.map(({ start, end }) => ({
@@ -51,6 +53,6 @@ export class EstreeTree implements SyntaxTree {
   }
 
   dispose(): void {
-    // The tree is plain objects, which the collector frees.
+    this.#release?.();
   }
 }
