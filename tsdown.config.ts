@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import license from "rollup-plugin-license";
 import { defineConfig, type Rolldown } from "tsdown";
 import { ENGINES } from "./packages/rules/src/engines/registry.ts";
@@ -80,6 +81,15 @@ export default defineConfig([
     dts: false,
     outputOptions: { codeSplitting: { groups: startUpChunks } },
     plugins: [engineFolders, grammars, buildId, license({ thirdParty: { output: "dist/LICENSES.txt" } })],
+  },
+  {
+    ...shared,
+    // CommonJS, because reading a file is synchronous, and loads this when it first meets a code page.
+    entry: { iconv: createRequire(new URL("packages/files/", import.meta.url)).resolve("iconv-lite") },
+    format: "cjs",
+    checks: { legacyCjs: false },
+    dts: false,
+    plugins: [license({ thirdParty: { output: "dist/LICENSES-iconv.txt" } })],
   },
   {
     ...shared,

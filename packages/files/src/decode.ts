@@ -1,5 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { decodeAs, type Encoding } from "./encodings.ts";
+import { decodeAs, type Encoding } from "./encoding/codecs.ts";
+import { canDeclareEncoding, DECLARATION_LENGTH, findDeclaration } from "./encoding/declaration.ts";
+import { decodeExactly, type Irregularities } from "./encoding/exact.ts";
+import { guessEncoding } from "./encoding/guess.ts";
 import { type LineEnds, normalizeLineEnds } from "./line-ends.ts";
 
 /** How a text was saved. Plain data. */
@@ -7,6 +10,11 @@ export interface TextFormat {
   readonly encoding: Encoding;
   readonly hasBom: boolean;
   readonly lineEnds: LineEnds;
+  /** The name of the encoding, if the file gives one. */
+  readonly declared?: string;
+  /** Then nothing but ASCII may be added to the file. */
+  readonly isGuess?: boolean;
+  readonly irregularities?: Irregularities;
 }
 
 export interface DecodedText {
@@ -18,27 +26,36 @@ export interface DecodedText {
 /** As much of a file's start as Git looks at to call it binary. */
 const SNIFFED_BYTES = 8000;
 
-/** Undefined for bytes that are not text. */
-export function decodeText(input: Uint8Array): DecodedText | undefined {
+/** Undefined for bytes that are not text. The path tells how the file may declare its encoding. */
+export function decodeText(input: Uint8Array, path: string = ""): DecodedText | undefined {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
   const hasNul = bytes.subarray(0, SNIFFED_BYTES).includes(0);
+  const declaration = canDeclareEncoding(path)
+    ? findDeclaration(bytes.toString("latin1", 0, DECLARATION_LENGTH), path)
+    : undefined;
   // Most source files end here. Latin-1 is a plain copy, where UTF-8 would be decoded.
-  if (!hasNul && isAscii(bytes)) return normalizeText(bytes.toString("latin1"), "utf-8");
+  if (!hasNul && !declaration && isAscii(bytes)) return normalizeText(bytes.toString("latin1"), "utf-8");
 
   const utf16 = utf16ByMark(bytes) ?? (hasNul ? utf16ByZeros(bytes) : undefined);
   if (utf16) {
     const raw = bytes.length % 2 === 0 ? decodeAs(bytes, utf16) : undefined;
     return raw === undefined || looksBinary(raw) ? undefined : normalizeText(raw, utf16);
   }
-  const encoding = isUtf8(bytes) ? "utf-8" : "windows-1252";
-  if (encoding === "windows-1252" && bytes.toString("hex", 0, 3) === "efbbbf") return undefined;
-  const raw = decodeAs(bytes, encoding);
-  const isSuspect = hasNul || encoding === "windows-1252";
-  return isSuspect && looksBinary(raw) ? undefined : normalizeText(raw, encoding);
+  const isValid = isUtf8(bytes);
+  if ((hasNul || !isValid) && looksBinary(bytes.toString("latin1", 0, SNIFFED_BYTES))) return undefined;
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const declared = hasMark ? undefined : declaration;
+  const encoding = declared?.encoding ?? (isValid || hasMark ? "utf-8" : guessEncoding(bytes));
+  if (encoding === "utf-8" && isValid && !declared) return normalizeText(bytes.toString(), encoding);
+
+  const { raw, irregularities } = decodeExactly(bytes, encoding);
+  const { text, format } = normalizeText(raw, encoding);
+  const isGuess = declared ? declared.encoding === undefined : encoding !== "utf-8";
+  return { text, format: { ...format, declared: declared?.name, isGuess, irregularities } };
 }
 
 export function normalizeText(raw: string, encoding: Encoding): DecodedText {
-  const hasBom = raw.startsWith("\ufeff");
+  const hasBom = encoding.startsWith("utf") && raw.startsWith("\ufeff");
   const { text, lineEnds } = normalizeLineEnds(hasBom ? raw.slice(1) : raw);
   return { text, format: { encoding, hasBom, lineEnds } };
 }

@@ -1,7 +1,8 @@
 export * from "./baseline.ts";
 export * from "./cache.ts";
 export { type DecodedText, decodeText, type TextFormat } from "./decode.ts";
-export type { Encoding } from "./encodings.ts";
+export { checkNewFile, encodeText, restoreText } from "./encode.ts";
+export { warnOfEncoding, warnOfStrayBytes } from "./encoding/problems.ts";
 export * from "./installation.ts";
 export * from "./paths.ts";
 export { errorCode, fileSystemProblem } from "./problems.ts";

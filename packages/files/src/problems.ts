@@ -1,5 +1,4 @@
 import { code, type Diagnostic, type Markup, note } from "@rulemark/diagnostics";
-import type { Encoding } from "./encodings.ts";
 
 const REASONS: Readonly<Record<string, readonly [reason: string, advice: string]>> = {
   ENOENT: ["it does not exist", "Check the path, and the target if it is a symbolic link."],
@@ -47,7 +46,7 @@ export function tooLarge(path: string, size: number, maxSize: number): Diagnosti
 
 export function notText(path: string): Diagnostic {
   const advice = "Exclude it or, if it should be text, save it as UTF-8.";
-  return problem("binary", path, "This file is not text in UTF-8, UTF-16 or Windows-1252.", advice);
+  return problem("binary", path, "This file is not text in UTF-8, UTF-16 or a code page.", advice);
 }
 
 export function changedOnDisk(path: string): Diagnostic {
@@ -55,19 +54,7 @@ export function changedOnDisk(path: string): Diagnostic {
   return problem("changed", path, message, "Run the command again.");
 }
 
-export function unencodable(path: string, character: string, encoding: Encoding): Diagnostic {
-  const message = [
-    "This file was not written: its encoding, ",
-    encoding,
-    ", cannot hold ",
-    code(character),
-    ".",
-  ];
-  const advice = "Write the character as an escape sequence, or save the file in an encoding that has it.";
-  return problem("unencodable", path, message, advice);
-}
-
-function problem(name: string, path: string, message: Markup, advice: Markup): Diagnostic {
+export function problem(name: string, path: string, message: Markup, advice: Markup): Diagnostic {
   const location = { file: { path, text: "" } };
   return { category: `files/${name}`, severity: "error", message, location, advices: [note(advice)] };
 }

@@ -31,7 +31,7 @@ export function readTextFile(absolutePath: string, { path, maxSize = Infinity }:
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { problem: notRegularFile(path) };
     if (stats.size > maxSize) return { problem: tooLarge(path, stats.size, maxSize) };
-    const decoded = decodeText(readBytes(descriptor, stats.size));
+    const decoded = decodeText(readBytes(descriptor, stats.size), path);
     return decoded
       ? { file: { path, text: decoded.text }, format: decoded.format }
       : { problem: notText(path) };

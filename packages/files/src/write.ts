@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
-import { encodeAs, firstUnencodable } from "./encodings.ts";
-import { restoreLineEnds } from "./line-ends.ts";
+import { describeNewFile, encodeText } from "./encode.ts";
 import { toProjectPath } from "./paths.ts";
-import { changedOnDisk, fileSystemProblem, unencodable } from "./problems.ts";
+import { changedOnDisk, fileSystemProblem } from "./problems.ts";
 import type { TextFile } from "./read.ts";
 import { replaceFile } from "./replace-file.ts";
 
@@ -14,10 +13,7 @@ import { replaceFile } from "./replace-file.ts";
  */
 export function writeTextFile(absolutePath: string, text: string, original?: TextFile): void {
   const path = original?.file.path ?? toProjectPath(process.cwd(), absolutePath);
-  const bytes = encodeText(
-    text,
-    original ?? { file: { path, text: "" }, format: { encoding: "utf-8", hasBom: false, lineEnds: "\n" } },
-  );
+  const bytes = encodeText(text, original ?? describeNewFile(path));
   let problem: Diagnostic | undefined;
   try {
     if (original && !readFileSync(absolutePath).equals(encodeText(original.file.text, original))) {
@@ -29,17 +25,4 @@ export function writeTextFile(absolutePath: string, text: string, original?: Tex
     problem = fileSystemProblem("write", path, error);
   }
   if (problem) throw new DiagnosticError(problem);
-}
-
-/** The bytes of `text` saved as `original` was. Throws a `DiagnosticError` if its encoding cannot hold them. */
-export function encodeText(text: string, original: TextFile): Uint8Array {
-  const { encoding } = original.format;
-  const lost = firstUnencodable(text, encoding);
-  if (lost !== undefined) throw new DiagnosticError(unencodable(original.file.path, lost, encoding));
-  return encodeAs(restoreText(text, original), encoding);
-}
-
-/** The text with the byte-order mark and the line ends of `original`. */
-export function restoreText(text: string, { file, format }: TextFile): string {
-  return (format.hasBom ? "\ufeff" : "") + restoreLineEnds(text, file.text, format.lineEnds);
 }

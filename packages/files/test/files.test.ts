@@ -54,14 +54,14 @@ describe("formats", () => {
     "UTF-16LE with a mark": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
     "UTF-16BE": utf16be,
     "UTF-16BE with a mark": (text) => utf16be(`\ufeff${text}`),
-    "Windows-1252": (text) => Buffer.from(text.replace("€", "\x80").replace("”", "\x94"), "latin1"),
+    "Windows-1252": (text) => Buffer.from(text.replace("€", "\x80"), "latin1"),
   };
   for (const [name, encode] of Object.entries(encoders)) {
     test.each(["\n", "\r\n", "\r"])(`${name} with %j is read and kept`, (end) => {
       const { path, original } = open(encode(`a("é€");${end}b();`));
       expect(original.file?.text).toBe('a("é€");\nb();');
-      writeTextFile(path, 'a("é€”");\n\nc();\n', original);
-      expect(readFileSync(path)).toEqual(encode(`a("é€”");${end}${end}c();${end}`));
+      writeTextFile(path, 'a("é€", 1);\n\nc();\n', original);
+      expect(readFileSync(path)).toEqual(encode(`a("é€", 1);${end}${end}c();${end}`));
     });
   }
 

@@ -10,7 +10,7 @@ export { changedFiles, type FileSelection } from "./discovery/changed-files.ts";
 export { type FoundFiles, findFiles, wouldFind } from "./discovery/find-files.ts";
 export * from "./fix/codemod.ts";
 export * from "./fix/fix-texts.ts";
-export { writeRewrite } from "./fix/write-rewrite.ts";
+export { checkEncodable, writeRewrite } from "./fix/write-rewrite.ts";
 export { createLinter, diagnosticsOf, type LintedFile, type Linter } from "./linter.ts";
 export { applyCodemod } from "./run/apply-codemod.ts";
 export * from "./run/check-project.ts";

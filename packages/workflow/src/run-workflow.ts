@@ -93,7 +93,7 @@ export async function runWorkflow({
 
   const message = result.message === undefined ? undefined : String(result.message);
   if (!result.success) return { ...failed(), message };
-  const errors = dryRun ? [] : workspace.write();
+  const errors = dryRun ? workspace.listUnencodable() : workspace.write();
   return errors.length > 0
     ? failed(...errors)
     : { success: true, message, changes: workspace.changes(), errors };

@@ -1,8 +1,15 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, DiagnosticError, type SourceFile } from "@rulemark/diagnostics";
-import { readTextFile, type TextFile, toProjectPath } from "@rulemark/files";
-import { changesAnything, findFiles, type Rewrite, readBatches, writeRewrite } from "@rulemark/lint";
+import { readTextFile, type TextFile, toProjectPath, warnOfStrayBytes } from "@rulemark/files";
+import {
+  changesAnything,
+  checkEncodable,
+  findFiles,
+  type Rewrite,
+  readBatches,
+  writeRewrite,
+} from "@rulemark/lint";
 import type { Project } from "@rulemark/rules";
 import * as problems from "./problems.ts";
 
@@ -68,7 +75,7 @@ export class Workspace {
       paths.filter((path) => !this.entries.has(path)),
       characters,
     )) {
-      batch.problems.forEach(report);
+      [...batch.problems, ...batch.sources.flatMap(warnOfStrayBytes)].forEach(report);
       for (const source of batch.sources) this.sources.set(source.file, source);
       yield [...changed, ...batch.sources.map(({ file }) => file)];
       changed = [];
@@ -109,10 +116,17 @@ export class Workspace {
       .sort((a, b) => (a.before.path < b.before.path ? -1 : 1));
   }
 
+  listUnencodable(): Diagnostic[] {
+    return this.changes().flatMap((change) => checkEncodable(change.source, change));
+  }
+
   /** A migration is whole or not at all, so every file is checked before the first is written. */
   write(): Diagnostic[] {
     const changes = this.changes();
-    const obstacles = changes.flatMap(({ before }) => this.obstacleTo(before) ?? []);
+    const obstacles = [
+      ...this.listUnencodable(),
+      ...changes.flatMap(({ before }) => this.obstacleTo(before) ?? []),
+    ];
     if (obstacles.length > 0) return obstacles;
     // With a listener, a signal waits for this code to finish instead of ending the process halfway.
     const hold = (): void => {};

@@ -54,7 +54,8 @@ export function reportOf(
 }
 
 function withFixProblems(linted: LintedFile, fixed: LintedFile | undefined): LintedFile {
-  const problems = fixed?.problems.filter((problem) => isInArea(problem, "fix")) ?? [];
+  const problems =
+    fixed?.problems.filter((problem) => isInArea(problem, "fix") || isInArea(problem, "files")) ?? [];
   return { ...linted, problems: [...linted.problems, ...problems] };
 }
 

@@ -10,10 +10,25 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
-import { encodeText, fileSystemProblem, type TextFile, writeTextFile } from "@rulemark/files";
+import { checkNewFile, encodeText, fileSystemProblem, type TextFile, writeTextFile } from "@rulemark/files";
 import { badDestination, type FileChange } from "@rulemark/fix";
 import type { Project } from "@rulemark/rules";
 import { destinationFault } from "./destinations.ts";
+
+/** Why the change cannot be saved in the file's encoding. It touches no disk, so a dry run can ask too. */
+export function checkEncodable(
+  source: TextFile,
+  { after, newFiles }: Pick<FileChange, "after" | "newFiles">,
+): readonly Diagnostic[] {
+  try {
+    encodeText(after.text, source);
+    for (const { path, text } of newFiles) checkNewFile(path, text, source);
+    return [];
+  } catch (error) {
+    if (error instanceof DiagnosticError) return error.diagnostics;
+    throw error;
+  }
+}
 
 /**
  * Writes one file's change, with its rename, its new files and its backup: all of it, or else nothing and
@@ -30,6 +45,8 @@ export function writeRewrite(
     const fault = destinationFault(root, destination.path);
     if (fault) return [badDestination(path, destination.path, fault)];
   }
+  const unencodable = checkEncodable(source, { after, newFiles });
+  if (unencodable.length > 0) return unencodable;
 
   // The order is such that a kill at any point loses no code: what is moved out exists before it is removed.
   const absolute = resolve(root, path);

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import type { TextFile } from "@rulemark/files";
+import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { changesAnything } from "@rulemark/fix";
 import type { Project, Rule } from "@rulemark/rules";
 import { findFiles } from "../discovery/find-files.ts";
 import type { Codemod, RewrittenFile } from "../fix/codemod.ts";
-import { writeRewrite } from "../fix/write-rewrite.ts";
+import { checkEncodable, writeRewrite } from "../fix/write-rewrite.ts";
 import { batchSizeFor, readBatches } from "./source-files.ts";
 
 export interface ApplyOptions {
@@ -40,6 +40,7 @@ export async function applyCodemod(
     for (const problem of [...batch.problems, ...rewritten.flatMap((it) => it.problems)])
       problems.push(problem);
     for (const [index, source] of batch.sources.entries()) {
+      problems.push(...warnOfStrayBytes(source));
       const result = rewritten[index];
       if (result && result.matches.length + result.logs.length > 0) sources.set(result, source);
     }
@@ -50,7 +51,7 @@ export async function applyCodemod(
   const changed = new Set<RewrittenFile>();
   for (const [result, source] of sources) {
     if (!changesAnything(result)) continue;
-    const failures = dryRun ? [] : writeRewrite(project, source, result);
+    const failures = dryRun ? checkEncodable(source, result) : writeRewrite(project, source, result);
     problems.push(...failures);
     if (failures.length === 0) changed.add(result);
   }

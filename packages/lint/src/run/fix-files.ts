@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { changesAnything, type FixOptions, listFixesToTry, type Rewrite } from "@rulemark/fix";
 import { fixTexts } from "../fix/fix-texts.ts";
-import { writeRewrite } from "../fix/write-rewrite.ts";
+import { checkEncodable, writeRewrite } from "../fix/write-rewrite.ts";
 import type { LintedFile, Linter } from "../linter.ts";
 import type { LintedSource } from "./lint-files.ts";
 
@@ -30,7 +30,9 @@ export async function fixFiles(
     const result = fixed.get(linted.file);
     if (!result) return linted;
     if (changesAnything(result)) {
-      const failures = options.dryRun ? [] : writeRewrite(linter.project, linted.source, result);
+      const failures = options.dryRun
+        ? checkEncodable(linted.source, result)
+        : writeRewrite(linter.project, linted.source, result);
       if (failures.length > 0) return withProblems(linted, failures);
       rewrites.push(result);
     }

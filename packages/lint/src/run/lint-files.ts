@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Diagnostic } from "@rulemark/diagnostics";
-import type { TextFile } from "@rulemark/files";
+import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { engineCan } from "@rulemark/rules";
 import type { BatchTools, LintedFile, Linter } from "../linter.ts";
 import { openResultCache } from "./result-cache.ts";
@@ -20,7 +20,7 @@ export interface LintedSource extends LintedFile {
 export interface LintedFiles {
   /** By path. To keep memory flat, clean files are left out, unless a rule needs all files. */
   readonly files: readonly LintedSource[];
-  /** Files that could not be read. */
+  /** Files that could not be read, or not wholly. */
   readonly problems: readonly Diagnostic[];
   readonly checkedCount: number;
 }
@@ -42,6 +42,7 @@ export async function lintFiles(
   const cache = options.cache ? openResultCache(linter.project, linter) : undefined;
   const batches = readBatches(linter.project, paths, batchSizeFor(linter));
   const outcomes: { files: LintedSource[]; readonly problems: Batch["problems"] }[] = [];
+  const warnings: Diagnostic[] = [];
   let done = 0;
   const isNeeded = ({ file, findings, problems, logs }: LintedFile): boolean =>
     findings.length + problems.length + logs.length > 0 || linter.rulesFor(file.path).acrossFiles.length > 0;
@@ -50,6 +51,7 @@ export async function lintFiles(
     const { value: batch } = batches.next();
     if (!batch) return false;
     const { sources, problems } = batch;
+    warnings.push(...sources.flatMap(warnOfStrayBytes));
     // Taking its place before it is linted keeps the order, whichever thread finishes first.
     const outcome: (typeof outcomes)[number] = { files: [], problems };
     outcomes.push(outcome);
@@ -81,7 +83,11 @@ export async function lintFiles(
 
   cache?.save();
   const problems = outcomes.flatMap((outcome) => outcome.problems);
-  return { files: outcomes.flatMap(({ files }) => files), problems, checkedCount: done - problems.length };
+  return {
+    files: outcomes.flatMap(({ files }) => files),
+    problems: [...problems, ...warnings],
+    checkedCount: done - problems.length,
+  };
 }
 
 async function onWorkers(

@@ -6,4 +6,6 @@ export interface Reader {
   readonly area: "load" | "config";
   readonly unknownKeys: "warn" | "error";
   readonly problems: Diagnostic[];
+  /** What is doubtful about the file as a whole, and does not keep it from being used. */
+  readonly warnings?: Diagnostic[];
 }

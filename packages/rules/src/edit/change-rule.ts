@@ -34,5 +34,8 @@ export function saveRuleFile(project: Project, { file }: Rule, text: string): vo
 export function readProjectFile({ root }: Project, path: string): TextFile {
   const read = readTextFile(resolve(root, path), { path });
   if (read.problem) throw new DiagnosticError(read.problem);
-  return read;
+  // Windows-1252 is a format of rule files and configuration, so what is added to them will be read back rightly.
+  return read.format.encoding === "windows-1252"
+    ? { ...read, format: { ...read.format, isGuess: false } }
+    : read;
 }

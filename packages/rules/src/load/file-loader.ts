@@ -1,6 +1,6 @@
 import { join, sep } from "node:path";
 import { DiagnosticError, type SourceFile } from "@rulemark/diagnostics";
-import { toProjectPath } from "@rulemark/files";
+import { toProjectPath, warnOfEncoding } from "@rulemark/files";
 import {
   emptyRuleFile,
   identify,
@@ -71,7 +71,8 @@ export class FileLoader {
       const read = readSavedOrNot(absolutePath, { path, maxSize: MAX_RULE_FILE_SIZE }, this.unsaved);
       if (read.problem) throw new DiagnosticError({ ...read.problem, severity: "error" });
       const parse = async (): Promise<RuleFile> => parseInTime(await importParser(), read.file, settings);
-      return await (this.#cache ? this.#cache.get(read.file, settings, parse) : parse());
+      const parsed = await (this.#cache ? this.#cache.get(read.file, settings, parse) : parse());
+      return { ...parsed, problems: [...warnOfEncoding(read), ...parsed.problems] };
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       return {

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import { DiagnosticError } from "@rulemark/diagnostics";
+import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
 import type { WrittenConfig } from "../config/config-shape.ts";
 import { resolveSettings } from "../config/resolve-settings.ts";
@@ -37,7 +37,8 @@ export interface LoadOptions {
 export async function loadProject(options: LoadOptions = {}): Promise<Project> {
   const cwd = resolve(options.cwd ?? ".");
   const { root, configPath } = locateProject(cwd, options);
-  const reader: Reader = { area: "config", unknownKeys: "error", problems: [] };
+  const warnings: Diagnostic[] = [];
+  const reader: Reader = { area: "config", unknownKeys: "error", problems: [], warnings };
   const written = configPath ? readConfigFile(root, configPath, reader, options.unsaved) : {};
   const given = [options.patterns ?? []].flat().map((path) => givenFolder(cwd, root, path));
   const problemsBefore = reader.problems.length;
@@ -68,7 +69,7 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     ...withDefaults(written),
     ...ruleSettings(written, loaded, knowsAllNames, reader),
   };
-  if (reader.problems.length > 0) throw new DiagnosticError(...reader.problems.slice(0, 100));
+  if (reader.problems.length > 0) throw new DiagnosticError(...warnings, ...reader.problems.slice(0, 100));
   const { url } = config.site;
   const { rules, libraries, skipped, broken, remoteModules, problems } = loaded;
   return {
@@ -83,7 +84,7 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     broken,
     remoteModules,
     external: all.places,
-    problems,
+    problems: [...warnings, ...problems],
   };
 }
 

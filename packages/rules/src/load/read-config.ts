@@ -1,5 +1,5 @@
 import { DiagnosticError, embedWholeFile } from "@rulemark/diagnostics";
-import { toProjectPath } from "@rulemark/files";
+import { toProjectPath, warnOfEncoding } from "@rulemark/files";
 import { configShape, type WrittenConfig } from "../config/config-shape.ts";
 import { readJson } from "../data/read-json.ts";
 import type { Reader } from "../data/reader.ts";
@@ -26,8 +26,10 @@ export function readConfigFile(
     unsaved,
   );
   if (read.problem) throw new DiagnosticError(read.problem);
+  const warnings = warnOfEncoding(read);
+  reader.warnings?.push(...warnings);
   const node = readJson(embedWholeFile(read.file), reader);
-  if (!node) throw new DiagnosticError(...reader.problems);
+  if (!node) throw new DiagnosticError(...warnings, ...reader.problems);
   return configShape.read(node, "rulemark.json", reader) ?? {};
 }
 

@@ -1,5 +1,6 @@
 import { relative, sep } from "node:path";
-import { type ReadOptions, type ReadResult, readString, readTextFile } from "@rulemark/files";
+import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
+import { type ReadOptions, type ReadResult, readString, readTextFile, warnOfEncoding } from "@rulemark/files";
 import { isPassedOver, isRuleFileName } from "./rule-files.ts";
 
 export interface Unsaved {
@@ -12,6 +13,19 @@ export function readSavedOrNot(absolutePath: string, options: ReadOptions, unsav
   return unsaved?.path === absolutePath
     ? readString(unsaved.text, options)
     : readTextFile(absolutePath, options);
+}
+
+/** Adds to `problems` why the file cannot be read, or what is doubtful about its encoding. */
+export function readRuleText(
+  absolutePath: string,
+  options: ReadOptions,
+  unsaved: Unsaved | undefined,
+  problems: Diagnostic[],
+): SourceFile | undefined {
+  const read = readSavedOrNot(absolutePath, options, unsaved);
+  if (read.problem) problems.push({ ...read.problem, severity: "error" });
+  else problems.push(...warnOfEncoding(read));
+  return read.file;
 }
 
 /** The path's segments below the folder, if a file there is, or once saved will be, one of its rule files. */

@@ -17,7 +17,7 @@ import {
 } from "../../ast-grep/languages.ts";
 import { MAX_RULE_FILE_SIZE } from "../../load/read-config.ts";
 import { entryKind } from "../../load/rule-files.ts";
-import { readSavedOrNot } from "../../load/unsaved.ts";
+import { readRuleText } from "../../load/unsaved.ts";
 import type { ToolContext } from "../tool.ts";
 import { folderAssumed, folderMissing, libraryMissing } from "./problems.ts";
 
@@ -127,7 +127,5 @@ function readFile(
   problems: Diagnostic[],
 ): SourceFile | undefined {
   const options = { path: toProjectPath(root, absolute), maxSize: MAX_RULE_FILE_SIZE };
-  const { file, problem } = readSavedOrNot(absolute, options, unsaved);
-  if (problem) problems.push({ ...problem, severity: "error" });
-  return file;
+  return readRuleText(absolute, options, unsaved, problems);
 }

@@ -6,7 +6,7 @@ import { inspectGrit, resolvePattern } from "../../definition/pattern.ts";
 import { ENGINES } from "../../engines/registry.ts";
 import { MAX_RULE_FILE_SIZE } from "../../load/read-config.ts";
 import { entryKind, ruleFilesIn } from "../../load/rule-files.ts";
-import { readSavedOrNot } from "../../load/unsaved.ts";
+import { readRuleText } from "../../load/unsaved.ts";
 import type { ExternalEntry } from "../entry-shape.ts";
 import { findPages } from "../pages/find-pages.ts";
 import { createGritSubject } from "../pages/grit-subject.ts";
@@ -92,8 +92,7 @@ function readPlugins(
   const plugins = new Map<string, SourceFile>();
   for (const absolute of paths) {
     const path = toProjectPath(root, absolute);
-    const { file, problem } = readSavedOrNot(absolute, { path, maxSize: MAX_RULE_FILE_SIZE }, unsaved);
-    if (problem) problems.push({ ...problem, severity: "error" });
+    const file = readRuleText(absolute, { path, maxSize: MAX_RULE_FILE_SIZE }, unsaved, problems);
     if (!file || !inspectGrit(file.text).hasRoot) continue;
     const folder = path.split("/").at(-2);
     const name = folder && NAMELESS.test(stemOf(path)) ? folder : stemOf(path);

@@ -4,7 +4,7 @@ import { type Diagnostic, groupBy, type SourceFile } from "@rulemark/diagnostics
 import { toProjectPath } from "@rulemark/files";
 import { MAX_RULE_FILE_SIZE } from "../../load/read-config.ts";
 import { entryKind, isPassedOver } from "../../load/rule-files.ts";
-import { readSavedOrNot } from "../../load/unsaved.ts";
+import { readRuleText } from "../../load/unsaved.ts";
 import { isMarkdownPath } from "../../markdown/file-names.ts";
 import { nameKey } from "../../names.ts";
 import type { ExternalEntry } from "../entry-shape.ts";
@@ -79,18 +79,18 @@ export function findPages(entry: ExternalEntry, rules: RuleList, context: ToolCo
     const isAside = FOLDER_PAGE.test(page.replace(/\.\w+$/, "")) || /(?:^|\/)(?:_|template\.)/i.test(page);
     if (name === undefined && (isAside || !isForPagesAlone)) continue;
     const path = posix.join(shown, page);
-    const read = readSavedOrNot(join(folder, page), { path, maxSize: MAX_RULE_FILE_SIZE }, unsaved);
-    if (read.problem) problems.push({ ...read.problem, severity: "error" });
-    else if (name === undefined || pages.has(name))
+    const file = readRuleText(join(folder, page), { path, maxSize: MAX_RULE_FILE_SIZE }, unsaved, problems);
+    if (!file) continue;
+    if (name === undefined || pages.has(name))
       problems.push(
         pageWithoutRule(
-          read.file,
+          file,
           posix.parse(page).name,
           rules.names.filter((other) => !pages.has(other)),
           name && pages.get(name)?.path,
         ),
       );
-    else pages.set(name, read.file);
+    else pages.set(name, file);
   }
   const missing = rules.names.filter((name) => !pages.has(name) && !rules.optional?.includes(name));
   problems.push(...rulesWithoutPage(entry.location, missing, shown));
