@@ -9,11 +9,11 @@ const FOLDER = join(import.meta.dirname, "rewrites");
 
 for (const name of readdirSync(FOLDER)) {
   describe(name, () => {
-    for (const { name: title, pattern, file, input, output, accept = [], withheld, unsafe } of parse(
+    for (const { name: title, pattern, match, file, input, output, accept = [], withheld, unsafe } of parse(
       readFileSync(join(FOLDER, name), "utf8"),
     )) {
       test(title, async () => {
-        const result = await runPattern(pattern, { [file]: input }, { rule: { fix: "safe" } });
+        const result = await runPattern(pattern, { [file]: input }, { rule: { fix: "safe", match } });
         expect(result.faults).toEqual([]);
         const obstacles = result.diagnostics.flatMap(({ obstacle }) => obstacle ?? []);
         const outcomes = [...new Set(obstacles.map(({ outcome }) => outcome))];

@@ -69,6 +69,7 @@ function collectFacts(prepared: PreparedRule, { config }: Project): Record<strin
     Level: resolveLevel(prepared, config),
     Fix: hasFix ? rule.fix : "none",
     Engine: rule.pattern.engine,
+    Match: rule.match ?? "strict",
     Recommended: rule.recommended ? "yes" : "no",
     Deprecated: rule.deprecated ?? "no",
     "Included paths": rule.paths.include.join(", ") || "all",
@@ -82,7 +83,9 @@ function collectFacts(prepared: PreparedRule, { config }: Project): Record<strin
 function describeCallee({ root, libraries }: Project, path: string): string {
   const called = libraries.filter(({ source }) => source.file.path === path);
   if (called.length > 0)
-    return JSON.stringify(called.map(({ callableAs, source }) => [callableAs, source.text]));
+    return JSON.stringify(
+      called.map(({ callableAs, match = "strict", source }) => [callableAs, match, source.text]),
+    );
   const absolute = resolve(root, path);
   const read = readTextFile(absolute, { path, maxSize: Infinity });
   return JSON.stringify([basename(absolute), read.problem ? undefined : read.file.text]);

@@ -8,6 +8,8 @@ export interface Program {
   readonly definitions: readonly Definition[];
   /** Absent in a library. */
   readonly root?: Pattern;
+  /** How its snippets match. The file around the text says so. */
+  readonly match?: "strict" | "loose";
 }
 
 export interface Name extends Span {
@@ -107,8 +109,13 @@ export type SnippetPart = Span &
     | { readonly kind: "text"; readonly text: string }
     /** The escape `\n`. */
     | { readonly kind: "line-break" }
-    /** The name may be `_` or `...`. */
-    | { readonly kind: "metavariable"; readonly name: string; readonly isBracketed: boolean }
+    /** The name may be `_` or `...`. `$...name` is a rest. */
+    | {
+        readonly kind: "metavariable";
+        readonly name: string;
+        readonly isBracketed: boolean;
+        readonly isRest?: boolean;
+      }
   );
 
 export interface Regex extends Span {

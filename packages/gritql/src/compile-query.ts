@@ -34,7 +34,7 @@ export interface CompiledQuery {
 }
 
 export async function compileQuery(source: EmbeddedText, options: CompileOptions): Promise<CompiledQuery> {
-  const { program, problems: syntaxErrors } = parseProgram(source);
+  const { program, problems: syntaxErrors } = parseProgram(source, options.match);
   const refuse = (problem: Problem): CompiledQuery => ({
     problems: [toDiagnostic(problem, source)],
     dependencies: [],

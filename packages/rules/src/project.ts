@@ -36,6 +36,8 @@ export interface Library {
   readonly source: EmbeddedText;
   /** Set for a rule: its root pattern is called by this name, and its definitions are private. */
   readonly callableAs?: string;
+  /** Its snippets match as its own file says, whoever calls it. */
+  readonly match?: Rule["match"];
 }
 
 export interface RuleIdentity {

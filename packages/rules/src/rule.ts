@@ -38,6 +38,8 @@ export interface Rule {
   /** The installed package that the rule comes from. Its examples are its authors' to test. */
   readonly pack?: string;
   readonly pattern: RulePattern;
+  /** How the snippets of a GritQL pattern match. Strictly, if absent. */
+  readonly match?: "strict" | "loose";
   /** As the rule file states it. */
   readonly level?: Level;
   readonly message?: MessageTemplate;

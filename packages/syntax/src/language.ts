@@ -1,4 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
+import type { LooseRules } from "./loose.ts";
 import type { MeaningRules } from "./meaning/pieces.ts";
 import type { RewritingRules } from "./rewriting/rules.ts";
 import type { SyntaxNode, SyntaxTree } from "./tree.ts";
@@ -45,6 +46,8 @@ export type SnippetText = readonly (string | Metavariable)[];
 export interface Metavariable {
   /** Without the `$`: a name, `_`, or `...`. */
   readonly name: string;
+  /** Set for `$...name`, which stands for any number of items as `$...` does, and captures them. */
+  readonly isRest?: boolean;
 }
 
 export interface SnippetReading {
@@ -95,6 +98,7 @@ export interface MatchingRules {
   readonly meaning?: MeaningRules;
   /** The text between a comment's delimiters, for `comment(content=…)`. */
   commentContent?(comment: SyntaxNode): Span;
+  readonly loose?: LooseRules;
 }
 
 /** Each answers false for a node that is not a variable's name. */

@@ -93,6 +93,18 @@ export class SyntaxNode implements Span {
     return undefined;
   }
 
+  /** This node's text, seen as another kind whose parts are each all of that text: a shorthand as a pair. */
+  viewAs(kind: string, parts: readonly (readonly [field: string, kind: string])[]): SyntaxNode {
+    const { parent, tree, field, start, end } = this;
+    const view = new SyntaxNode(parent ?? tree, field, kind, start, end, this.raw);
+    view.expanded = parts.map(([partField, partKind]) => {
+      const part = new SyntaxNode(this, partField, partKind, start, end, this.raw);
+      part.expanded = [];
+      return part;
+    });
+    return view;
+  }
+
   list(field: string): SyntaxNode[] {
     return this.children.filter((child) => child.field === field);
   }

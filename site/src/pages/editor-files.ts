@@ -45,9 +45,10 @@ export function publishEditorResources({ project, files }: SiteDraft): void {
   const languages = [...new Set(["js", ...editable.map(({ pattern }) => pattern.language)])];
   for (const { from, to } of grammarAssets(languages)) files.set(`editor/${to}`, () => readFileSync(from));
   const libraries = project.libraries.map(
-    ({ source, callableAs }): Library => ({
+    ({ source, callableAs, match }): Library => ({
       source: embedWholeFile({ path: source.file.path, text: source.text }),
       callableAs,
+      match,
     }),
   );
   files.set("editor/resources.json", () => JSON.stringify({ languages, libraries } satisfies Resources));

@@ -23,6 +23,7 @@ export async function compileRule(
 ): Promise<CompiledRule> {
   const { query, dependencies, ...compiled } = await compileQuery(rule.pattern.source, {
     libraries: context.libraries,
+    match: rule.match,
     optionNames: Object.keys(rule.options),
     hasRemoteModules: (context.remoteModules?.length ?? 0) > 0,
     observer,

@@ -7,10 +7,13 @@ import { type Context, compilePattern } from "./context.ts";
 /** One item of a list pattern, or `"dots"` for any number of items. */
 export type ItemStep = Matcher | "dots";
 
+/** Is given the items that the dots at this step have taken, and may refuse them. */
+export type RunTaker = (step: number, items: readonly Value[]) => boolean;
+
 /** Dots take as few items as they can, and the first fit is final. */
 export function sequenceMatcher(
   steps: readonly ItemStep[],
-): (items: readonly Value[], frame: Frame) => boolean {
+): (items: readonly Value[], frame: Frame, take?: RunTaker) => boolean {
   const neededFrom = steps.map((_, index) => steps.slice(index).filter((step) => step !== "dots").length);
   const lastDots = steps.lastIndexOf("dots");
 
@@ -19,6 +22,7 @@ export function sequenceMatcher(
     firstItem: number,
     items: readonly Value[],
     frame: Frame,
+    take: RunTaker | undefined,
   ): boolean => {
     let item = firstItem;
     for (let index = firstStep; index < steps.length; index++) {
@@ -26,12 +30,16 @@ export function sequenceMatcher(
       const latestStart = items.length - (neededFrom[index] as number);
       if (step !== "dots") {
         if (!step(items[item++], frame)) return false;
-      } else if (index === lastDots) item = latestStart;
-      else {
+      } else if (index === lastDots) {
+        if (take && !take(index, items.slice(item, latestStart))) return false;
+        item = latestStart;
+      } else {
         const { run } = frame;
+        const from = item;
         for (const mark = run.journal.length; item <= latestStart; item++, run.rollBack(mark)) {
           run.tick();
-          if (matchFrom(index + 1, item, items, frame)) return true;
+          if (take && !take(index, items.slice(from, item))) continue;
+          if (matchFrom(index + 1, item, items, frame, take)) return true;
         }
         return false;
       }
@@ -40,8 +48,9 @@ export function sequenceMatcher(
   };
 
   const needed = neededFrom[0] ?? 0;
-  return (items, frame) =>
-    (lastDots === -1 ? items.length === needed : items.length >= needed) && matchFrom(0, 0, items, frame);
+  return (items, frame, take) =>
+    (lastDots === -1 ? items.length === needed : items.length >= needed) &&
+    matchFrom(0, 0, items, frame, take);
 }
 
 export function compileListPattern({ items }: PatternOf<"list">, context: Context): Matcher {

@@ -22,7 +22,7 @@ export function compileMatch({ left, right }: PatternOf<"match">, context: Conte
     left.kind === "variable"
       ? compileVariableReader(left, context, isProbe ? "probe" : "lenient")
       : compileValue(left, context);
-  const matcher = compilePattern(right, context);
+  const matcher = compilePattern(right, { ...context, isAimed: true });
   const findCell = left.kind === "variable" ? context.scope.finderOf(left.name) : undefined;
   return (_, frame) => {
     const state = findCell?.(frame).state;

@@ -28,6 +28,8 @@ export interface Context {
   readonly canReturn: boolean;
   /** Inside an argument, which is compiled both as a matcher and as a value, and need only be good as one. */
   readonly isArgument: boolean;
+  /** The pattern is put to one piece of code, and not to each that a search finds, so a loose snippet unwraps it. */
+  readonly isAimed?: boolean;
   report(problem: Problem): void;
 }
 
@@ -51,7 +53,7 @@ export interface Compilation {
   readonly dependencies: Set<EmbeddedText>;
   /** What the rule turned out to use. */
   readonly uses: Set<
-    "effects" | "reports" | "limit" | "runaway-regex" | "scopes" | "variables" | "remote-module"
+    "effects" | "reports" | "limit" | "runaway-regex" | "scopes" | "variables" | "aliases" | "remote-module"
   >;
   /** What each call that reports gives as its severity, where that is a literal. */
   readonly severities: Set<string | undefined>;
@@ -76,6 +78,7 @@ export interface Compilation {
 export interface CompileOptions {
   /** Keep the array: it is indexed once for all the rules that are given it. */
   readonly libraries: readonly LibrarySource[];
+  readonly match?: Program["match"];
   /** The names that `$options.…` may read. */
   readonly optionNames?: readonly string[];
   /** The project names remote modules, so an unknown name may be one of theirs. */

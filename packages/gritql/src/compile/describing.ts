@@ -38,15 +38,21 @@ export function describing(
   };
 
   return (node, frame) => {
+    const { run } = frame;
+    const mark = run.journal.length;
     if (!matcher(node, frame)) return false;
     if (!uses.has("effects")) return true;
-    const { run } = frame;
+    const departures = run.journal
+      .slice(mark)
+      .flatMap((entry) =>
+        entry.kind === "departed" && entry.departure.wanted.tree === reading.node.tree ? entry.departure : [],
+      );
     for (const { findCell } of twins) {
       const cell = findCell?.(frame);
       if (cell?.state?.earlier) run.set(cell, { ...cell.state, isTwin: true });
     }
     const captured = holes.map(({ name, findCell }) => ({ name, value: findCell?.(frame).state?.value }));
-    run.journal.push({ kind: "described", node, form, text, captured, isPadded });
+    run.journal.push({ kind: "described", node, form, text, captured, isPadded, departures });
     return true;
   };
 }

@@ -1,5 +1,7 @@
 import { comparedChildren, leafText, type SnippetReading, type SyntaxNode, tokensOf } from "@rulemark/syntax";
 import type { Call, Pattern, Snippet } from "../ast.ts";
+import { findLocalNames, readPath } from "../loose/aliases.ts";
+import { findLooseRules, listVariantKinds } from "../loose/variants.ts";
 import { allOf, anyOf, type Hint, hintForText, inside, NO_HINT } from "../search/hint.ts";
 import type { Context } from "./context.ts";
 import { optionNamedBy } from "./options.ts";
@@ -15,7 +17,10 @@ const MAX_CALL_DEPTH = 4;
  * more: whatever is not understood here gives none.
  */
 export function searchHintOf(pattern: Pattern, context: Context): Hint {
-  return context.compilation.options.observer ? NO_HINT : hintOf(pattern, context, 0);
+  const { options, uses } = context.compilation;
+  if (options.observer) return NO_HINT;
+  const hint = hintOf(pattern, context, 0);
+  return uses.has("aliases") ? { ...hint, findLocalNames } : hint;
 }
 
 function hintOf(pattern: Pattern, context: Context, depth: number): Hint {
@@ -113,10 +118,14 @@ function snippetHint(snippet: Snippet, context: Context): Hint {
   if (!read.isCode)
     return allOf(read.text.map((part) => (typeof part === "string" ? hintForText(part) : NO_HINT)));
   const { equivalentKinds } = context.compilation.language.matching;
+  const loose = findLooseRules(context);
   return anyOf(
     read.readings.map((reading) => ({
       ...allOf([keywordHint(reading.node), nodeHint(reading.node, reading, context)]),
-      kinds: new Set(equivalentKinds?.(reading.node.kind) ?? [reading.node.kind]),
+      kinds: new Set([
+        ...(equivalentKinds?.(reading.node.kind) ?? [reading.node.kind]),
+        ...listVariantKinds(reading.node, { reading, snippet, context, loose }),
+      ]),
     })),
   );
 }
@@ -127,6 +136,9 @@ function nodeHint(node: SyntaxNode, reading: SnippetReading, context: Context): 
   if (node !== reading.node && hole?.start === node.start && hole.end === node.end) {
     return variableHint(hole.metavariable.name, context);
   }
+  // An import may have given the whole path another name. Its last name is then in the file all the same.
+  const last = findLooseRules(context) && readPath(node, reading)?.at(-1);
+  if (last) return { clauses: [last], variables: [] };
   if (isLeaf(node, reading))
     return allOf((holes.length > 0 ? literalRuns(node, holes) : [leafText(node)]).map(hintForText));
   const { matching } = node.tree.language;

@@ -7,6 +7,7 @@ export interface LibrarySource {
   readonly source: EmbeddedText;
   /** Set for a rule: its root pattern is called by this name, and its definitions are private. */
   readonly callableAs?: string;
+  readonly match?: Program["match"];
 }
 
 export interface Callee {
@@ -37,7 +38,7 @@ export class LibraryIndex {
         addTo(this.rules, comparable(library.callableAs), library);
         continue;
       }
-      const { program, problems } = parseProgram(library.source);
+      const { program, problems } = parseProgram(library.source, library.match);
       if (!program) this.broken.push({ text: library.source.text, problems });
       else
         for (const definition of program.definitions)
@@ -71,7 +72,7 @@ export class LibraryIndex {
 
   private calleeOf(library: LibrarySource): Callee | undefined {
     if (!this.parsedRules.has(library)) {
-      const { program } = parseProgram(library.source);
+      const { program } = parseProgram(library.source, library.match);
       this.parsedRules.set(library, program && ruleAsCallee(program, library.callableAs ?? ""));
     }
     return this.parsedRules.get(library);

@@ -31,7 +31,7 @@ export function compileNodePattern(call: Call, fields: readonly Field[], context
     else if (!read) context.report(problems.unknownArgument("field", name, kind, known));
     else if (first) context.report(problems.repeated("field", name, first));
     else seen.set(name.text, argument);
-    const matcher = compilePattern(value, context);
+    const matcher = compilePattern(value, { ...context, isAimed: true });
     return read ? [{ read, matcher }] : [];
   });
 

@@ -3,15 +3,21 @@ import {
   comparedChildren,
   type Hole,
   isBracketsOnly,
+  isDots,
+  type LooseRules,
   leafText,
+  listsField,
   type SnippetReading,
   type SyntaxNode,
 } from "@rulemark/syntax";
 import type { Snippet } from "../ast.ts";
-import { AbsentField, CodeList, Slice } from "../runtime/bindings.ts";
+import { noteDeparture } from "../loose/departures.ts";
+import { compileNamedList, type ListItem } from "../loose/named-list.ts";
+import { compileVariants, isUnbraced, throughWrappers } from "../loose/variants.ts";
+import { AbsentField, CodeList, Slice, selectItems } from "../runtime/bindings.ts";
 import type { Frame, Matcher } from "../runtime/frame.ts";
 import { areEqual, type Value } from "../runtime/values.ts";
-import { type ItemStep, sequenceMatcher } from "./collections.ts";
+import { type ItemStep, type RunTaker, sequenceMatcher } from "./collections.ts";
 import type { Context, SnippetPiece } from "./context.ts";
 import { observed } from "./observer.ts";
 import { optionNamedBy, optionReader } from "./options.ts";
@@ -21,15 +27,19 @@ import { compileVariablePattern } from "./variables.ts";
 /** Takes a node that is known to be of the right kind. */
 export type NodeMatcher = (node: SyntaxNode, frame: Frame) => boolean;
 
-interface Source {
+export interface Source {
   readonly reading: SnippetReading;
   readonly snippet: Snippet;
   readonly context: Context;
+  /** Present where the snippet is loose. */
+  readonly loose: LooseRules | undefined;
 }
 
-export function compileReading(reading: SnippetReading, snippet: Snippet, context: Context): NodeMatcher {
-  const source = { reading, snippet, context };
-  return demanding(source, reading.node, { demand: "kind" }, compileShape(reading.node, source));
+export function compileReading(source: Source): NodeMatcher {
+  const { node } = source.reading;
+  const matchShape = compileShape(node, source);
+  const matcher = source.loose ? compileVariants(node, matchShape, source) : matchShape;
+  return demanding(source, node, { demand: "kind" }, matcher);
 }
 
 export function compileMetavariable(name: string, context: Context): Matcher {
@@ -66,8 +76,10 @@ function compileChild(wanted: SyntaxNode, source: Source): NodeMatcher {
   const { kind } = wanted;
   const otherKinds = wanted.tree.language.matching.equivalentKinds?.(kind);
   const matchShape = compileShape(wanted, source);
-  const test: NodeMatcher = (node, frame) =>
-    (node.kind === kind || otherKinds?.includes(node.kind) === true) && matchShape(node, frame);
+  const test: NodeMatcher = source.loose
+    ? throughWrappers(wanted, compileVariants(wanted, matchShape, source), source)
+    : (node, frame) =>
+        (node.kind === kind || otherKinds?.includes(node.kind) === true) && matchShape(node, frame);
   return demanding(source, wanted, { demand: "node" }, test);
 }
 
@@ -82,6 +94,11 @@ function compileShape(wanted: SyntaxNode, source: Source): NodeMatcher {
     add({ demand: "list", field: undefined }, compileList(wanted, undefined, source));
   else {
     for (const { name: field, isList } of fields.filter(({ name }) => !matching.ignoresField(wanted, name))) {
+      if (!wanted.child(field) && listsField(source.loose?.optionalFields, wanted, field)) {
+        if (listsField(source.loose?.declaringFields, wanted, field))
+          tests.push(passOver(wanted, field, source));
+        continue;
+      }
       add(
         { demand: isList ? "list" : "field", field },
         (isList ? compileList : compileField)(wanted, field, source),
@@ -101,6 +118,12 @@ function compileShape(wanted: SyntaxNode, source: Source): NodeMatcher {
     for (const test of tests) if (!test(node, frame)) return false;
     return true;
   };
+}
+
+function passOver(wanted: SyntaxNode, field: string, { context }: Source): NodeMatcher {
+  return (code, frame) =>
+    !code.child(field) ||
+    noteDeparture({ how: "field", wanted, code, passed: code.list(field) }, frame, context);
 }
 
 function compileField(owner: SyntaxNode, name: string, source: Source): NodeMatcher {
@@ -123,28 +146,53 @@ function compileList(owner: SyntaxNode, field: string | undefined, source: Sourc
   const { items } = new CodeList(owner, field);
   const [first] = items;
   const lone = first && items.length === 1 && holeFilling(first, source);
+  const readList = (node: SyntaxNode): CodeList =>
+    source.loose && node.parent && isUnbraced(owner, node)
+      ? new CodeList(node.parent, node.field, [node])
+      : new CodeList(node, field);
   if (lone) {
     const bind = compileHole(first, lone, source);
     // `$x!` and `$t[]` wrap one node; only brackets around the whole make a list of the children.
     const isWrapper = field === undefined && !/^[([{<]/.test(owner.text);
     return (node, frame) => {
-      const list = new CodeList(node, field);
+      const list = readList(node);
       return bind(isWrapper && list.items.length === 1 ? list.items[0] : list, frame);
     };
   }
+  const compiled = items.map((item) => compileItem(item, source));
   const steps = withSeparators(
-    items.map((item) => itemStep(item, source)),
+    compiled.map(({ step }) => step),
     items,
   );
-  const matchItems = sequenceMatcher(
-    owner.tree.language.matching.isOpenList?.(owner) ? withGaps(steps) : steps,
-  );
-  return (node, frame) => matchItems(field === undefined ? comparedChildren(node) : node.list(field), frame);
+  const hasRest = compiled.some(({ bindRest }) => bindRest);
+  const isOpen = !hasRest && owner.tree.language.matching.isOpenList?.(owner);
+  const matchItems = sequenceMatcher(isOpen ? withGaps(steps) : steps);
+  if (!hasRest && !source.loose)
+    return (node, frame) =>
+      matchItems(field === undefined ? comparedChildren(node) : node.list(field), frame);
+
+  const matchInOrder: NodeMatcher = (node, frame) => {
+    const list = readList(node);
+    const bindRun: RunTaker = (index, run) =>
+      compiled[index]?.bindRest?.(
+        selectItems(list, run as SyntaxNode[], index === items.length - 1),
+        frame,
+      ) ?? true;
+    return matchItems(list.items, frame, hasRest ? bindRun : undefined);
+  };
+  const matchByName = compileNamedList(owner, field, compiled, source);
+  if (!matchByName) return matchInOrder;
+  return (node, frame) => {
+    const mark = frame.run.journal.length;
+    if (matchInOrder(node, frame)) return true;
+    frame.run.rollBack(mark);
+    return matchByName(node, frame);
+  };
 }
 
 /** Children in no field are required when the snippet has them, and free when it has not. */
 function compileExtras(extras: readonly SyntaxNode[], source: Source): NodeMatcher {
-  const matchItems = sequenceMatcher(withGaps(extras.map((extra) => itemStep(extra, source))));
+  const matchItems = sequenceMatcher(withGaps(extras.map((extra) => compileItem(extra, source).step)));
   return (node, frame) =>
     matchItems(
       comparedChildren(node).filter(({ field }) => field === undefined),
@@ -180,10 +228,16 @@ function withGaps(steps: readonly ItemStep[]): ItemStep[] {
   return ["dots", ...steps.flatMap((step): ItemStep[] => (step === "dots" ? [] : [step, "dots"]))];
 }
 
-function itemStep(item: SyntaxNode, source: Source): ItemStep {
-  if (holeFilling(item, source)?.metavariable.name === "...") return "dots";
-  const matcher = compileChild(item, source);
-  return (value, frame) => matcher(value as SyntaxNode, frame);
+function compileItem(node: SyntaxNode, source: Source): ListItem {
+  const hole = holeFilling(node, source);
+  if (hole && isDots(hole.metavariable))
+    return {
+      node,
+      step: "dots",
+      bindRest: hole.metavariable.isRest ? compileHole(node, hole, source) : undefined,
+    };
+  const matcher = compileChild(node, source);
+  return { node, step: (value, frame) => matcher(value as SyntaxNode, frame) };
 }
 
 function compileLeaf(wanted: SyntaxNode, { reading, context }: Source): NodeMatcher {

@@ -1,5 +1,6 @@
 import { type SnippetText, SyntaxNode } from "@rulemark/syntax";
 import type { Snippet } from "../ast.ts";
+import { findLooseRules, listVariantKinds, throughWrappers } from "../loose/variants.ts";
 import { MAX_NESTING } from "../parse/token-reader.ts";
 import * as problems from "../problems/compile.ts";
 import { tooDeep } from "../problems/syntax.ts";
@@ -27,21 +28,42 @@ export function compileSnippet(snippet: Snippet, context: Context): Matcher {
 
   const matchText = read.isCode ? undefined : compileText(snippet, read, context);
   const byKind = new Map<string, NodeMatcher>();
+  const loose = findLooseRules(context);
+  const variants: [string, NodeMatcher][] = [];
+  const unwrapping: NodeMatcher[] = [];
   for (const reading of read.readings) {
     const { kind } = reading.node;
-    const matcher = describing(compileReading(reading, snippet, context), reading, snippet, context);
+    const source = { reading, snippet, context, loose };
+    const matchReading = compileReading(source);
+    const matcher = describing(matchReading, reading, snippet, context);
+    for (const other of listVariantKinds(reading.node, source)) variants.push([other, matcher]);
+    if (loose && context.isAimed)
+      unwrapping.push(
+        describing(throughWrappers(reading.node, matchReading, source), reading, snippet, context),
+      );
     byKind.set(kind, matcher);
     for (const other of context.compilation.language.matching.equivalentKinds?.(kind) ?? []) {
       if (!byKind.has(other)) byKind.set(other, matcher);
     }
   }
+  for (const [kind, matcher] of variants) if (!byKind.has(kind)) byKind.set(kind, matcher);
   const spelling = read.metavariables.length === 0 ? read.text.join("") : undefined;
 
-  return (value, frame) => {
+  const matchAsItIs: Matcher = (value, frame) => {
     const node = asNode(value);
     if (node) return byKind.get(node.kind)?.(node, frame) ?? matchText?.(node, frame) ?? false;
     if (value === undefined || value instanceof CodeList) return false;
     return matchText ? matchText(value, frame) : textOf(value).trim() === spelling;
+  };
+  if (unwrapping.length === 0) return matchAsItIs;
+  return (value, frame) => {
+    if (frame.run.attempt(matchAsItIs, value, frame)) return true;
+    const node = asNode(value);
+    return (
+      node !== undefined &&
+      loose?.unwrap?.(node) !== undefined &&
+      unwrapping.some((each) => each(node, frame))
+    );
   };
 }
 

@@ -61,6 +61,10 @@ export function indentationAround(snippet: Snippet, { program: { source } }: Con
 /** The names are made up, since that of an option is no name in any language. */
 function spell(parts: readonly SnippetPart[], lineBreak: string): SnippetText {
   return parts.map((part, index) =>
-    part.kind === "metavariable" ? { name: `v${index}` } : part.kind === "text" ? part.text : lineBreak,
+    part.kind === "metavariable"
+      ? { name: `v${index}`, isRest: part.isRest }
+      : part.kind === "text"
+        ? part.text
+        : lineBreak,
   );
 }

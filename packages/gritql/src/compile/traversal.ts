@@ -21,7 +21,7 @@ export interface Search {
 
 export function compileContains(pattern: PatternOf<"contains">, context: Context): Matcher {
   const { compilation } = context;
-  const operand = compilePattern(pattern.operand, context);
+  const operand = compilePattern(pattern.operand, { ...context, isAimed: false });
   const until = pattern.until && compilePattern(pattern.until, context);
   const isObserved = compilation.options.observer !== undefined;
   const hint = (): Hint => searchHintOf(pattern.operand, context);
@@ -81,7 +81,7 @@ function partsOf(value: Value): readonly Value[] {
 }
 
 export function compileWithin(pattern: PatternOf<"within">, context: Context): Matcher {
-  const matcher = compilePattern(pattern.operand, context);
+  const matcher = compilePattern(pattern.operand, { ...context, isAimed: false });
   const until = pattern.until && compilePattern(pattern.until, context);
   return (value, frame) => {
     const { run } = frame;

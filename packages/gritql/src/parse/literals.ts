@@ -1,7 +1,7 @@
 import type { Snippet, SnippetPart } from "../ast.ts";
 import type { Token } from "./lexer.ts";
 
-const SNIPPET_SPECIAL = /\\([n$\\`"])|\$\[([A-Za-z_]\w*)\]|\$(\.\.\.|[A-Za-z_]\w*)/g;
+const SNIPPET_SPECIAL = /\\([n$\\`"])|\$\[([A-Za-z_]\w*)\]|\$(\.\.\.)?([A-Za-z_]\w*)|\$\.\.\./g;
 
 /** Reads escapes and metavariables in one pass, so that neither can produce the other. */
 export function snippetOf(token: Token): Snippet {
@@ -16,14 +16,20 @@ export function snippetOf(token: Token): Snippet {
     if (last?.kind === "text") parts[parts.length - 1] = { ...last, text: last.text + text, end: base + to };
     else parts.push({ kind: "text", text, start: base + from, end: base + to });
   };
-  for (const { 0: whole, 1: escaped, 2: bracketed, 3: plain, index } of body.matchAll(SNIPPET_SPECIAL)) {
+  for (const { 0: whole, 1: escaped, 2: bracketed, 3: dots, 4: plain, index } of body.matchAll(
+    SNIPPET_SPECIAL,
+  )) {
     addText(body.slice(readTo, index), readTo, index);
     readTo = index + whole.length;
     const span = { start: base + index, end: base + readTo };
     if (escaped === "n") parts.push({ kind: "line-break", ...span });
     else if (escaped) addText(escaped, index, readTo);
-    else
-      parts.push({ kind: "metavariable", name: bracketed ?? plain ?? "", isBracketed: !!bracketed, ...span });
+    else if (dots && plain && plain !== "_")
+      parts.push({ kind: "metavariable", name: plain, isBracketed: false, isRest: true, ...span });
+    else {
+      const name = bracketed ?? (dots ? undefined : plain) ?? "...";
+      parts.push({ kind: "metavariable", name, isBracketed: !!bracketed, ...span });
+    }
   }
   addText(body.slice(readTo), readTo, body.length);
   return { kind: "snippet", isRaw: token.text.startsWith("raw"), parts, start: token.start, end: token.end };

@@ -12,9 +12,9 @@ export interface ParsedProgram {
   readonly problems: readonly Diagnostic[];
 }
 
-export function parseProgram(source: EmbeddedText): ParsedProgram {
+export function parseProgram(source: EmbeddedText, match?: Program["match"]): ParsedProgram {
   try {
-    return { program: readProgram(new TokenReader(source.text), source), problems: [] };
+    return { program: { ...readProgram(new TokenReader(source.text), source), match }, problems: [] };
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     return { problems: [toDiagnostic(error.problem, source)] };

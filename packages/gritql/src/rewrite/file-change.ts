@@ -10,6 +10,7 @@ import { pathInside } from "../runtime/paths.ts";
 import type { Run } from "../runtime/run.ts";
 import { piecesOf, textOf, type Value } from "../runtime/values.ts";
 import { type Fitted, fitEffects, fitOrWithhold } from "./fit/fit-effects.ts";
+import { settleEffect } from "./loose/places.ts";
 import { type PlacedEffect, Plan } from "./plan.ts";
 import { Preparations } from "./print/preparations.ts";
 import { Printer } from "./print/printer.ts";
@@ -111,7 +112,7 @@ function planFor({ tree, path }: Document, effects: readonly Effect[], run: Run)
   // An effect on an absent field has no place, and one on code of an earlier step no longer has.
   const placed = effects.flatMap((effect): PlacedEffect[] =>
     "target" in effect && isCode(effect.target) && effect.target.tree === tree
-      ? [{ ...effect, target: effect.target, shapes: findShapes(effect, run) }]
+      ? settleEffect({ ...effect, target: effect.target, shapes: findShapes(effect, run) })
       : [],
   );
   const imports = effects.flatMap((effect) =>

@@ -61,6 +61,54 @@ export class CodeList implements Span {
   }
 }
 
+/** What `$...rest` holds when other items stand between its own. Its span covers those too, but its text does not. */
+export class ScatteredList extends CodeList {
+  readonly runs: readonly CodeList[];
+
+  constructor(owner: SyntaxNode, field: string | undefined, runs: readonly CodeList[]) {
+    super(
+      owner,
+      field,
+      runs.flatMap(({ items }) => items),
+    );
+    this.runs = runs;
+  }
+
+  override get text(): string {
+    return this.runs.map(({ text }) => text).join(this.layout.separator);
+  }
+}
+
+/** What `$...rest` holds when the snippet names every item of the list. */
+export class EmptyRun extends CodeList {
+  /** Whether the snippet has it after all those. */
+  readonly isLast: boolean;
+
+  constructor(owner: SyntaxNode, field: string | undefined, isLast: boolean) {
+    super(owner, field, []);
+    this.isLast = isLast;
+  }
+}
+
+/** Some items of a list, in their order, as `$...rest` holds them. */
+export function selectItems(whole: CodeList, items: readonly SyntaxNode[], isLast: boolean): CodeList {
+  const { owner, field } = whole;
+  if (items.length === whole.items.length) return whole;
+  if (items.length === 0) return new EmptyRun(owner, field, isLast);
+  const runs: SyntaxNode[][] = [];
+  let next = -1;
+  for (const item of items) {
+    if (whole.items[next] === item) runs.at(-1)?.push(item);
+    else {
+      runs.push([item]);
+      next = whole.items.indexOf(item, next + 1);
+    }
+    next++;
+  }
+  const lists = runs.map((run) => new CodeList(owner, field, run));
+  return lists.length > 1 ? new ScatteredList(owner, field, lists) : new CodeList(owner, field, items);
+}
+
 /** From the first item to the last, with a trailing comma and the comments directly before and after. */
 function spanOfList(list: CodeList): Span {
   const { owner, items } = list;

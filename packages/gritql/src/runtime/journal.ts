@@ -1,5 +1,6 @@
 import type { FixSafety, Severity } from "@rulemark/diagnostics";
 import type { SyntaxNode } from "@rulemark/syntax";
+import type { Departed } from "../loose/departures.ts";
 import type { ImportRequest } from "../prelude/imports/request.ts";
 import type { Site } from "../problems/run-error.ts";
 import type { Shape } from "../rewrite/reprint/merge.ts";
@@ -11,7 +12,7 @@ import type { NewFile, Value } from "./values.ts";
  * All that a pattern does goes into one journal, in order. Undoing a failed attempt is cutting the journal
  * back, and a match's effects, reports and captures are the stretch that it wrote.
  */
-export type Entry = Change | Effect | Report | Detail | Unit | Hit | Described;
+export type Entry = Change | Effect | Report | Detail | Unit | Hit | Described | Departed;
 
 export interface Change {
   readonly kind: "change";

@@ -1,6 +1,6 @@
 import { SyntaxNode, sameCode } from "@rulemark/syntax";
 import type { Template } from "../rewrite/snippet/template.ts";
-import { AbsentField, asNode, type Binding, CodeList, isBinding } from "./bindings.ts";
+import { AbsentField, asNode, type Binding, CodeList, isBinding, ScatteredList } from "./bindings.ts";
 import { Document } from "./document.ts";
 
 /** Lists and maps are never changed in place, which is all that "copied on assignment" needs. */
@@ -83,6 +83,7 @@ export function textOf(value: Value): string {
 
 export function piecesOf(value: Value, listSeparator = ","): readonly Piece[] {
   if (value === undefined) return [];
+  if (value instanceof ScatteredList) return joined(value.runs, value.layout.separator);
   if (typeof value === "string" || isBinding(value)) return [value];
   if (typeof value === "number") return [formatNumber(value)];
   if (typeof value === "boolean") return [String(value)];

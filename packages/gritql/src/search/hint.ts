@@ -1,3 +1,4 @@
+import type { SyntaxTree } from "@rulemark/syntax";
 import type { Cell, Frame } from "../runtime/frame.ts";
 
 /** What any node that a pattern matches must be like, so that a search can pass over the rest of the tree. */
@@ -8,6 +9,8 @@ export interface Hint {
   readonly clauses: readonly (readonly string[])[];
   /** Variables that match code inside it. One that already holds a name gives a further word. */
   readonly variables: readonly ((frame: Frame) => Cell)[];
+  /** For loose snippets: the names that stand for a word in this file, which has the word in an import. */
+  findLocalNames?(word: string, tree: SyntaxTree): readonly string[];
 }
 
 export const NO_HINT: Hint = { clauses: [], variables: [] };

@@ -61,7 +61,11 @@ function offsetsFor(hint: Hint, document: Document, frame: Frame): readonly numb
 function fixedOffsetsFor(hint: Hint, document: Document): readonly number[] | undefined {
   const { tree, words, searches } = document;
   if (!searches.has(hint)) {
-    const byClause = hint.clauses.map((clause) => merged(clause.map((word) => words.offsetsOf(word))));
+    const { findLocalNames } = hint;
+    const clauses = findLocalNames
+      ? hint.clauses.map((clause) => clause.flatMap((word) => [word, ...findLocalNames(word, tree)]))
+      : hint.clauses;
+    const byClause = clauses.map((clause) => merged(clause.map((word) => words.offsetsOf(word))));
     searches.set(hint, byClause.sort((a, b) => a.length - b.length)[0] ?? locateKinds(tree, hint));
   }
   return searches.get(hint);

@@ -94,7 +94,7 @@ function hashOfRules({ config, libraries }: Project, { prepared }: RulePlan): st
     config.rules,
     config.overrides,
     [...files],
-    callees.map(({ callableAs, source }) => [source.file.path, callableAs, source.text]),
+    callees.map(({ callableAs, match, source }) => [source.file.path, callableAs, match, source.text]),
     prepared.map(({ rule, problems: _, ...compiled }) => [
       {
         ...rule,

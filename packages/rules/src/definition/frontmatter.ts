@@ -45,6 +45,7 @@ export interface Frontmatter {
   readonly marks?: Rule["marks"];
   readonly paths?: Partial<PathFilter>;
   readonly options?: Keyed<RuleOption>[];
+  readonly match?: Rule["match"];
   readonly engine?: EngineName;
   readonly hosts?: string[];
 }
@@ -77,6 +78,7 @@ export const FRONTMATTER_FIELDS: Fields<Frontmatter> = {
   marks: listOf(oneOf(["unnecessary", "deprecated"])),
   paths: record<PathFilter>({ include: listOf(text), exclude: listOf(text) }),
   options: optionDeclarations,
+  match: oneOf(["strict", "loose"]),
   engine: oneOf(REQUESTABLE_ENGINES),
   hosts: listOf(oneOf(HOSTS)),
 };
@@ -108,6 +110,7 @@ export function factsOf(keys: Frontmatter): Omit<RuleFacts, "name"> {
     marks: keys.marks,
     paths: { include: keys.paths?.include ?? [], exclude: keys.paths?.exclude ?? [] },
     options: Object.fromEntries((keys.options ?? []).map(({ key, value }) => [key, value])),
+    match: keys.match,
     hosts: keys.hosts,
   };
 }

@@ -96,9 +96,9 @@ export function resolvePattern(
 
 /** Even a rule that is broken stays callable, so that its callers do not fail for its sake. */
 export function addRule(rule: Rule, isBroken: boolean, result: RuleFile): void {
-  const { id, name, file, pattern } = rule;
+  const { id, name, file, pattern, match } = rule;
   if (isBroken) result.broken.push({ id, name, path: file.path });
   else result.rules.push(rule);
   if (engineCan(pattern, "call-rules"))
-    result.libraries.push({ source: pattern.source, callableAs: wordsOf(name).join("_") });
+    result.libraries.push({ source: pattern.source, callableAs: wordsOf(name).join("_"), match });
 }

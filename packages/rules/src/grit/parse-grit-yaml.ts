@@ -94,7 +94,7 @@ function readEntry(node: DataNode, reading: GritReading, reader: Reader, result:
   }
   const target = inspectGrit(body.text, entry.engine);
   if (!target.hasRoot && body.text.trim() !== "") {
-    result.libraries.push({ source: body });
+    result.libraries.push({ source: body, match: entry.match });
     return;
   }
   const isBroken = result.problems.slice(problemsBefore).some(isError);

@@ -1,4 +1,5 @@
 import type { Hole, Language, MatchingRules, SnippetReading, SnippetText } from "../language.ts";
+import { isDots } from "../snippets/stand-ins.ts";
 import { type ParseError, SyntaxNode, type SyntaxTree } from "../tree.ts";
 import { defineVocabulary } from "../vocabulary.ts";
 import { ENTITY_KINDS, ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
@@ -75,7 +76,7 @@ function readSnippet(snippet: SnippetText): SnippetReading[] {
   for (const part of snippet) {
     if (typeof part !== "string")
       holes.push({ metavariable: part, start: text.length, end: text.length + 1 });
-    text += typeof part === "string" ? part : part.name === "..." ? DOTS : WILD;
+    text += typeof part === "string" ? part : isDots(part) ? DOTS : WILD;
   }
   const lexed = lex(text);
   const [comment] = lexed.comments;

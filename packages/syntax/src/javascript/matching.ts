@@ -2,6 +2,7 @@ import type * as ES from "@oxc-project/types";
 import type { Span } from "@rulemark/diagnostics";
 import type { MatchingRules } from "../language.ts";
 import type { SyntaxNode } from "../tree.ts";
+import { loose } from "./loose.ts";
 import { meaning } from "./meaning.ts";
 
 /** The fields that a snippet constrains only by having them. */
@@ -28,6 +29,7 @@ export const matching: MatchingRules = {
   },
   markers,
   meaning,
+  loose,
   leafSpan(node): Span | undefined {
     if (node.kind !== "debugger_statement") return undefined;
     return { start: node.start, end: node.start + "debugger".length };

@@ -27,6 +27,11 @@ export interface StandIn {
 /** Bounds the parses of a snippet that is not code, which fails with every choice. */
 const MAX_CHOICES = 24;
 
+/** Whether it stands for any number of items. */
+export function isDots({ name, isRest }: Metavariable): boolean {
+  return name === "..." || isRest === true;
+}
+
 export function withNames(snippet: SnippetText): string {
   return snippet.map((part) => (typeof part === "string" ? part : NAME)).join("");
 }
@@ -49,7 +54,7 @@ export function chooseStandIns(snippet: SnippetText, standIns: readonly StandIn[
 }
 
 function candidatesFor(
-  { name }: Metavariable,
+  metavariable: Metavariable,
   before: string,
   after: string,
   standIns: readonly StandIn[],
@@ -57,7 +62,7 @@ function candidatesFor(
   const inside = enclosure(before, after);
   const fitting = standIns.filter(
     (standIn) =>
-      standIn.isForDots !== (name !== "...") &&
+      standIn.isForDots !== !isDots(metavariable) &&
       (standIn.inside?.test(inside) ?? true) &&
       (standIn.before?.test(before) ?? true) &&
       (standIn.after?.test(after) ?? true),

@@ -117,6 +117,7 @@ function writeProperty({ specifier }: Import): string {
 
 export const javascriptImports: ImportStyle = {
   canImportTwice: false,
+  hasQuotedSources: true,
 
   readImports: (statement) =>
     statement.kind === "import_statement" ? readImportStatement(statement) : readRequires(statement),

@@ -7,7 +7,7 @@ import { findImport, type Import, type Imported, unquoted, variableName } from "
 
 const variablesByTree = new WeakMap<SyntaxTree, Variables>();
 
-function analyse(tree: SyntaxTree, { compilation }: Pick<BuiltinCall, "compilation">): Variables {
+export function analyse(tree: SyntaxTree, { compilation }: Pick<BuiltinCall, "compilation">): Variables {
   const variables = variablesByTree.get(tree) ?? compilation.analyseVariables?.(tree);
   if (!variables) throw new Error("An import pattern ran before the analysis of variables was loaded.");
   variablesByTree.set(tree, variables);

@@ -31,6 +31,7 @@ function isStarImport(statement: SyntaxNode): boolean {
 
 export const pythonImports: ImportStyle = {
   canImportTwice: true,
+  hasQuotedSources: false,
   readImports,
 
   reach({ statement }, place) {

@@ -47,6 +47,8 @@ export interface ImportStyle {
   isMovable(statement: SyntaxNode): boolean;
   /** Whether a second import of a name is allowed. */
   readonly canImportTwice: boolean;
+  /** Whether a source is a path between quotes, and not names with dots between them. */
+  readonly hasQuotedSources: boolean;
   /** Where names go in an existing statement, if they can. */
   extend(statement: SyntaxNode, wanted: Import, header: Span | undefined): Extension | undefined;
   /** A whole statement for names that share a source and a form, in the manner of `model` if there is one. */

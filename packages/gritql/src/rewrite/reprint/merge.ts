@@ -1,7 +1,10 @@
 import type { Span } from "@rulemark/diagnostics";
 import { type Language, type SnippetText, type SyntaxNode, TOKEN } from "@rulemark/syntax";
-import { AbsentField, type CodeList, isCode } from "../../runtime/bindings.ts";
+import type { Departure } from "../../loose/departures.ts";
+import { AbsentField, type CodeList, isCode, ScatteredList } from "../../runtime/bindings.ts";
 import type { Filling, Value } from "../../runtime/values.ts";
+import { respellStrictly } from "../loose/respell.ts";
+import { Spelling } from "../loose/spelling.ts";
 import { type Form, type Twig, wordOf } from "../snippet/form.ts";
 import { type Captured, type FreePart, Overlay } from "../snippet/overlay.ts";
 import { type Pairing, pairForms } from "../snippet/pairing.ts";
@@ -18,6 +21,8 @@ export interface Shape {
   /** Set for a snippet that is not code, and so matched the text without the blank space around it. */
   readonly isText?: boolean;
   readonly text?: SnippetText;
+  /** Where the code differs from a loose snippet. */
+  readonly departures?: readonly Departure[];
   /** For a snippet that matches a module's member under the name that it was imported by: whether this name is known. */
   isBound?(name: string): boolean;
 }
@@ -30,6 +35,8 @@ export interface Merge {
   readonly captures: readonly number[];
   /** Absent when no snippet describes the code, which is then replaced as a whole. */
   readonly base?: Base;
+  /** Those of casts that a loose snippet passed over, and that have no place in the replacement. */
+  readonly lostTypes?: readonly SyntaxNode[];
 }
 
 export interface Base {
@@ -52,11 +59,12 @@ const pairings = new WeakMap<Template, WeakMap<Form, Map<string, Paired>>>();
 
 /** Undefined when the replacement is not code. */
 export function prepareMerge(
-  { template, values }: Filling,
+  filling: Filling,
   target: SyntaxNode | CodeList | undefined,
   shapes: readonly Shape[],
   language: Language,
 ): Merge | undefined {
+  const { template, values } = filling;
   const [first] = template.forms;
   if (!first) return undefined;
   const [closest] = shapes
@@ -67,6 +75,18 @@ export function prepareMerge(
       return [{ shape, snippet, sides, ...pairCached(template, snippet, sides, language) }];
     })
     .sort((a, b) => b.pairing.score - a.pairing.score || b.snippet.units.length - a.snippet.units.length);
+  if (target && closest?.shape.departures?.length) {
+    const strict = respellStrictly(closest, filling, target, language);
+    const merge = prepareMerge(strict.filling, target, [strict.shape], language);
+    return merge && { ...merge, lostTypes: strict.lostTypes };
+  }
+  if (values.some((value) => value instanceof ScatteredList))
+    return prepareMerge(
+      Spelling.ofReplacement(first, values).readAsReplacement(template),
+      target,
+      shapes,
+      language,
+    );
   if (!closest || !target) {
     const form = template.forms.find(({ root }) => target && "kind" in target && root.kind === target.kind);
     return { form: form ?? first, values, captures: values.map((_, index) => index) };

@@ -56,6 +56,7 @@ class Reprinter {
     if (form.root.parts.length === 0) this.units.write(form.root, "drop", false);
     else this.writeTwig(form.root);
     this.gaps.writeEdge("end", anchor);
+    for (const type of this.merge.lostTypes ?? []) this.sources.loseType(type);
     for (const unit of base?.overlay.form.units ?? []) {
       const place = base?.overlay.places[unit.first];
       if (place && isComment(unit)) this.sources.dismiss(place);

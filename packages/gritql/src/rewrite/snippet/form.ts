@@ -248,6 +248,10 @@ export function isComment(twig: Twig): boolean {
   return twig.node?.isComment === true;
 }
 
+export function twigsOf(twig: Twig): Twig[] {
+  return [twig, ...twig.parts.flatMap(twigsOf)];
+}
+
 /** The metavariables in a twig, by number. */
 export function holesIn({ units }: Form, { first, last }: Twig): number[] {
   return units

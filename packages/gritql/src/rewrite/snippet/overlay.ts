@@ -304,9 +304,10 @@ function hasKind(node: SyntaxNode, { kind }: Twig): boolean {
   );
 }
 
-/** Sourcery looks through parentheses, decorators and a parameter's type. */
+/** Sourcery and loose snippets look through parentheses, decorators and a parameter's type. */
 function wrappedIn(node: SyntaxNode, twig: Twig): SyntaxNode | undefined {
-  if (!/^(?:parenthesized|decorated|typed_param|aliased)/.test(node.kind)) return undefined;
+  const isDressed = node.tree.language.matching.loose?.undress?.(node) !== undefined;
+  if (!isDressed && !node.kind.startsWith("parenthesized")) return undefined;
   return node.children.find((child) => hasKind(child, twig) || wrappedIn(child, twig));
 }
 

@@ -1,5 +1,5 @@
 import { type Language, TOKEN } from "@rulemark/syntax";
-import { type Form, holesIn, type Twig, wordOf } from "./form.ts";
+import { type Form, holesIn, type Twig, twigsOf, wordOf } from "./form.ts";
 
 /** What a snippet and its replacement have in common. Each map goes both ways. */
 export interface Pairing {
@@ -198,10 +198,6 @@ class FormPairing implements Pairing {
   private isUnpaired(twig: Twig): boolean {
     return !this.counterparts.has(twig) && twig.parts.every((part) => this.isUnpaired(part));
   }
-}
-
-function twigsOf(twig: Twig): Twig[] {
-  return [twig, ...twig.parts.flatMap(twigsOf)];
 }
 
 function isPunctuation(twig: Twig): boolean {

@@ -33,6 +33,11 @@ export class Template {
     return this.known ?? [];
   }
 
+  /** Another text, which is laid out in the pattern as this one is. */
+  respell(text: SnippetText): Template {
+    return new Template([[this.lead, ...text, this.trail]], this.language, this.lineIndentation);
+  }
+
   private read(snippet: SnippetText): Form[] {
     if (snippet.length === 0) return [];
     if (snippet.length === 1 && typeof snippet[0] !== "string") return [LONE_HOLE];

@@ -1,13 +1,13 @@
 import type { Hole, Language, SnippetReading, SnippetText } from "../../language.ts";
 import { withoutLookalikes } from "../../snippets/lookalikes.ts";
-import { withNames } from "../../snippets/stand-ins.ts";
+import { isDots, withNames } from "../../snippets/stand-ins.ts";
 import { innermostAround, type SyntaxNode } from "../../tree.ts";
 import { TS, TSX } from "../parse.ts";
 import type { Dialect } from "../parser/estree.ts";
 import { EstreeTree } from "../tree/estree-tree.ts";
 import { CONTEXTS, type Context, LOOKALIKES } from "./contexts.ts";
 import { parseWithRepairs } from "./repair.ts";
-import { isDots, type Spelling, spellOut } from "./spelling.ts";
+import { type Spelling, spellOut } from "./spelling.ts";
 import { AS_CASE, ON_OWN_LINE, type StandIn } from "./stand-ins.ts";
 
 export function readSnippet(language: Language, snippet: SnippetText): SnippetReading[] {

@@ -1,8 +1,9 @@
 import type { SnippetText } from "../../language.ts";
+import { isDots } from "../../snippets/stand-ins.ts";
 import type { Dialect, Parsed } from "../parser/estree.ts";
 import { parseEstree } from "../parser/parse-estree.ts";
 import type { Context } from "./contexts.ts";
-import { isDots, type Spelling, spellOut } from "./spelling.ts";
+import { type Spelling, spellOut } from "./spelling.ts";
 import { repairsOf, type StandIn } from "./stand-ins.ts";
 
 interface Attempt {

@@ -1,5 +1,6 @@
 import type { Span } from "@rulemark/diagnostics";
-import type { Hole, Metavariable, SnippetText } from "../../language.ts";
+import type { Hole, SnippetText } from "../../language.ts";
+import { isDots } from "../../snippets/stand-ins.ts";
 import type { Context } from "./contexts.ts";
 import { PLAIN, type StandIn } from "./stand-ins.ts";
 
@@ -9,10 +10,6 @@ export interface Spelling extends Span {
   readonly holes: readonly Hole[];
   /** One per hole. */
   readonly standIns: readonly StandIn[];
-}
-
-export function isDots({ name }: Metavariable): boolean {
-  return name === "...";
 }
 
 export function spellOut(

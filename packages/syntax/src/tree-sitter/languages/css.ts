@@ -60,6 +60,7 @@ export const grammar: Grammar = {
   texts: ["float_value", "integer_value"],
   matching: {
     meaning,
+    loose: { optionalFields: ["important"], namedLists: ["block.item"] },
     leafSpan: ({ kind, start, end }) =>
       kind === "string_value" ? { start: start + 1, end: end - 1 } : undefined,
   },

@@ -2,6 +2,7 @@ import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { group, inField, joinContent, named, type Part, unwrap } from "../parts.ts";
 import { findLapses } from "./go-lapses.ts";
+import { loose } from "./go-loose.ts";
 import { meaning } from "./go-meaning.ts";
 import { rewriting } from "./go-rewriting.ts";
 
@@ -80,7 +81,7 @@ export const grammar: Grammar = {
     ">>": "shift_right",
     ">>=": "shift_right_equal",
   },
-  matching: { meaning },
+  matching: { meaning, loose },
   comments: ["comment"],
   renamed: { method_elem: "method_spec", type_parameter_declaration: "parameter_declaration" },
   unwrapped: ["expression_statement", "literal_element", "statement_list", "var_spec_list"],

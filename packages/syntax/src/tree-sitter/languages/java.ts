@@ -2,6 +2,7 @@ import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, leaf, type Part } from "../parts.ts";
 import { findLapses } from "./java-lapses.ts";
+import { loose } from "./java-loose.ts";
 import { meaning } from "./java-meaning.ts";
 import { rewriting } from "./java-rewriting.ts";
 
@@ -111,7 +112,7 @@ export const grammar: Grammar = {
     ">>>": "urshift",
     ">>>=": "urshift_assign",
   },
-  matching: { meaning },
+  matching: { meaning, loose },
   comments: ["line_comment", "block_comment"],
   arrange: {
     element_value_pair: namingTokens(() => "_assign"),

@@ -17,7 +17,7 @@ export const grammar: Grammar = {
   kinds: `
     document(value=*) array(values[]=*) object(properties[]=*) pair(key, value) string(content=*)
     comment escape_sequence false null number string_content true`,
-  matching: { meaning },
+  matching: { meaning, loose: { namedLists: ["properties"] } },
   comments: ["comment"],
   arrange: { string: (parts) => joinContent("string_content", parts) },
   alsoMade: ["string_content"],

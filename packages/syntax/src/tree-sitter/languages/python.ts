@@ -5,6 +5,7 @@ import { fieldsBetween, group, hasToken } from "../parts.ts";
 import { disguisePython } from "./python-disguise.ts";
 import { indentationErrors } from "./python-indentation.ts";
 import { findLapses } from "./python-lapses.ts";
+import { loose } from "./python-loose.ts";
 import { meaning } from "./python-meaning.ts";
 import { rewriting } from "./python-rewriting.ts";
 import { replaceType } from "./python-types.ts";
@@ -138,6 +139,7 @@ export const grammar: Grammar = {
   optionalFields: { class_definition: ["type_parameters"], function_definition: ["type_parameters"] },
   matching: {
     meaning,
+    loose,
     // Nothing says which of the two `{$items}` is.
     equivalentKinds: (kind) => (kind === "set" ? ["set", "dictionary"] : undefined),
     layoutKinds: new Set(["line_continuation", "string_start", "string_end"]),

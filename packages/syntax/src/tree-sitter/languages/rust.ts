@@ -5,6 +5,7 @@ import type { Grammar } from "../grammar.ts";
 import { group, inField, leaf, type Part } from "../parts.ts";
 import { looseTokens } from "../stock-tree.ts";
 import { findLapses } from "./rust-lapses.ts";
+import { loose } from "./rust-loose.ts";
 import { meaning } from "./rust-meaning.ts";
 import { rewriting } from "./rust-rewriting.ts";
 
@@ -112,6 +113,7 @@ export const grammar: Grammar = {
   },
   matching: {
     meaning,
+    loose,
     markers: (node) => (node.kind === "token_tree" ? listTokenMarkers(node) : undefined),
     separatorBefore: (item) => (item.parent?.kind === "token_tree" ? findSeparator(item) : undefined),
   },

@@ -1,6 +1,8 @@
 import type { Span } from "@rulemark/diagnostics";
 import type { SnippetText } from "../../language.ts";
+import { withoutQuotes } from "../../loose.ts";
 import { lostIndentation, within } from "../../snippets/contexts.ts";
+import { isDots } from "../../snippets/stand-ins.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
 import { inField, type Part, unwrap } from "../parts.ts";
@@ -36,6 +38,11 @@ export const grammar: Grammar = {
   ],
   matching: {
     meaning,
+    loose: {
+      namedLists: ["items"],
+      readKey: ({ field, text }) =>
+        field === "key" && !/^[[{&*!|>]/.test(text) ? withoutQuotes(text) : undefined,
+    },
     leafSpan: stringSpan,
     equivalentKinds: (kind) =>
       STRINGS.includes(kind) ? STRINGS : kind === "flow_node" ? [kind, "double_quote_scalar"] : undefined,
@@ -90,7 +97,7 @@ function stringSpan(node: SyntaxNode): Span | undefined {
 function withoutDashBeforeDots(snippet: SnippetText): SnippetText {
   return snippet.map((part, index) => {
     const [next, rest = ""] = [snippet[index + 1], snippet[index + 2]];
-    if (typeof part !== "string" || typeof next !== "object" || next.name !== "...") return part;
+    if (typeof part !== "string" || typeof next !== "object" || !isDots(next)) return part;
     const dash = /\n( *)- $/.exec(part);
     const nextLine = typeof rest === "string" ? /^ *(?:\n( *)|$)/.exec(rest) : null;
     const isWholeItem = dash && nextLine && (nextLine[1] ?? "").length <= (dash[1] ?? "").length;
