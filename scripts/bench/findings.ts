@@ -1,6 +1,6 @@
 import type { JsonDiagnostic } from "@rulemark/diagnostics";
-import { execute } from "./measure.ts";
-import { corpusProject } from "./projects.ts";
+import { execute, type Run } from "./measure.ts";
+import { corpusProject, type LintRuns } from "./projects.ts";
 import { twentyRules } from "./rule-sets.ts";
 
 /** The text of each finding, by `rule path:line`, and a number where a line has several. */
@@ -26,56 +26,87 @@ interface BiomeDiagnostic {
   readonly location: { readonly path: string; readonly range: { readonly start: { readonly line: number } } };
 }
 
-const TYPE_ARGUMENTS = "calls with type arguments, as in `new Array<T>(n)`, which it does not match";
+/** A known reason why a peer does not report one of our findings, and what the finding's text then looks like. */
+export type Cause = readonly [text: RegExp, reason: string];
+
+interface Peer {
+  readonly name: string;
+  readonly findings: Findings;
+}
+
+const TYPE_ARGUMENTS: Cause = [
+  /^(?:new )?[\w.]+</,
+  "calls with type arguments, as in `new Array<T>(n)`, which it does not match",
+];
 const MISPARSED = "found by both, but its parser starts the match in the statements before";
 
-/** Prints how our findings differ from each peer's. False if any difference has no known cause. */
+/** Prints how our findings in JavaScript differ from each peer's. False if any difference has no known cause. */
 export function compareFindings(): boolean {
   const runs = corpusProject("20-rules", twentyRules());
-  const report: { diagnostics: JsonDiagnostic[] } = JSON.parse(execute(runs.ours));
-  const matches: AstGrepMatch[] = JSON.parse(execute(runs.astGrep));
-  const biome: { diagnostics: BiomeDiagnostic[] } = JSON.parse(execute(runs.biome));
+  const peers = [
+    { name: "ast-grep", findings: runAstGrep(runs.astGrep) },
+    { name: "Biome", findings: runBiome(runs.biome) },
+  ];
+  return compareWithPeers(runs.ours, peers, [TYPE_ARGUMENTS]);
+}
+
+/** Likewise for another language, and ast-grep alone. */
+export function compareWithAstGrep(title: string, runs: LintRuns, causes: readonly Cause[]): boolean {
+  return compareWithPeers(
+    runs.ours,
+    [{ name: `ast-grep, ${title}`, findings: runAstGrep(runs.astGrep) }],
+    causes,
+  );
+}
+
+function runAstGrep(run: Run): Findings {
+  const matches: AstGrepMatch[] = JSON.parse(execute(run));
+  return indexed(
+    matches.map(({ message, file, range, text }) => ({
+      rule: message,
+      path: file,
+      line: range.start.line + 1,
+      text,
+    })),
+  );
+}
+
+function runBiome(run: Run): Findings {
+  const report: { diagnostics: BiomeDiagnostic[] } = JSON.parse(execute(run));
+  return indexed(
+    report.diagnostics
+      .filter(({ code }) => code.value === "plugin")
+      .map(({ message, location: { path, range } }) => ({
+        rule: message,
+        path,
+        line: range.start.line,
+        text: "",
+      })),
+  );
+}
+
+function compareWithPeers(run: Run, peers: readonly Peer[], known: readonly Cause[]): boolean {
+  const report: { diagnostics: JsonDiagnostic[] } = JSON.parse(execute(run));
   const ours = indexed(
     report.diagnostics.map(({ rule = "", path, start, text }) => ({ rule, path, line: start.line, text })),
   );
-  const peers = {
-    "ast-grep": indexed(
-      matches.map(({ message, file, range, text }) => ({
-        rule: message,
-        path: file,
-        line: range.start.line + 1,
-        text,
-      })),
-    ),
-    Biome: indexed(
-      biome.diagnostics
-        .filter(({ code }) => code.value === "plugin")
-        .map(({ message, location: { path, range } }) => ({
-          rule: message,
-          path,
-          line: range.start.line,
-          text: "",
-        })),
-    ),
-  };
-
   console.log("| Peer | Its findings | Ours | Differences |\n|---|---|---|---|");
   const unexplained: string[] = [];
-  for (const [peer, theirs] of Object.entries(peers)) {
+  for (const { name, findings: theirs } of peers) {
     const onlyTheirs = new Map([...theirs].filter(([key]) => !ours.has(key)));
     const counts = new Map<string, number>();
     for (const [key, text] of ours) {
       if (theirs.has(key)) continue;
       const wider = [...onlyTheirs].find(([other, span]) => isSameFile(key, other) && span.endsWith(text));
       if (wider) onlyTheirs.delete(wider[0]);
-      const cause = wider ? MISPARSED : /^(?:new )?[\w.]+</.test(text) ? TYPE_ARGUMENTS : undefined;
+      const cause = wider ? MISPARSED : known.find(([looks]) => looks.test(text))?.[1];
       if (cause) counts.set(cause, (counts.get(cause) ?? 0) + 1);
-      else unexplained.push(`Not reported by ${peer}: ${key} ${text.slice(0, 100)}`);
+      else unexplained.push(`Not reported by ${name}: ${key} ${text.slice(0, 100)}`);
     }
     for (const [key, text] of onlyTheirs)
-      unexplained.push(`Reported only by ${peer}: ${key} ${text.slice(0, 100)}`);
+      unexplained.push(`Reported only by ${name}: ${key} ${text.slice(0, 100)}`);
     const causes = Array.from(counts, ([cause, count]) => `${count} ${cause}`).join("; ");
-    console.log(`| ${peer} | ${theirs.size} | ${ours.size} | ${causes || "none with a known cause"} |`);
+    console.log(`| ${name} | ${theirs.size} | ${ours.size} | ${causes || "none with a known cause"} |`);
   }
   console.log();
   for (const line of unexplained) console.error(line);

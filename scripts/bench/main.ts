@@ -2,6 +2,7 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { compareFindings } from "./findings.ts";
 import { BusyMachine, requireIdleMachine } from "./idle.ts";
+import { MissingCorpus } from "./language-corpora.ts";
 import { peakMemory, type Times, timeSideBySide } from "./measure.ts";
 import { ROWS, type Row } from "./rows.ts";
 import { type MeasuredRow, meetsTargets, printTable } from "./table.ts";
@@ -11,7 +12,7 @@ const NAMES = ["findings", ...Object.keys(ROWS)];
 const USAGE = `Usage: npm run bench -- [--rounds N] [row…]\nRows: ${NAMES.join(", ")}, all`;
 const NOT_MEASURED: Times = { wall: Number.NaN, processor: Number.NaN };
 
-/** 1 if a difference in findings has no known cause or a target is missed, 2 for wrong arguments or a busy machine. */
+/** 1 if a difference in findings has no known cause or a target is missed, 2 for wrong arguments, a busy machine or a missing corpus. */
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({
     options: { rounds: { type: "string" } },
@@ -32,6 +33,7 @@ async function main(): Promise<number> {
   // Times mean nothing unless the tools do the same work.
   if (isWanted("findings") && !compareFindings()) return 1;
   const rows = Object.entries(ROWS).filter(([name]) => isWanted(name));
+  if (rows.some(([, row]) => row.compareFindings?.() === false)) return 1;
   if (rows.length === 0) return 0;
   const measured: MeasuredRow[] = [];
   for (const [name, row] of rows) {
@@ -61,7 +63,7 @@ async function measureRow({ title, maxMegabytes, setUp }: Row, rounds: number): 
 }
 
 process.exitCode = await main().catch((error: unknown) => {
-  if (!(error instanceof BusyMachine)) throw error;
+  if (!(error instanceof BusyMachine || error instanceof MissingCorpus)) throw error;
   console.error(error.message);
   return 2;
 });

@@ -1,17 +1,17 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { LANGUAGE_ROWS } from "./language-rows.ts";
 import { astGrep, CACHE_FOLDER, execute, type Run, rulemark } from "./measure.ts";
-import { corpusProject, lintRuns, packRun } from "./projects.ts";
+import { corpusProject, packRun } from "./projects.ts";
 import {
   astGrepFiles,
   documentedRules,
   pageBody,
-  pythonRules,
   rulemarkFiles,
   twentyRules,
   twoHundredRules,
 } from "./rule-sets.ts";
-import { copyEssentials, copyPythonCorpus, freshProject, install, writeFiles } from "./workspace.ts";
+import { copyEssentials, freshProject, install, writeFiles } from "./workspace.ts";
 
 export interface Comparison {
   readonly label: string;
@@ -27,6 +27,8 @@ export interface Row {
   /** Run only when named, and for a single round. */
   readonly isSlow?: boolean;
   readonly maxMegabytes?: number;
+  /** Prints how its findings differ from the peer's. False if any difference has no known cause. */
+  compareFindings?(): boolean;
   setUp(): { readonly ours: Run; readonly against: readonly Comparison[] };
 }
 
@@ -110,20 +112,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
       };
     },
   },
-  python: {
-    title: "Python, 10 rules",
-    setUp() {
-      const rules = pythonRules();
-      const files = {
-        ...rulemarkFiles(rules, "python"),
-        ...astGrepFiles(rules, ["python"]),
-        "rulemark.json": "{}",
-      };
-      const folder = freshProject("python", files);
-      copyPythonCorpus(join(folder, "src"));
-      return againstAstGrep(lintRuns(folder));
-    },
-  },
+  ...LANGUAGE_ROWS,
   linear: {
     title: "A condition on `$program`, 6,000 functions",
     setUp: () => ({

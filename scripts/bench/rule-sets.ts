@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 export interface BenchRule {
   readonly name: string;
   readonly gritql: string;
-  readonly astGrep: string;
+  readonly astGrep: string | { readonly context: string; readonly selector: string };
   readonly examples?: { readonly invalid: readonly string[]; readonly valid: readonly string[] };
 }
 
@@ -36,21 +36,6 @@ export function twoHundredRules(): BenchRule[] {
   return [...twentyRules(), ...more];
 }
 
-export function pythonRules(): BenchRule[] {
-  return [
-    "$a == None",
-    "$a != None",
-    "len($a) == 0",
-    "type($a) == $b",
-    "os.path.join($a, $b)",
-    "$a.keys()",
-    "$a.has_key($b)",
-    "isinstance($a, str)",
-    "range(len($a))",
-    "sys.exit($a)",
-  ].map((snippet, index) => snippetRule(`python-${index}`, snippet));
-}
-
 /** Each has three invalid examples and three valid ones. */
 export function documentedRules(count: number): BenchRule[] {
   return Array.from({ length: count }, (_, index) => {
@@ -61,8 +46,11 @@ export function documentedRules(count: number): BenchRule[] {
   });
 }
 
-function snippetRule(name: string, gritql: string): BenchRule {
-  return { name, gritql, astGrep: gritql.replace(/\$[a-z]/g, (variable) => variable.toUpperCase()) };
+export function snippetRule(name: string, gritql: string): BenchRule & { readonly astGrep: string } {
+  const astGrep = gritql
+    .replace(/\$[a-z]/g, (variable) => variable.toUpperCase())
+    .replaceAll("$...", () => "$$$");
+  return { name, gritql, astGrep };
 }
 
 export function rulemarkFiles(rules: readonly BenchRule[], language = "js"): Files {

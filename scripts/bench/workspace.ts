@@ -24,7 +24,6 @@ const ESSENTIALS = {
   url: "https://github.com/coderabbitai/ast-grep-essentials.git",
   commit: "73120109bf45c284d0cd8a37bdd7082e80e92e87",
 } as const;
-const PYTHON_CORPUS = { "node-gyp": "11.4.2" } as const;
 
 /** Installs exactly these packages, unless they are there already. Gives their `node_modules`. */
 export function install(name: string, dependencies: Readonly<Record<string, string>>): string {
@@ -77,10 +76,6 @@ export function copyJavaScriptCorpus(to: string): void {
   const modules = install("javascript", JAVASCRIPT_CORPUS);
   for (const name of Object.keys(JAVASCRIPT_CORPUS))
     copyMatching(join(modules, name, "src"), join(to, name), /\.[jt]s$/);
-}
-
-export function copyPythonCorpus(to: string): void {
-  copyMatching(join(install("python", PYTHON_CORPUS), "node-gyp", "gyp"), to, /\.py$/);
 }
 
 /**
