@@ -1,4 +1,10 @@
-import { type Diagnostic, type RenderFormat, renderDiagnostic } from "@rulemark/diagnostics";
+import {
+  type Diagnostic,
+  defuseText,
+  formatJson,
+  type RenderFormat,
+  renderDiagnostic,
+} from "@rulemark/diagnostics";
 
 type Stream = NodeJS.WriteStream;
 
@@ -22,16 +28,21 @@ export function outputWidth(): number {
 
 /** A line of results. Text from rules and sources must have gone through `printable`. */
 export function print(text = ""): void {
+  write(process.stdout, `${text}\n`);
+}
+
+/** A report for a program, whose format has made users' text harmless by its own escapes. */
+export function printVerbatim(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
 /** A line that is no result, and must stay out of a report that is piped on. */
 export function printError(text = ""): void {
-  process.stderr.write(`${text}\n`);
+  write(process.stderr, `${text}\n`);
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  printVerbatim(formatJson(value));
 }
 
 /** Each is followed by a blank line. */
@@ -40,7 +51,12 @@ export function printDiagnostics(
   { verbose = false, stream = process.stdout }: { verbose?: boolean; stream?: Stream } = {},
 ): void {
   const options = { ...renderOptions(stream), verbose };
-  for (const diagnostic of diagnostics) stream.write(`${renderDiagnostic(diagnostic, options)}\n\n`);
+  for (const diagnostic of diagnostics) write(stream, `${renderDiagnostic(diagnostic, options)}\n\n`);
+}
+
+/** All text for people passes here, so that none of it can be a command to a terminal or a CI service. */
+function write(stream: Stream, text: string): void {
+  stream.write(defuseText(text, { keepsStyles: hasColor(stream) || hasColor() }));
 }
 
 /** Each leaves the text alone when standard output takes no colours. */

@@ -15,6 +15,7 @@ export * from "./group-by.ts";
 export * from "./laws.ts";
 export { displayWidth } from "./layout/cells.ts";
 export { compareLines, compareWords } from "./layout/compare.ts";
+export { defuseText, formatJson } from "./log-commands.ts";
 export * from "./markup.ts";
 export * from "./print/stylesheet.ts";
 export * from "./render.ts";

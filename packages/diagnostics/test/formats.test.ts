@@ -84,7 +84,7 @@ describe("SARIF", () => {
     id: full.category,
     name: "demo",
     summary: "A demo.",
-    help: "# Demo",
+    help: { text: "Demo", markdown: "# Demo" },
     url: full.url,
     severity: "warn",
     tags: ["a", "a"],

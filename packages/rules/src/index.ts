@@ -17,4 +17,5 @@ export { pathMatcher } from "./path-matcher.ts";
 export type * from "./project.ts";
 export type * from "./rule.ts";
 export { findRule, rulesPickedBy, selectRules } from "./select-rules.ts";
+export { spellOutTemplate } from "./spell-out-template.ts";
 export { readLabel } from "./verdicts/wording.ts";

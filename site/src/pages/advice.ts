@@ -1,5 +1,5 @@
 import { type Diagnostic, type Markup, plainText } from "@rulemark/diagnostics";
-import type { MessageTemplate, Rule } from "@rulemark/rules";
+import { type Rule, spellOutTemplate } from "@rulemark/rules";
 import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import { keepLetters } from "../prose/document.ts";
@@ -19,7 +19,7 @@ export function listAdvice(
   const stated = [
     { label: "Why" as const, template: rule.why },
     { label: "Help" as const, template: rule.help },
-  ].flatMap(({ label, template }) => (template ? [{ label, text: spellOut(template) }] : []));
+  ].flatMap(({ label, template }) => (template ? [{ label, text: spellOutTemplate(template) }] : []));
   const notes = diagnostic ? listGeneralNotes(diagnostic) : [];
   if (notes.length === 0) return relinked(stated, resolveLink);
   const labels = notes.length === 2 ? (["Why", "Help"] as const) : stated.map(({ label }) => label);
@@ -38,12 +38,4 @@ function listGeneralNotes({ advices = [], obstacle }: Diagnostic): Markup[] {
   return (obstacle ? advices.slice(0, -1) : advices).flatMap((advice, index) =>
     advice.kind === "note" && (advices[index + 1]?.kind ?? "note") === "note" ? [advice.text] : [],
   );
-}
-
-/** Without a match to quote, a placeholder shows its name. */
-function spellOut(template: MessageTemplate): Markup {
-  return template.map(({ pieces, ...style }) => ({
-    ...style,
-    text: pieces.map((piece) => (typeof piece === "string" ? piece : `<${piece.variable}>`)).join(""),
-  }));
 }

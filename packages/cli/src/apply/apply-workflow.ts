@@ -29,7 +29,7 @@ export async function applyWorkflow(
         onProgress,
         onProblem: (problem) => passedOver.push(problem),
         onStep: (name, { success, message }) =>
-          print(`${success ? colors.green("✔") : colors.red("✖")} ${name}: ${message}`),
+          print(`${success ? colors.green("✔") : colors.red("✖")} ${printable(`${name}: ${message}`)}`),
       },
     }),
   );

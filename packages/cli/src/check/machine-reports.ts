@@ -1,6 +1,4 @@
-import { formatJunit, formatSarif, groupBy, plainText, toJsonDiagnostic } from "@rulemark/diagnostics";
-import { toolVersion } from "@rulemark/files";
-import { relativeToRepository } from "../repository-paths.ts";
+import { formatJunit, groupBy, toJsonDiagnostic } from "@rulemark/diagnostics";
 import type { CheckReport } from "./report.ts";
 import { fixesByRule } from "./summary.ts";
 
@@ -22,23 +20,6 @@ export function jsonReport(report: CheckReport): object {
       timings: Object.fromEntries(ranRules.map(({ id }) => [id, linter.timings.get(id) ?? 0])),
     }),
   };
-}
-
-export function sarifReport(report: CheckReport): string {
-  const severities = new Map(report.linter.prepared.map(({ rule, severity }) => [rule, severity]));
-  const rules = report.ranRules.map((rule) => ({
-    id: rule.category,
-    name: rule.name,
-    summary: plainText(rule.summary) || rule.title,
-    url: rule.url,
-    severity: severities.get(rule),
-    tags: rule.tags,
-  }));
-  return formatSarif(relativeToRepository(report.diagnostics, report.linter.project), {
-    name: "rulemark",
-    version: toolVersion(),
-    rules,
-  });
 }
 
 /** A suite for each file, with a failing case for each diagnostic, or one that passes. */

@@ -1,9 +1,10 @@
 import { formatConcise, formatGithub, formatGitlab, isError } from "@rulemark/diagnostics";
-import { colors, print, printDiagnostics, printError, printJson } from "../output.ts";
+import { colors, print, printDiagnostics, printError, printJson, printVerbatim } from "../output.ts";
 import { relativeToRepository } from "../repository-paths.ts";
 import { printRewrites } from "../rewrites.ts";
-import { jsonReport, junitReport, sarifReport } from "./machine-reports.ts";
+import { jsonReport, junitReport } from "./machine-reports.ts";
 import type { CheckReport } from "./report.ts";
+import { sarifReport } from "./sarif-report.ts";
 import { summaryLines, timingLines } from "./summary.ts";
 
 /** Under every reporter but `pretty`, standard output holds the report alone, and all of it. */
@@ -13,10 +14,10 @@ export function printReport(report: CheckReport): void {
   printDiagnostics(report.logs, { verbose, stream });
   if (reporter === "pretty") printPretty(report);
   else if (reporter === "json") printJson(jsonReport(report));
-  else if (reporter === "sarif") print(sarifReport(report));
-  else if (reporter === "junit") print(junitReport(report));
+  else if (reporter === "sarif") printVerbatim(sarifReport(report));
+  else if (reporter === "junit") printVerbatim(junitReport(report));
   else if (reporter === "gitlab")
-    print(formatGitlab(relativeToRepository(report.diagnostics, report.linter.project)));
+    printVerbatim(formatGitlab(relativeToRepository(report.diagnostics, report.linter.project)));
   else {
     const lines =
       reporter === "concise"
@@ -24,7 +25,7 @@ export function printReport(report: CheckReport): void {
         : relativeToRepository(report.diagnostics, report.linter.project).map((diagnostic) =>
             formatGithub(diagnostic),
           );
-    if (lines.length > 0) print(lines.join("\n"));
+    if (lines.length > 0) (reporter === "github" ? printVerbatim : print)(lines.join("\n"));
   }
 
   const isForPeople = reporter === "pretty" || reporter === "concise" || reporter === "github";

@@ -1,6 +1,6 @@
 import { formatGithub, formatJunit } from "@rulemark/diagnostics";
 import { explainSkip, type TestOutcome } from "@rulemark/doctest";
-import { print, printJson } from "../output.ts";
+import { print, printJson, printVerbatim } from "../output.ts";
 import { relativeToRepository } from "../repository-paths.ts";
 import { diagnosticsOf, type ReportContext } from "./context.ts";
 import { jsonReport } from "./json-report.ts";
@@ -13,12 +13,13 @@ type Reporter = (outcome: TestOutcome, context: ReportContext) => void;
 export const REPORTERS: Readonly<Record<string, Reporter>> = {
   pretty: printPretty,
   json: (outcome, context) => printJson(jsonReport(outcome, context)),
-  junit: (outcome, context) => print(formatJunit(junitSuites(outcome, context))),
+  junit: (outcome, context) => printVerbatim(formatJunit(junitSuites(outcome, context))),
   github(outcome, context) {
     // Under --strict they are among the warnings already.
     const skipped = context.invocation.has("strict") ? [] : outcome.skippedExamples;
     const all = [...skipped.map((it) => explainSkip(it.rule, it)), ...diagnosticsOf(outcome, context)];
-    for (const diagnostic of relativeToRepository(all, context.project)) print(formatGithub(diagnostic));
+    for (const diagnostic of relativeToRepository(all, context.project))
+      printVerbatim(formatGithub(diagnostic));
     print(summaryLines(outcome, context).join("\n"));
   },
 };

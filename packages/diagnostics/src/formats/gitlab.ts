@@ -1,4 +1,5 @@
 import type { Diagnostic, Severity } from "../diagnostic.ts";
+import { formatJson } from "../log-commands.ts";
 import { plainText } from "../markup.ts";
 import { positionAt } from "../source.ts";
 import { createFingerprinter } from "./fingerprint.ts";
@@ -25,5 +26,5 @@ export function formatGitlab(diagnostics: readonly Diagnostic[]): string {
       location: { path: location?.file.path ?? ".", lines: { begin } },
     };
   });
-  return JSON.stringify(issues, null, 2);
+  return formatJson(issues);
 }

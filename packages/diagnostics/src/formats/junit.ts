@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import { escapeHtml, printable } from "../escape.ts";
+import { defuseXml } from "../log-commands.ts";
 import { plainText } from "../markup.ts";
 import { renderDiagnostic } from "../render.ts";
 
@@ -30,7 +31,7 @@ export function formatJunit(suites: readonly JunitSuite[]): string {
   );
   const totals = totalsOf(suites.flatMap(({ cases }) => cases));
   const root = element("testsuites", { name: "rulemark", ...totals }, children);
-  return ['<?xml version="1.0" encoding="UTF-8"?>', ...root].join("\n");
+  return defuseXml(['<?xml version="1.0" encoding="UTF-8"?>', ...root].join("\n"));
 }
 
 function totalsOf(cases: readonly JunitCase[]): Attributes {

@@ -1,17 +1,21 @@
 import { descriptionOf, fixLabel } from "../describe.ts";
 import type { Diagnostic, Severity } from "../diagnostic.ts";
 import { safeUrl } from "../escape.ts";
+import { formatJson } from "../log-commands.ts";
 import { plainText } from "../markup.ts";
-import type { Location, SourceFile, Span } from "../source.ts";
+import { type Location, positionAt, type SourceFile, type Span } from "../source.ts";
 import { createFingerprinter } from "./fingerprint.ts";
 import { rangeOf } from "./json.ts";
+import { hashLines } from "./line-hash.ts";
 
 export interface SarifTool {
   readonly name: string;
   readonly version: string;
   readonly url?: string;
-  /** A category that is reported but not listed here gets a bare entry. */
+  /** A category that is reported but not listed here is described by its name. */
   readonly rules?: readonly SarifRule[];
+  /** The file's bytes as UTF-8, byte-order mark included, which is what GitHub hashes. By default, its text. */
+  readSaved?(file: SourceFile): string | undefined;
 }
 
 export interface SarifRule {
@@ -19,14 +23,15 @@ export interface SarifRule {
   readonly id: string;
   readonly name?: string;
   readonly summary?: string;
-  /** Markdown. */
-  readonly help?: string;
+  readonly help?: { readonly text: string; readonly markdown: string };
   readonly url?: string;
   readonly severity?: Severity;
   readonly tags?: readonly string[];
 }
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+/** What GitHub's code scanning takes of a rule. With more tags it refuses the whole report. */
+const LIMITS = { name: 255, description: 1000, tags: 20 };
 const LEVELS: Readonly<Record<Severity, string>> = {
   hint: "note",
   info: "note",
@@ -44,6 +49,7 @@ export function formatSarif(diagnostics: readonly Diagnostic[], tool: SarifTool)
   }
   const indexes = new Map([...rules.keys()].map((id, index) => [id, index]));
   const fingerprintOf = createFingerprinter();
+  const hashLine = createLineHasher(tool);
   const results = diagnostics.flatMap((diagnostic) => {
     const { category, location } = diagnostic;
     if (!location) return [];
@@ -52,7 +58,10 @@ export function formatSarif(diagnostics: readonly Diagnostic[], tool: SarifTool)
       ruleIndex: indexes.get(category),
       ...report(diagnostic),
       locations: [sarifLocation(location)],
-      partialFingerprints: { "rulemark/v1": fingerprintOf(diagnostic) },
+      partialFingerprints: {
+        primaryLocationLineHash: hashLine(location),
+        "rulemark/v1": fingerprintOf(diagnostic),
+      },
       fixes: sarifFixes(diagnostic, location.file),
     };
   });
@@ -75,24 +84,40 @@ export function formatSarif(diagnostics: readonly Diagnostic[], tool: SarifTool)
     columnKind: "utf16CodeUnits",
     results,
   };
-  return JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2);
+  return formatJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
 }
 
 function report(diagnostic: Diagnostic): { level: string; message: object } {
   return { level: LEVELS[diagnostic.severity], message: sarifMessage(descriptionOf(diagnostic)) };
 }
 
+function createLineHasher({ readSaved }: SarifTool): (location: Location) => string | undefined {
+  const byFile = new Map<SourceFile, string[]>();
+  return ({ file, span }) => {
+    const hashes = byFile.get(file) ?? hashLines(readSaved?.(file) ?? file.text);
+    byFile.set(file, hashes);
+    return hashes[span ? positionAt(file, span.start).line - 1 : 0];
+  };
+}
+
+/** GitHub requires both descriptions and the help of every rule. */
 function sarifRule({ id, name, summary, help, url, severity, tags }: SarifRule): object {
+  const text = summary || `A problem of the kind ${id}. Each result says what is wrong, and what to do.`;
+  const description = { text: shorten(sarifMessage(text).text, LIMITS.description) };
   return {
     id,
-    name,
-    shortDescription: summary ? sarifMessage(summary) : undefined,
-    fullDescription: summary ? sarifMessage(summary) : undefined,
-    help: help ? { text: help, markdown: help } : undefined,
+    name: name && shorten(name, LIMITS.name),
+    shortDescription: summary ? description : sarifMessage(id),
+    fullDescription: description,
+    help: help ?? { text },
     helpUri: absoluteUrl(url),
     defaultConfiguration: severity && { level: LEVELS[severity] },
-    properties: tags?.length ? { tags: [...new Set(tags)] } : undefined,
+    properties: tags?.length ? { tags: [...new Set(tags)].slice(0, LIMITS.tags) } : undefined,
   };
+}
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
 }
 
 /** SARIF cannot say "rename" or "create", and the edits alone would be a broken fix. */
@@ -129,7 +154,7 @@ function sarifRegion(file: SourceFile, span: Span): object {
  * In a message `{0}` is a placeholder and `[a](b)` a link. Many viewers do not undo the escapes, so they
  * are used only in a message that would otherwise be misread.
  */
-function sarifMessage(text: string): object {
+function sarifMessage(text: string): { text: string } {
   const withoutLinks = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
   return { text: /\{\d+\}|\{\{|\}\}/.test(text) ? withoutLinks.replace(/[{}]/g, "$&$&") : withoutLinks };
 }

@@ -1,10 +1,9 @@
-import { type Diagnostic, DiagnosticError, renderDiagnostic } from "@rulemark/diagnostics";
+import { type Diagnostic, DiagnosticError, defuseText, renderDiagnostic } from "@rulemark/diagnostics";
 
 /** An error that Vitest prints as the diagnostics themselves. A stack would only point into our code. */
 export function renderedError(diagnostics: readonly Diagnostic[]): Error {
-  const error = new Error(
-    diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { verbose: true })).join("\n\n"),
-  );
+  const text = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { verbose: true })).join("\n\n");
+  const error = new Error(defuseText(text, { keepsStyles: false }));
   error.stack = `Error: ${error.message}`;
   return error;
 }
