@@ -2,6 +2,7 @@ import { DiagnosticError } from "@rulemark/diagnostics";
 import type { Config } from "@rulemark/rules";
 import type { OpenAI } from "openai";
 import * as problems from "../problems.ts";
+import { type Answer, type Choice, readChoice } from "./reply.ts";
 
 export interface Message {
   readonly role: "system" | "user" | "assistant";
@@ -14,11 +15,6 @@ export interface Endpoint {
   readonly slow: string;
   readonly key: string | undefined;
   readonly concurrency: number;
-}
-
-export interface Answer {
-  readonly text: string;
-  readonly isCutOff: boolean;
 }
 
 const DEFAULT_CONCURRENCY = 4;
@@ -81,13 +77,13 @@ export class ModelClient {
     });
     const withoutKey = (text: string): string => (key ? text.replaceAll(key, "***") : text);
     try {
-      const { choices } = await (await this.client).chat.completions.create({
-        model,
-        messages: [...messages],
-      });
-      const [choice] = choices ?? [];
-      if (!choice) throw new Error("its reply is not a chat completion.");
-      return { text: choice.message?.content ?? "", isCutOff: choice.finish_reason === "length" };
+      const reply: { choices?: Choice[]; error?: { message?: string } } | null = await (
+        await this.client
+      ).chat.completions.create({ model, messages: [...messages] });
+      // Some gateways send an error with the status 200.
+      const [choice] = reply?.choices ?? [];
+      if (!choice) throw new Error(reply?.error?.message ?? "its reply is not a chat completion.");
+      return readChoice(choice);
     } catch (error) {
       const { message, status } = error as Error & { readonly status?: number };
       throw new DiagnosticError(

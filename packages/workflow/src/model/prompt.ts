@@ -55,9 +55,3 @@ function questionOn({ file, span, complaint }: Target): Message {
   ];
   return { role: "user", content: parts.map((part) => part.trimEnd()).join("\n\n") };
 }
-
-/** The answer's first fenced block, or all of it when it has none. A model's thinking is no part of it. */
-export function codeIn(answer: string): string {
-  const text = answer.replaceAll("\r\n", "\n").replace(/^\s*<think>[\s\S]*?<\/think>/, "");
-  return (/^(`{3,}|~{3,})[^\n`]*\n([\s\S]*?)\n?^\1[ \t]*$/m.exec(text)?.[2] ?? text).trim();
-}

@@ -7,7 +7,7 @@ import * as problems from "../problems.ts";
 import type { Session } from "../session.ts";
 import type { Change } from "../workspace.ts";
 import type { Message, ModelClient } from "./client.ts";
-import { type Brief, codeIn, promptFor, type Target } from "./prompt.ts";
+import { type Brief, promptFor, type Target } from "./prompt.ts";
 
 export interface Replaced {
   readonly changes: readonly Change[];
@@ -15,6 +15,9 @@ export interface Replaced {
 }
 
 type Outcome = { readonly edit: Edit } | { readonly fault: string };
+
+/** Changes with what counts as a usable answer, so that none is taken from the cache that would now be refused. */
+const READING = "2";
 
 /** Asks the model about each target, and gives the files with its answers in place. Targets must not overlap. */
 export async function replaceTargets(
@@ -89,19 +92,15 @@ async function replacementOf(
   client: ModelClient,
   root: string,
 ): Promise<Outcome> {
-  const key = contentHash(client.endpoint.url, model, JSON.stringify(prompt));
+  const key = contentHash(READING, client.endpoint.url, model, JSON.stringify(prompt));
   const cached = readCache<string>(root, `answers/${key}`, key);
   if (cached !== undefined) return { edit: await fitted(cached, target) };
 
   const attempt = async (messages: readonly Message[]): Promise<Outcome & { readonly text: string }> => {
-    const { text, isCutOff } = await client.ask(model, messages);
-    const code = codeIn(text);
+    const answer = await client.ask(model, messages);
+    const { text, code } = answer;
     const edit = await fitted(code, target);
-    const fault = isCutOff
-      ? "The answer was cut off."
-      : code === ""
-        ? "The answer was empty."
-        : await findFault(target.file, [edit]);
+    const fault = answer.fault ?? (await findFault(target.file, [edit]));
     if (fault) return { fault, text };
     writeCache(root, `answers/${key}`, key, code);
     return { edit, text };
@@ -110,7 +109,8 @@ async function replacementOf(
   if ("edit" in first) return first;
   return attempt([
     ...prompt,
-    { role: "assistant", content: first.text },
+    // Some servers refuse a message without content.
+    { role: "assistant", content: first.text || "(no answer)" },
     { role: "user", content: `${first.fault} Answer again, with only the new text for the piece.` },
   ]);
 }
