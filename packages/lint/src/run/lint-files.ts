@@ -1,10 +1,11 @@
-import { availableParallelism } from "node:os";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { engineCan } from "@rulemark/rules";
 import type { BatchTools, LintedFile, Linter } from "../linter.ts";
 import { openResultCache } from "./result-cache.ts";
+import { shareWork } from "./share-work.ts";
 import { type Batch, batchSizeFor, readBatches } from "./source-files.ts";
+import type { WorkerSetup } from "./worker-engine.ts";
 
 export interface LintFilesOptions {
   readonly cache?: boolean;
@@ -25,14 +26,6 @@ export interface LintedFiles {
   readonly checkedCount: number;
 }
 
-/** Below this, the compiler and the collector of the main thread already fill the other cores. */
-const MIN_CORES_FOR_WORKERS = 4;
-const MAX_WORKERS = 8;
-/** The first batches run cold, and say little about the rest. */
-const WARM_UP_MS = 400;
-/** Each worker must load and warm up anew, so it needs this much work to pay. */
-const WORK_PER_WORKER_MS = 700;
-
 /** Reads and lints files, given by their sorted paths in the project. */
 export async function lintFiles(
   linter: Linter,
@@ -47,7 +40,7 @@ export async function lintFiles(
   const isNeeded = ({ file, findings, problems, logs }: LintedFile): boolean =>
     findings.length + problems.length + logs.length > 0 || linter.rulesFor(file.path).acrossFiles.length > 0;
 
-  const lintNextBatch = async (engine?: BatchTools["engine"]): Promise<boolean> => {
+  const lintNext = async (engine?: BatchTools["engine"]): Promise<boolean> => {
     const { value: batch } = batches.next();
     if (!batch) return false;
     const { sources, problems } = batch;
@@ -69,17 +62,10 @@ export async function lintFiles(
   };
 
   const canUseWorkers = linter.prepared.every(({ rule }) => engineCan(rule.pattern, "run-in-workers"));
-  const started = performance.now();
-  const workersWanted = (): number => {
-    if (options.threads !== undefined) return options.threads;
-    const elapsed = performance.now() - started;
-    if (elapsed < WARM_UP_MS || !canUseWorkers || availableParallelism() < MIN_CORES_FOR_WORKERS) return 0;
-    const workLeft = (elapsed / done) * (paths.length - done);
-    return Math.min(Math.floor(workLeft / WORK_PER_WORKER_MS), availableParallelism() - 1, MAX_WORKERS);
-  };
-  let workers = workersWanted();
-  while (workers < 2 && (await lintNextBatch())) workers = workersWanted();
-  if (workers >= 2) await onWorkers(linter, workers, lintNextBatch);
+  await shareWork(
+    { lintNext, shareDone: () => done / paths.length, describeWork: () => describeWork(linter, paths) },
+    options.threads ?? (canUseWorkers ? undefined : 1),
+  );
 
   cache?.save();
   const problems = outcomes.flatMap((outcome) => outcome.problems);
@@ -90,22 +76,8 @@ export async function lintFiles(
   };
 }
 
-async function onWorkers(
-  { project, prepared }: Linter,
-  count: number,
-  lintNextBatch: (engine: BatchTools["engine"]) => Promise<boolean>,
-): Promise<void> {
-  const { startWorkerEngine } = await import("./worker-engine.ts");
+function describeWork({ project, rulesFor }: Linter, paths: readonly string[]): WorkerSetup {
   const { root, libraries, remoteModules } = project;
-  const setup = { context: { root, libraries, remoteModules }, rules: prepared.map(({ rule }) => rule) };
-  const engines = Array.from({ length: count }, () => startWorkerEngine(setup));
-  try {
-    await Promise.all(
-      engines.map(async (engine) => {
-        while (await lintNextBatch(engine));
-      }),
-    );
-  } finally {
-    await Promise.all(engines.map((engine) => engine.stop()));
-  }
+  const rules = [...new Set(paths.map(rulesFor))].flatMap(({ all }) => all.map(({ rule }) => rule));
+  return { context: { root, libraries, remoteModules }, rules: [...new Set(rules)] };
 }

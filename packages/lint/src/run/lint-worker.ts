@@ -1,3 +1,4 @@
+import { on } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
 import { createEngine } from "@rulemark/engines";
 import type { WorkerJob, WorkerSetup } from "./worker-engine.ts";
@@ -5,8 +6,11 @@ import type { WorkerJob, WorkerSetup } from "./worker-engine.ts";
 const { context, rules }: WorkerSetup = workerData;
 const engine = createEngine(context);
 
-parentPort?.on("message", async (message: readonly WorkerJob[]) => {
-  const jobs = message.map((job) => ({
+await engine.prepare(rules);
+parentPort?.postMessage([]);
+
+for await (const [message] of parentPort ? on(parentPort, "message") : []) {
+  const jobs = (message as readonly WorkerJob[]).map((job) => ({
     ...job,
     rules: job.rules.flatMap((active) => {
       const rule = rules[active.rule];
@@ -14,4 +18,4 @@ parentPort?.on("message", async (message: readonly WorkerJob[]) => {
     }),
   }));
   parentPort?.postMessage(await engine.run(jobs));
-});
+}

@@ -10,8 +10,8 @@ export interface Batch {
   readonly problems: readonly Diagnostic[];
 }
 
-/** Small batches keep memory flat. An engine that pays for each call, as with a process, gets large ones. */
-const SMALL_BATCH_CHARACTERS = 500_000;
+/** Small batches keep memory flat and threads evenly loaded. An engine that pays for each call, as with a process, gets large ones. */
+const SMALL_BATCH_CHARACTERS = 200_000;
 const LARGE_BATCH_CHARACTERS = 16_000_000;
 
 /** A rule that needs all files gets them in one batch. */

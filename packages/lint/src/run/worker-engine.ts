@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { ActiveRule, Engine, EngineContext, Job, JobResult } from "@rulemark/engines";
 import { locateProgram } from "@rulemark/files";
@@ -15,23 +14,34 @@ export interface WorkerJob extends Omit<Job, "rules"> {
 }
 
 export interface WorkerEngine extends Pick<Engine, "run"> {
+  /** Once it has compiled the rules. Rejects if the thread cannot start. */
+  readonly ready: Promise<unknown>;
   stop(): Promise<unknown>;
 }
 
-/** An engine on a thread of its own, for one `run` at a time. */
+/** An engine on a thread of its own. It answers in the order in which it is asked. */
 export function startWorkerEngine(setup: WorkerSetup): WorkerEngine {
   const { path, execArgv } = locateProgram("lint-worker.js", new URL("./lint-worker.ts", import.meta.url));
   const worker = new Worker(path, { execArgv, workerData: setup });
   const places = new Map(setup.rules.map((rule, index) => [rule, index]));
+  const waiting: { resolve(results: JobResult[]): void; reject(error: unknown): void }[] = [];
+  let failure: unknown;
+  const awaitAnswer = (): Promise<JobResult[]> =>
+    failure ? Promise.reject(failure) : new Promise((resolve, reject) => waiting.push({ resolve, reject }));
+  worker.on("message", (results: JobResult[]) => waiting.shift()?.resolve(results));
+  worker.on("error", (error) => {
+    failure = error;
+    for (const { reject } of waiting.splice(0)) reject(error);
+  });
   return {
-    async run(jobs) {
+    ready: awaitAnswer(),
+    run(jobs) {
       const message: WorkerJob[] = jobs.map((job) => ({
         ...job,
         rules: job.rules.map((active) => ({ ...active, rule: places.get(active.rule) ?? -1 })),
       }));
       worker.postMessage(message);
-      const [results] = await once(worker, "message");
-      return results as JobResult[];
+      return awaitAnswer();
     },
     stop: () => worker.terminate(),
   };
