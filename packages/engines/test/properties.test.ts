@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { embedWholeFile } from "@rulemark/diagnostics";
 import { compileQuery, Document, inspectPattern, QueryRunner, tokenize } from "@rulemark/gritql";
-import { languageNamed } from "@rulemark/syntax";
+import { languageNamed, languageOfPath, listKeywords } from "@rulemark/syntax";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -95,4 +95,20 @@ test("the search's short cuts never change what is found", async () => {
     );
     expect(quick, name).toEqual(thorough);
   }
+});
+
+test("every node of a kind has the keyword that a search for the kind goes by", async () => {
+  let checked = 0;
+  for (const { file, input } of cases.filter(({ rejected }) => !rejected)) {
+    const language = await languageOfPath(file).load();
+    const keywords = listKeywords(language);
+    expect([...keywords.keys()].filter((kind) => !language.vocabulary.has(kind))).toEqual([]);
+    const tree = language.parse(input, file);
+    for (const { kind, text } of descendants(tree.root).filter(({ kind }) => keywords.has(kind))) {
+      expect(text, kind).toMatch(new RegExp(`\\b${keywords.get(kind)}\\b`));
+      checked++;
+    }
+    tree.dispose();
+  }
+  expect(checked).toBeGreaterThan(500);
 });

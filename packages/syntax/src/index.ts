@@ -1,5 +1,6 @@
 export * from "./equality.ts";
 export * from "./grit-ignore.ts";
+export * from "./keywords.ts";
 export type * from "./language.ts";
 export * from "./languages.ts";
 export * from "./leaves.ts";

@@ -1,8 +1,26 @@
-import { comparedChildren, leafText, type SnippetReading, type SyntaxNode, tokensOf } from "@rulemark/syntax";
-import type { Call, Pattern, Snippet } from "../ast.ts";
+import {
+  comparedChildren,
+  leafText,
+  listKeywords,
+  type SnippetReading,
+  type SyntaxNode,
+  tokensOf,
+} from "@rulemark/syntax";
+import type { Call, Pattern, Regex, Snippet } from "../ast.ts";
 import { findLocalNames, readPath } from "../loose/aliases.ts";
 import { findLooseRules, listVariantKinds } from "../loose/variants.ts";
-import { allOf, anyOf, type Hint, hintForText, inside, NO_HINT } from "../search/hint.ts";
+import {
+  allOf,
+  anyOf,
+  elsewhere,
+  type Hint,
+  hintForText,
+  hintForToken,
+  inside,
+  NO_HINT,
+} from "../search/hint.ts";
+import { hintForRegex } from "../search/regex-hint.ts";
+import { asToken } from "../search/word-index.ts";
 import type { Context } from "./context.ts";
 import { optionNamedBy } from "./options.ts";
 import { lookUp } from "./resolve-name.ts";
@@ -30,6 +48,8 @@ function hintOf(pattern: Pattern, context: Context, depth: number): Hint {
       return snippetHint(pattern, context);
     case "string":
       return hintForText(pattern.value);
+    case "regex":
+      return regexHint(pattern);
     case "variable":
       return variableHint(pattern.name, context);
     case "call":
@@ -44,6 +64,10 @@ function hintOf(pattern: Pattern, context: Context, depth: number): Hint {
     case "contains":
     case "some":
       return inside(of(pattern.operand));
+    case "within":
+    case "after":
+    case "before":
+      return elsewhere(of(pattern.operand));
     case "includes":
       return includesHint(pattern.operand);
     case "as":
@@ -73,16 +97,23 @@ function conditionHint(condition: Pattern, subject: Hint, context: Context, dept
   if (condition.kind === "or" || condition.kind === "any") return anyOf(condition.operands.map(of));
   if (condition.kind !== "match" || condition.left.kind !== "variable") return NO_HINT;
   const { name } = condition.left;
-  const isInside =
-    !context.scope.foreign.has(name) && subject.variables.includes(context.scope.finderOf(name));
-  return isInside ? { clauses: hintOf(condition.right, context, depth).clauses, variables: [] } : NO_HINT;
+  if (context.scope.foreign.has(name)) return NO_HINT;
+  if (name === "program" || name === "match") return elsewhere(hintOf(condition.right, context, depth));
+  if (!subject.captures?.includes(context.scope.finderOf(name))) return NO_HINT;
+  return withoutVariables(inside(hintOf(condition.right, context, depth)));
 }
 
 function callHint(call: Call, context: Context, depth: number): Hint {
   const resolution = lookUp(call.name, "pattern", context);
   if (resolution?.kind === "node") {
-    const fields = inside(allOf(call.arguments.map(({ value }) => hintOf(value, context, depth))));
-    const { vocabulary } = context.compilation.language;
+    const { language } = context.compilation;
+    const { vocabulary } = language;
+    const fields = inside(
+      allOf([
+        hintForToken(listKeywords(language).get(call.name.text) ?? ""),
+        ...call.arguments.map(({ value }) => hintOf(value, context, depth)),
+      ]),
+    );
     const kinds =
       call.name.text === "comment"
         ? [...vocabulary.keys()].filter((kind) => kind.endsWith("comment"))
@@ -99,16 +130,22 @@ function callHint(call: Call, context: Context, depth: number): Hint {
 
 function includesHint(operand: Pattern): Hint {
   if (operand.kind === "string") return hintForText(operand.value);
+  if (operand.kind === "regex") return regexHint(operand);
   return operand.kind === "or" ? anyOf(operand.operands.map(includesHint)) : NO_HINT;
+}
+
+function regexHint({ source }: Regex): Hint {
+  return typeof source === "string" ? hintForRegex(source) : NO_HINT;
 }
 
 function variableHint(name: string, { scope }: Context): Hint {
   const isPlain = name !== "_" && name !== "..." && !isGlobal(name) && !optionNamedBy(name);
-  return isPlain ? { clauses: [], variables: [scope.finderOf(name)] } : NO_HINT;
+  const variables = isPlain ? [scope.finderOf(name)] : [];
+  return { clauses: [], variables, captures: variables };
 }
 
 function withoutVariables(hint: Hint): Hint {
-  return { ...hint, variables: [] };
+  return { ...hint, variables: [], captures: [] };
 }
 
 function snippetHint(snippet: Snippet, context: Context): Hint {
@@ -138,9 +175,17 @@ function nodeHint(node: SyntaxNode, reading: SnippetReading, context: Context): 
   }
   // An import may have given the whole path another name. Its last name is then in the file all the same.
   const last = findLooseRules(context) && readPath(node, reading)?.at(-1);
-  if (last) return { clauses: [last], variables: [] };
-  if (isLeaf(node, reading))
-    return allOf((holes.length > 0 ? literalRuns(node, holes) : [leafText(node)]).map(hintForText));
+  if (last) return { clauses: [last.map(asToken)], variables: [] };
+  if (isLeaf(node, reading)) {
+    const text = leafText(node);
+    const isToken =
+      /(?:identifier|_type)$/.test(node.kind) ||
+      node.field === "operator" ||
+      node.kind === text.toLowerCase();
+    if (holes.length === 0) return isToken ? hintForToken(text) : hintForText(text);
+    const captures = holes.flatMap(({ metavariable }) => variableHint(metavariable.name, context).variables);
+    return { ...allOf(literalRuns(node, holes).map(hintForText)), captures };
+  }
   const { matching } = node.tree.language;
   const compared = comparedChildren(node).filter(
     ({ field }) => !field || !matching.ignoresField(node, field),
@@ -151,5 +196,5 @@ function nodeHint(node: SyntaxNode, reading: SnippetReading, context: Context): 
 /** The keyword that a construct starts with, as in `throw $x`, is there in every node of its kind. */
 function keywordHint(node: SyntaxNode): Hint {
   const [first] = node.children.length > 0 ? tokensOf(node) : [];
-  return first?.start === node.start && /^[a-z]+$/.test(first.text) ? hintForText(first.text) : NO_HINT;
+  return first?.start === node.start && /^[a-z]+$/.test(first.text) ? hintForToken(first.text) : NO_HINT;
 }

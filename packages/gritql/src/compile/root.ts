@@ -3,7 +3,7 @@ import type { Definition, Pattern, PatternOf, Snippet } from "../ast.ts";
 import { Document } from "../runtime/document.ts";
 import { type Matcher, newFrame } from "../runtime/frame.ts";
 import type { Value } from "../runtime/values.ts";
-import type { Hint } from "../search/hint.ts";
+import { type Hint, listFileClauses } from "../search/hint.ts";
 import { type Context, compilePattern } from "./context.ts";
 import { bindingMatch } from "./definitions.ts";
 import { searchHintOf } from "./hints.ts";
@@ -46,7 +46,7 @@ export function compileRoot(root: Pattern, context: Context): Root {
     compilation.head = head.pattern;
     compilation.entry = head.pattern.operand;
     const matcher = withFileHooks(onBody(compilePattern(root, context)), context);
-    return { matcher, shape: "places", clauses: searchHintOf(root, context).clauses };
+    return { matcher, shape: "places", clauses: listFileClauses(searchHintOf(root, context)) };
   }
 
   compilation.fileLimits = head.limits;
@@ -59,7 +59,7 @@ export function compileRoot(root: Pattern, context: Context): Root {
     (matcher, limit) => limited(limit, matcher, context),
     hasFileOperand(head) ? everywhere : onBody(everywhere),
   );
-  return { matcher: withFileHooks(step, context), shape: "places", clauses: hint.clauses };
+  return { matcher: withFileHooks(step, context), shape: "places", clauses: listFileClauses(hint) };
 }
 
 function isRange({ pattern, context }: Head, depth = 0): boolean {

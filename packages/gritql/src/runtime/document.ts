@@ -10,8 +10,8 @@ export class Document {
   readonly text: string;
   readonly language: Language;
   readonly words: WordIndex;
-  /** By hint, the offsets that a search with it has to visit; undefined for all. */
-  readonly searches: Map<object, readonly number[] | undefined> = new Map();
+  /** By hint, where each of its clauses is met. */
+  readonly searches: Map<object, readonly (readonly number[])[]> = new Map();
   private parsed: SyntaxTree | undefined;
 
   constructor(file: SourceFile, language: Language, scanner?: WordScanner) {

@@ -1,14 +1,21 @@
 import type { SyntaxTree } from "@rulemark/syntax";
 import type { Cell, Frame } from "../runtime/frame.ts";
+import { asToken, isToken, spell } from "./word-index.ts";
+
+type Clauses = readonly (readonly string[])[];
 
 /** What any node that a pattern matches must be like, so that a search can pass over the rest of the tree. */
 export interface Hint {
   /** Undefined when it can be of any kind. */
   readonly kinds?: ReadonlySet<string>;
   /** Its text has at least one word of each clause. */
-  readonly clauses: readonly (readonly string[])[];
+  readonly clauses: Clauses;
+  /** Its file has a word of each of these too, maybe elsewhere. */
+  readonly inFile?: Clauses;
   /** Variables that match code inside it. One that already holds a name gives a further word. */
   readonly variables: readonly ((frame: Frame) => Cell)[];
+  /** Those, and the variables that match a part of one of its tokens, such as the inside of a string. */
+  readonly captures?: Hint["variables"];
   /** For loose snippets: the names that stand for a word in this file, which has the word in an import. */
   findLocalNames?(word: string, tree: SyntaxTree): readonly string[];
 }
@@ -25,31 +32,77 @@ export function allOf(hints: readonly Hint[]): Hint {
   return {
     kinds,
     clauses: telling.length > 0 ? telling : clauses.slice(0, 1),
+    inFile: hints.flatMap((hint) => hint.inFile ?? []),
     variables: hints.flatMap((hint) => hint.variables),
+    captures: hints.flatMap((hint) => hint.captures ?? []),
   };
 }
 
 /** For patterns of which one must match. */
 export function anyOf(hints: readonly Hint[]): Hint {
-  const [first, ...others] = hints;
-  if (!first) return NO_HINT;
-  const kinds = hints.every((hint) => hint.kinds)
-    ? new Set(hints.flatMap((hint) => [...(hint.kinds ?? [])]))
-    : undefined;
-  const shared = first.clauses.filter((words) =>
-    others.every(({ clauses }) => clauses.some((other) => other.join(" ") === words.join(" "))),
+  const kinds =
+    hints.length > 0 && hints.every((hint) => hint.kinds)
+      ? new Set(hints.flatMap((hint) => [...(hint.kinds ?? [])]))
+      : undefined;
+  return {
+    kinds,
+    clauses: eitherOf(hints.map(({ clauses }) => clauses)),
+    inFile: hints.some(({ inFile }) => inFile?.length) ? eitherOf(hints.map(listFileClauses)) : [],
+    variables: keepShared(hints.map(({ variables }) => variables)),
+    captures: keepShared(hints.map(({ captures = [] }) => captures)),
+  };
+}
+
+/** Clauses that hold whenever those of one of the alternatives do. */
+function eitherOf(alternatives: readonly Clauses[]): Clauses {
+  const [first, ...others] = alternatives;
+  if (!first) return [];
+  const shared = first.flatMap((words) => {
+    const kin = others.map((clauses) =>
+      clauses.find((other) => isAkin(words, other) || isAkin(other, words)),
+    );
+    return kin.every((other) => other !== undefined) ? [unite([words, ...kin])] : [];
+  });
+  if (shared.length > 0) return shared;
+  const strongest = alternatives.map(
+    (clauses) => clauses.toSorted((a, b) => strengthOf(b) - strengthOf(a))[0],
   );
-  const strongest = hints.map(({ clauses }) => clauses.toSorted((a, b) => strengthOf(b) - strengthOf(a))[0]);
-  const eitherOne = strongest.every((words) => words !== undefined) ? [[...new Set(strongest.flat())]] : [];
-  const variables = first.variables.filter((variable) =>
-    others.every((hint) => hint.variables.includes(variable)),
-  );
-  return { kinds, clauses: shared.length > 0 ? shared : eitherOne, variables };
+  return strongest.every((words) => words !== undefined) ? [unite(strongest)] : [];
+}
+
+/** One snippet read in two ways gives `useState` and `useState(`, which are about as rare together as alone. */
+function isAkin(words: readonly string[], longer: readonly string[]): boolean {
+  return longer.every((other) => words.some((word) => other.includes(spell(word))));
+}
+
+function unite(clauses: Clauses): string[] {
+  const words = new Set(clauses.flat());
+  return [...words].filter((word) => !isToken(word) || !words.has(spell(word)));
+}
+
+function keepShared<Item>([first = [], ...others]: readonly (readonly Item[])[]): Item[] {
+  return first.filter((item) => others.every((items) => items.includes(item)));
 }
 
 /** For a pattern that matches somewhere inside the node. */
-export function inside({ clauses, variables }: Hint): Hint {
-  return { clauses, variables };
+export function inside({ clauses, inFile, variables, captures }: Hint): Hint {
+  return { clauses, inFile, variables, captures };
+}
+
+/** For a pattern that matches somewhere in the node's file. */
+export function elsewhere(hint: Hint): Hint {
+  return { ...NO_HINT, inFile: listFileClauses(hint) };
+}
+
+export function listFileClauses({ clauses, inFile = [] }: Hint): Clauses {
+  return [...clauses, ...inFile];
+}
+
+/** For a name, a keyword or an operator, which is no part of a longer one or of a comment. */
+export function hintForToken(text: string): Hint {
+  return /^(?:\w+|[-+*/%<>=!&|^]+)$/.test(text)
+    ? { clauses: [[asToken(text)]], variables: [] }
+    : hintForText(text);
 }
 
 /** Quotes, escapes and spaces may differ between equal code, so only an unbroken run of the text is relied on. */
@@ -59,5 +112,5 @@ export function hintForText(text: string): Hint {
 }
 
 function strengthOf(words: readonly string[]): number {
-  return Math.min(...words.map((word) => word.length));
+  return Math.min(...words.map((word) => spell(word).length));
 }

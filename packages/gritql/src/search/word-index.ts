@@ -9,12 +9,32 @@ export function isPlainName(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
 }
 
+/** A word that starts with this counts only where it is a whole token. No other word has a space in it. */
+const TOKEN_MARK = " ";
+
+export function asToken(text: string): string {
+  return TOKEN_MARK + text;
+}
+
+export function isToken(word: string): boolean {
+  return word.startsWith(TOKEN_MARK);
+}
+
+/** The word as it stands in a text. */
+export function spell(word: string): string {
+  return isToken(word) ? word.slice(TOKEN_MARK.length) : word;
+}
+
+/** Each finds what cannot stand at a token's edge. A digit may stand before a name, as in Python's `1if`. */
+const NAME_EDGES = [/[A-Za-z_]/y, /\w/y] as const;
+const OPERATOR_EDGES = [/[=!](?==)/y, /=/y] as const;
+
 /** Where words stand in one text. Everything is found on first demand. */
 export class WordIndex {
   private readonly text: string;
   private readonly scanner: WordScanner | undefined;
   private scanned: (number[] | undefined)[] | undefined;
-  private searched: Map<string, number[]> | undefined;
+  private found: Map<string, readonly number[]> | undefined;
   private names: Map<string, number[]> | undefined;
 
   constructor(text: string, scanner: WordScanner | undefined) {
@@ -22,22 +42,37 @@ export class WordIndex {
     this.scanner = scanner;
   }
 
-  /** Ascending. The word may be part of a longer one. */
+  /** Ascending. Unless the word is marked as a token, it may be part of a longer one. */
   offsetsOf(word: string): readonly number[] {
+    this.found ??= new Map();
+    let offsets = this.found.get(word);
+    if (!offsets) {
+      offsets = isToken(word) ? this.findToken(spell(word)) : this.find(word);
+      this.found.set(word, offsets);
+    }
+    return offsets;
+  }
+
+  private find(word: string): readonly number[] {
     const id = this.scanner?.idOf(word);
     if (this.scanner && id !== undefined) {
       this.scanned ??= this.scanner.scan(this.text);
       return this.scanned[id] ?? NOWHERE;
     }
-    this.searched ??= new Map();
-    let offsets = this.searched.get(word);
-    if (!offsets) {
-      offsets = [];
-      for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + 1))
-        offsets.push(at);
-      this.searched.set(word, offsets);
-    }
+    const offsets: number[] = [];
+    for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + 1)) offsets.push(at);
     return offsets;
+  }
+
+  private findToken(token: string): readonly number[] {
+    const offsets = this.find(token);
+    if (offsets.length === 0) return offsets;
+    const [before, after] = /\w/.test(token) ? NAME_EDGES : OPERATOR_EDGES;
+    return offsets.filter((offset) => {
+      before.lastIndex = offset - 1;
+      after.lastIndex = offset + token.length;
+      return !after.test(this.text) && (offset === 0 || !before.test(this.text));
+    });
   }
 
   /** For whole names that are known only at run time, of which a file may be asked thousands. */

@@ -1,3 +1,5 @@
+import { spell } from "./word-index.ts";
+
 const ALPHABET = 128;
 
 /** With fewer words than this, `indexOf` for each is faster than one pass in JavaScript. */
@@ -14,7 +16,7 @@ export class WordScanner {
 
   /** Undefined when the words are better searched one by one. */
   static for(words: Iterable<string>): WordScanner | undefined {
-    const scannable = [...new Set(words)].filter((word) => /^[!-~]{2,}$/.test(word));
+    const scannable = [...new Set(Array.from(words, spell))].filter((word) => /^[!-~]{2,}$/.test(word));
     return scannable.length < WORTHWHILE_WORDS ? undefined : new WordScanner(scannable);
   }
 
