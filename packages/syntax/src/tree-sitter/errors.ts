@@ -9,6 +9,7 @@ import {
   unexpected,
   unreadable,
 } from "./problems.ts";
+import type { PlainNode, TreeReader } from "./tree-reader.ts";
 
 const MAX_NESTING = 1000;
 /** One level of nesting takes up to three nodes, as in an array in a pair in an object. */
@@ -17,21 +18,22 @@ const MAX_DEPTH = 3 * MAX_NESTING;
 const MAX_ERRORS = 20;
 
 /** Nesting is how many nodes of one kind lie inside each other. Subtrees too small to matter are skipped. */
-export function nestingError(root: StockNode): ParseError | undefined {
-  const nesting = new Map<number, number>();
-  const path: number[] = [];
+export function nestingError(root: PlainNode, reader: TreeReader): ParseError | undefined {
+  const nesting = new Map<string, number>();
+  const path: string[] = [];
   const pending = [{ node: root, depth: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, depth } = next;
-    if (depth + node.descendantCount <= MAX_NESTING) continue;
+    if (depth + reader.countDescendants(node) < MAX_NESTING) continue;
     for (const left of path.splice(depth)) nesting.set(left, (nesting.get(left) ?? 1) - 1);
-    const { typeId, startIndex: start } = node;
-    const level = (nesting.get(typeId) ?? 0) + 1;
+    const { type, start } = node;
+    const level = (nesting.get(type) ?? 0) + 1;
     if (level > MAX_NESTING || depth > MAX_DEPTH)
       return { start, end: start + 1, message: nestedTooDeeply(MAX_NESTING) };
-    nesting.set(typeId, level);
-    path.push(typeId);
-    for (const child of node.namedChildren) pending.push({ node: child, depth: depth + 1 });
+    nesting.set(type, level);
+    path.push(type);
+    for (const child of reader.children(node))
+      if (child.isNamed) pending.push({ node: child, depth: depth + 1 });
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import type { RewritingRules } from "../rewriting/rules.ts";
 import type { SnippetSyntax } from "../snippets/read-snippet.ts";
 import type { ParseError, SyntaxNode } from "../tree.ts";
 import type { Part, StockNode } from "./parts.ts";
+import type { PlainNode, TreeReader } from "./tree-reader.ts";
 import type { WasmName } from "./wasm/files.ts";
 
 type ByKind<Value> = Readonly<Record<string, Value>>;
@@ -69,5 +70,5 @@ export interface Grammar {
   /** Errors that are looked for only around a fix, whose result must have no more of them than the code had. */
   findLapses?(root: StockNode, text: string): ParseError[];
   /** Errors that the stock grammar lets through. */
-  validate?(root: StockNode, text: string): ParseError[];
+  validate?(root: PlainNode, reader: TreeReader, text: string): ParseError[];
 }

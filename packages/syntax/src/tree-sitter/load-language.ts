@@ -1,18 +1,14 @@
-import { Parser, Language as StockLanguage, type Tree } from "web-tree-sitter";
-import { readWasm } from "#read-wasm";
+import { Parser, type Language as StockLanguage, type Tree } from "web-tree-sitter";
 import type { Language } from "../language.ts";
 import { readSnippet } from "../snippets/read-snippet.ts";
 import { createShaper, vocabularyOf } from "./fields.ts";
 import type { Grammar } from "./grammar.ts";
 import { matchingRulesOf, rewritingRulesOf } from "./rules.ts";
 import { type Shared, StockTree } from "./stock-tree.ts";
-
-let runtime: Promise<void> | undefined;
+import { loadStockLanguage } from "./wasm/runtime.ts";
 
 export async function loadLanguage(name: string, grammar: Grammar): Promise<Language> {
-  runtime ??= readWasm("runtime").then((wasmBinary) => Parser.init({ wasmBinary }));
-  const [wasm] = await Promise.all([readWasm(grammar.wasm), runtime]);
-  const stock = await StockLanguage.load(wasm);
+  const { stock, reader } = await loadStockLanguage(grammar.wasm);
   const parser = new Parser().setLanguage(stock);
   const vocabulary = vocabularyOf(grammar);
   const [rootKind = ""] = vocabulary.keys();
@@ -34,6 +30,7 @@ export async function loadLanguage(name: string, grammar: Grammar): Promise<Lang
   const shared: Shared = {
     language,
     grammar,
+    reader,
     rootKind,
     shape: createShaper(grammar),
     sourcesOf: (kind) => sourcesOf(kind, grammar, stock),

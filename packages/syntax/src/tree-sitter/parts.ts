@@ -1,6 +1,7 @@
 import type { Span } from "@rulemark/diagnostics";
 import type { Node } from "web-tree-sitter";
 import type { Grammar } from "./grammar.ts";
+import type { PlainNode, TreeReader } from "./tree-reader.ts";
 
 export type StockNode = Node;
 
@@ -14,37 +15,50 @@ export interface Part extends Span {
   parts(): Part[];
 }
 
-export function stockPart(node: StockNode, field: string | undefined, grammar: Grammar, text: string): Part {
-  const { type, startIndex: start, isNamed } = node;
-  const kind = (isNamed && grammar.renamed?.[type]) || type;
-  const end = isNamed && grammar.trimmed?.includes(type) ? trimmedEnd(node, grammar, text) : node.endIndex;
-  const parts = (): Part[] => (isNamed ? stockParts(node, grammar, text) : []);
-  return { kind, field, isToken: !isNamed, start, end, parts };
+/** The tree that stock nodes belong to. */
+export interface PartSource {
+  readonly grammar: Grammar;
+  readonly reader: TreeReader;
+  readonly text: string;
 }
 
-/** A cursor keeps this linear: asking for a child's field by index starts from the first child each time. */
-function stockParts(node: StockNode, grammar: Grammar, text: string): Part[] {
+export function stockPart(node: PlainNode, source: PartSource): Part {
+  const { type, field, start, isNamed } = node;
+  if (!isNamed) return { kind: type, field, isToken: true, start, end: node.end, parts: noParts };
+  const { renamed, trimmed } = source.grammar;
+  const end = trimmed?.includes(type) ? trimmedEnd(node, source) : node.end;
+  return {
+    kind: renamed?.[type] ?? type,
+    field,
+    isToken: false,
+    start,
+    end,
+    parts: () => stockParts(node, source),
+  };
+}
+
+function noParts(): Part[] {
+  return [];
+}
+
+function stockParts(node: PlainNode, source: PartSource): Part[] {
   const parts: Part[] = [];
-  if (node.childCount === 0) return parts;
-  const cursor = node.walk();
-  for (let isThere = cursor.gotoFirstChild(); isThere; isThere = cursor.gotoNextSibling()) {
-    const part = stockPart(cursor.currentNode, cursor.currentFieldName ?? undefined, grammar, text);
-    if (part.end > part.start && !grammar.comments.includes(part.kind)) parts.push(part);
+  for (const child of source.reader.children(node)) {
+    const part = stockPart(child, source);
+    if (part.end > part.start && !source.grammar.comments.includes(part.kind)) parts.push(part);
   }
-  cursor.delete();
   return parts;
 }
 
-function trimmedEnd(node: StockNode, grammar: Grammar, text: string): number {
+function trimmedEnd(node: PlainNode, { grammar, reader, text }: PartSource): number {
   let last = node;
   while (grammar.trimmed?.includes(last.type) && !grammar.leaves?.includes(last.type)) {
-    let child = last.lastChild;
-    while (child && (child.isExtra || child.type === "\n")) child = child.previousSibling;
+    const child = reader.children(last).findLast(({ isExtra, type }) => !isExtra && type !== "\n");
     if (!child) break;
     last = child;
   }
-  let end = last.endIndex;
-  while (end > last.startIndex && " \t\n".includes(text.charAt(end - 1))) end--;
+  let { end } = last;
+  while (end > last.start && " \t\n".includes(text.charAt(end - 1))) end--;
   return end;
 }
 
@@ -56,7 +70,7 @@ export function group(kind: string, parts: readonly Part[], field?: string): Par
 
 /** A node without children that the stock tree lacks. */
 export function leaf(kind: string, { start, end }: Span): Part {
-  return { kind, field: undefined, isToken: false, start, end, parts: () => [] };
+  return { kind, field: undefined, isToken: false, start, end, parts: noParts };
 }
 
 export function inField(field: string | undefined, part: Part): Part {

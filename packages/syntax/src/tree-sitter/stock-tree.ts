@@ -5,11 +5,13 @@ import { nestingError, syntaxErrors } from "./errors.ts";
 import type { Shaper } from "./fields.ts";
 import type { Grammar } from "./grammar.ts";
 import { type Part, stockPart } from "./parts.ts";
+import type { PlainNode, TreeReader } from "./tree-reader.ts";
 
 /** What all the trees of one language share. */
 export interface Shared {
   readonly language: Language;
   readonly grammar: Grammar;
+  readonly reader: TreeReader;
   readonly rootKind: string;
   readonly shape: Shaper;
   /** The stock kinds at whose starts all nodes of a kind lie, if there are such. */
@@ -22,19 +24,21 @@ export class StockTree implements SyntaxTree {
   readonly text: string;
   readonly root: SyntaxNode;
   readonly #shared: Shared;
+  readonly #stockRoot: PlainNode;
   #stock: Tree | undefined;
   #errors: readonly ParseError[] | undefined;
   #lapses: readonly ParseError[] | undefined;
   #comments: readonly Comment[] | undefined;
 
   constructor(shared: Shared, stock: Tree, text: string, refusal?: ParseError) {
-    const { grammar, rootKind } = shared;
+    const { grammar, reader, rootKind } = shared;
     this.language = shared.language;
     this.text = text;
     this.#shared = shared;
     this.#stock = stock;
     this.#errors = refusal && [refusal];
-    const part = { ...stockPart(stock.rootNode, undefined, grammar, text), kind: rootKind };
+    this.#stockRoot = reader.root(stock);
+    const part = { ...stockPart(this.#stockRoot, { grammar, reader, text }), kind: rootKind };
     this.root = new SyntaxNode(this, undefined, rootKind, 0, text.length, part);
   }
 
@@ -50,9 +54,8 @@ export class StockTree implements SyntaxTree {
 
   get comments(): readonly Comment[] {
     const { comments, renamed } = this.#shared.grammar;
-    this.#comments ??= this.#tree.rootNode.descendantsOfType([...comments]).map((node) => {
-      const { type, startIndex: start, endIndex } = node;
-      const end = this.text[endIndex - 1] === "\n" ? endIndex - 1 : endIndex;
+    this.#comments ??= this.#findAll(comments).map(({ type, start, end: stockEnd }) => {
+      const end = this.text[stockEnd - 1] === "\n" ? stockEnd - 1 : stockEnd;
       return { kind: renamed?.[type] ?? type, start, end };
     });
     return this.#comments;
@@ -78,7 +81,7 @@ export class StockTree implements SyntaxTree {
   locate(kinds: ReadonlySet<string>): readonly number[] | undefined {
     const sources = Array.from(kinds, this.#shared.sourcesOf);
     if (!sources.every((each) => each !== undefined)) return undefined;
-    return this.#tree.rootNode.descendantsOfType(sources.flat()).map(({ startIndex }) => startIndex);
+    return this.#findAll(sources.flat()).map(({ start }) => start);
   }
 
   dispose(): void {
@@ -96,13 +99,20 @@ export class StockTree implements SyntaxTree {
     if (!this.#stock) throw new Error("The syntax tree was used after it was disposed.");
   }
 
+  #findAll(types: readonly string[]): PlainNode[] {
+    this.#assertAlive();
+    const root = this.#stockRoot;
+    const below = this.#shared.reader.descendantsOfType(root, types);
+    return types.includes(root.type) ? [root, ...below] : below;
+  }
+
   #findErrors(): readonly ParseError[] {
-    const root = this.#tree.rootNode;
-    const tooDeep = nestingError(root);
+    const { rootNode } = this.#tree;
+    const { grammar, reader } = this.#shared;
+    const tooDeep = nestingError(this.#stockRoot, reader);
     if (tooDeep) return [tooDeep];
-    const { validate, canLack } = this.#shared.grammar;
-    const errors = syntaxErrors(root, this.text, canLack);
-    return errors.length > 0 ? errors : (validate?.(root, this.text) ?? []);
+    const errors = syntaxErrors(rootNode, this.text, grammar.canLack);
+    return errors.length > 0 ? errors : (grammar.validate?.(this.#stockRoot, reader, this.text) ?? []);
   }
 }
 

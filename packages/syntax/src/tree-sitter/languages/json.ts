@@ -32,9 +32,10 @@ export const grammar: Grammar = {
   },
   // The grammar knows neither trailing commas, which tsconfig.json and its like allow, nor `1e+3`.
   disguise: (text) => text.replace(MISREAD, (found) => (found === "," ? " " : found === "+" ? "-" : found)),
-  validate: (root) =>
-    root.namedChildren
-      .filter(({ isExtra }) => !isExtra)
+  validate: (root, reader) =>
+    reader
+      .children(root)
+      .filter(({ isNamed, isExtra }) => isNamed && !isExtra)
       .slice(1, 2)
-      .map(({ startIndex: start }) => ({ start, end: start + 1, message: SECOND_VALUE })),
+      .map(({ start }) => ({ start, end: start + 1, message: SECOND_VALUE })),
 };

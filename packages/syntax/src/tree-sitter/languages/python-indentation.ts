@@ -1,6 +1,7 @@
 import type { ParseError } from "../../tree.ts";
 import type { StockNode } from "../parts.ts";
 import { BAD_INDENTATION, EMPTY_BLOCK, STRAY_LINE_BREAK } from "../problems.ts";
+import type { PlainNode, TreeReader } from "../tree-reader.ts";
 import { LINE_TOKENS } from "./python-disguise.ts";
 
 /** These only spare the tree a question about each line. */
@@ -8,27 +9,38 @@ const LOOKS_UNFINISHED =
   /[-+*/%@&|^~<>=.,]$|\b(?:and|or|not|i[nsf]|else|elif|while|for|await|from|import|as|with|assert|del|lambda\b.*)$/;
 const LOOKS_CONTINUED = /^\s*(?:[-+*/%&|^<>=.,:!([]|(?:and|or|i[ns]|not|as|if(?!.*:)|else(?!\s*:))\b)/;
 
-const CLAUSES = ["elif_clause", "else_clause", "except_clause", "finally_clause"];
+const CLAUSES = new Set(["elif_clause", "else_clause", "except_clause", "finally_clause"]);
+/** The kinds that a block can lie in. */
+const COMPOUNDS = new Set([
+  ...CLAUSES,
+  ...["if", "for", "while", "try", "with", "match"].map((keyword) => `${keyword}_statement`),
+  ...["function", "class", "decorated"].map((what) => `${what}_definition`),
+  "case_clause",
+  "block",
+]);
 
 /** The stock grammar takes empty blocks, and lines at any indentation, for valid. */
-export function indentationErrors(root: StockNode, text: string): ParseError[] {
+export function indentationErrors(root: PlainNode, reader: TreeReader, text: string): ParseError[] {
   const errors: ParseError[] = [];
-  const expect = ({ startIndex: start }: StockNode, wanted: string | undefined): void => {
+  const expect = ({ start }: PlainNode, wanted: string | undefined): void => {
     const found = indentationBefore(start, text);
     if (found !== undefined && found !== wanted)
       errors.push({ start, end: start + 1, message: BAD_INDENTATION });
   };
-  for (const statement of statementsOf(root)) expect(statement, "");
-  for (const node of root.descendantsOfType(["block", ...CLAUSES])) {
-    if (node.type !== "block") {
-      expect(node, indentationBefore(node.parent?.startIndex ?? 0, text));
-      continue;
+  const check = (node: PlainNode): void => {
+    const children = reader.children(node).filter(({ isNamed, isExtra }) => isNamed && !isExtra);
+    const [first] = children;
+    if (node === root || node.type === "block") {
+      const wanted = node === root ? "" : first && indentationBefore(first.start, text);
+      if (!first && node !== root) errors.push({ start: node.start, end: node.start, message: EMPTY_BLOCK });
+      for (const statement of children) expect(statement, wanted);
     }
-    const [first, ...others] = statementsOf(node);
-    const wanted = first && indentationBefore(first.startIndex, text);
-    if (!first) errors.push({ start: node.startIndex, end: node.startIndex, message: EMPTY_BLOCK });
-    for (const statement of others) expect(statement, wanted);
-  }
+    for (const child of children) {
+      if (CLAUSES.has(child.type)) expect(child, indentationBefore(node.start, text));
+      if (COMPOUNDS.has(child.type)) check(child);
+    }
+  };
+  check(root);
   return errors.sort((a, b) => a.start - b.start);
 }
 
@@ -53,10 +65,6 @@ export function strayLineBreaks(root: StockNode, text: string): ParseError[] {
       errors.push({ start, end: start + 1, message: STRAY_LINE_BREAK });
   }
   return errors;
-}
-
-function statementsOf(block: StockNode): StockNode[] {
-  return block.namedChildren.filter(({ isExtra }) => !isExtra);
 }
 
 /** Undefined where the offset does not start a logical line. */
