@@ -67,6 +67,8 @@ export interface TestOptions {
   readonly only?: readonly string[];
   /** Fail on warnings, and check each rule's wording and name too. */
   readonly strict?: boolean;
+  /** Warn of the variations of invalid examples that a rule misses. */
+  readonly blindSpots?: boolean;
 }
 
 export interface TestResult {

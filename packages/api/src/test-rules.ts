@@ -6,10 +6,10 @@ import type { TestOptions, TestResult } from "./rule-set.ts";
 export async function testRules(
   project: Project,
   engine: Engine,
-  { only, strict }: TestOptions = {},
+  { only, strict, blindSpots }: TestOptions = {},
 ): Promise<TestResult> {
   const selection = selectTests(project, { targets: only });
-  const outcome = await testProject(project, engine, selection, { strict, snapshots: "off" });
+  const outcome = await testProject(project, engine, selection, { strict, blindSpots, snapshots: "off" });
   const examples = outcome.rules.flatMap(({ rule, examples }) =>
     examples.map((result) => ({
       rule: rule.name,

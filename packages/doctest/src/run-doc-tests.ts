@@ -18,6 +18,8 @@ export interface DocTestOptions {
   readonly strict?: boolean;
   /** Also warn of the branches and conditions of a pattern that no example depends on. */
   readonly coverage?: boolean;
+  /** Also warn of the variations of invalid examples that a rule misses. By default as the configuration says. */
+  readonly blindSpots?: boolean;
   /** Keep results on disk, and reuse those of rules that have not changed. */
   readonly cache?: boolean;
   /** Other linters on which every rule must pass too, besides those that it or the configuration names. */
@@ -38,13 +40,18 @@ export async function runDocTests(
   // A file with an error has lost examples, so advice about its gaps would mislead.
   const faulty = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
   const baseline = readTestBaseline(project);
+  const sound = hosted.filter(({ rule }) => !faulty.has(rule.file.path));
+  const blindSpots =
+    (options.blindSpots ?? project.config.examples.blindSpots)
+      ? await (await import("./blind-spots/index.ts")).findBlindSpots(sound, engine, project, { cache })
+      : undefined;
   const judged: RuleResult[] = [];
   for (const result of hosted) {
     const uncovered = options.coverage ? await coverageWarnings(result, engine) : [];
     const miscommented = await checkFixedComments(result, engine);
     const warnings = faulty.has(result.rule.file.path)
       ? []
-      : [...warningsFor(result, strict), ...miscommented, ...uncovered];
+      : [...warningsFor(result, strict), ...miscommented, ...uncovered, ...(blindSpots?.get(result) ?? [])];
     judged.push(markKnown({ ...result, warnings }, baseline));
   }
   return { rules: judged };

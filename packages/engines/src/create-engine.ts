@@ -61,6 +61,8 @@ export function createEngine(context: EngineContext): Engine {
 
     coverage: async (rule, jobs) => (await engineNamed(rule.pattern.engine)).coverage?.(rule, jobs) ?? [],
 
+    listSnippets: async (rule) => (await engineNamed(rule.pattern.engine)).listSnippets?.(rule) ?? [],
+
     async findParseErrors(file, rules) {
       for (const [name, own] of groupBy(rules, ({ pattern }) => pattern.engine)) {
         const errors = await (await engineNamed(name)).findParseErrors?.(file, own);

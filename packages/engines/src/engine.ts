@@ -26,6 +26,8 @@ export interface Engine {
   fingerprintSetup?(job: Job): Promise<string[]>;
   /** The parts of the rule's pattern that its examples, run as `jobs`, should depend on. */
   coverage?(rule: Rule, jobs: readonly Job[]): Promise<CoveredPart[]>;
+  /** The pieces of code in the rule's pattern, so that other spellings of them can be tried. */
+  listSnippets?(rule: Rule): Promise<PatternSnippet[]>;
   /**
    * Whether a text parses, for a language that only this engine can read: the fixer asks before it accepts a
    * result. Undefined for a file in none of the rules' languages.
@@ -143,4 +145,14 @@ export interface CoveredPart {
   readonly isTaken?: boolean;
   /** The rule with this part dropped. */
   readonly ruleWithout: Rule;
+}
+
+export interface PatternSnippet {
+  readonly code: string;
+  readonly location: Required<Location>;
+  /** How the pattern's language writes any one node, and any number of items of a list. */
+  readonly anyNode: string;
+  readonly anyItems: string;
+  /** The rule with other code in the snippet's place, and with both as alternatives. `text` is what was written there. */
+  respell(code: string): { readonly text: string; readonly rule: Rule }[];
 }

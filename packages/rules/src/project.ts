@@ -1,5 +1,5 @@
 import type { Diagnostic, EmbeddedText } from "@rulemark/diagnostics";
-import type { Level, OptionValues, PathFilter, Rule } from "./rule.ts";
+import type { Level, OptionValues, PathFilter, Rule, VariationKind } from "./rule.ts";
 
 export interface Project {
   /** Absolute. Every `SourceFile` path is relative to it. */
@@ -59,7 +59,12 @@ export interface Config {
   readonly overrides: readonly Override[];
   readonly files: PathFilter & { readonly maxSize: number };
   readonly hosts: readonly string[];
-  readonly examples: { readonly unmarked?: "documented" | "grit-cli"; readonly compare: "syntax" | "exact" };
+  readonly examples: {
+    readonly unmarked?: "documented" | "grit-cli";
+    readonly compare: "syntax" | "exact";
+    readonly blindSpots?: boolean;
+    readonly dismiss?: readonly VariationKind[];
+  };
   readonly fix: {
     readonly unsafe: boolean;
     readonly interactive: boolean;

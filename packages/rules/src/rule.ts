@@ -8,11 +8,12 @@ import type {
   StyledText,
 } from "@rulemark/diagnostics";
 import type { LanguageDescription } from "@rulemark/syntax";
+import type { VariationKind } from "./definition/variation-kinds.ts";
 import type { EngineName } from "./engines/registry.ts";
 
 export type Level = "off" | "hint" | "info" | "warn" | "error";
 
-export type { EngineName };
+export type { EngineName, VariationKind };
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
@@ -56,6 +57,8 @@ export interface Rule {
   readonly options: Readonly<Record<string, RuleOption>>;
   /** Other linters on which the examples must pass too. If absent, the configuration says. */
   readonly hosts?: readonly string[];
+  /** The kinds of variation that `test --blind-spots` does not try. */
+  readonly dismiss?: readonly VariationKind[];
   readonly examples: readonly Example[];
   /** What its page shows as examples, and cannot be run. */
   readonly skippedExamples?: readonly SkippedExample[];

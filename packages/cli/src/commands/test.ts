@@ -27,6 +27,10 @@ export const command: Command = {
     },
     strict: { type: "switch", description: "Fail on warnings, and check each rule's wording and name too" },
     coverage: { type: "switch", description: "Warn of branches and conditions that no example depends on" },
+    "blind-spots": {
+      type: "switch",
+      description: "Write each invalid example in other ways, and warn of those that the rule misses",
+    },
     watch: {
       type: "switch",
       short: "w",

@@ -15,6 +15,8 @@ export function optionsOf(invocation: Invocation): TestOptions {
     snapshots: snapshotMode(invocation),
     strict: invocation.has("strict"),
     coverage: invocation.has("coverage"),
+    // Without the flag, the configuration decides.
+    blindSpots: invocation.has("blind-spots") || undefined,
     hosts: invocation.list("host"),
     cache: !invocation.has("no-cache"),
   };

@@ -196,7 +196,7 @@ export function uncovered(rule: Rule, kind: "branch" | "condition", location: Lo
       );
 }
 
-function warning(
+export function warning(
   rule: Rule,
   name: string,
   predicate: Markup,

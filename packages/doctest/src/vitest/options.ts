@@ -5,6 +5,8 @@ export interface RulemarkOptions {
   readonly patterns?: string;
   /** As `--strict`. */
   readonly strict?: boolean;
+  /** As `--blind-spots`. */
+  readonly blindSpots?: boolean;
   /** False to neither read nor write snapshots. */
   readonly snapshots?: boolean;
 }

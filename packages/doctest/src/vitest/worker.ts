@@ -14,12 +14,17 @@ import { assignTestFiles, selectFiles } from "./test-files.ts";
 export function defineTests(vitest: typeof Vitest, file: TestFile): Promise<void> {
   return withRenderedErrors(async () => {
     const { describe, test } = vitest;
-    const { cwd, config, patterns, path, strict } = file;
+    const { cwd, config, patterns, path, strict, blindSpots } = file;
     const project = await loadProject({ cwd, config, patterns });
     const assigned = assignTestFiles(project, file);
     const paths = assigned.get(path) ?? [path];
     // Here snapshots are only compared. Their own tests write them, so that Vitest's filters apply.
-    const options = { strict, cache: true, snapshots: file.snapshots === false ? "off" : "ci" } as const;
+    const options = {
+      strict,
+      blindSpots,
+      cache: true,
+      snapshots: file.snapshots === false ? "off" : "ci",
+    } as const;
     const { rules, skipped, errors, warnings, snapshots } = await testProject(
       project,
       createEngine(project),

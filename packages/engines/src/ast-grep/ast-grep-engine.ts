@@ -64,6 +64,8 @@ export function createAstGrepEngine(context: EngineContext): Engine {
       return results;
     },
 
+    listSnippets: async (rule) => (await import("./snippets.ts")).listSnippets(rule),
+
     async findParseErrors(file, rules) {
       await compile(rules);
       const request = toRequest(file, rules);

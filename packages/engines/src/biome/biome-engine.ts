@@ -8,7 +8,7 @@ import {
   type Job,
   type PreparedRule,
 } from "../engine.ts";
-import { gritqlParts } from "../gritql-parts.ts";
+import { gritqlParts, listGritqlSnippets } from "../gritql-parts.ts";
 import { severityOf } from "../rule-diagnostic.ts";
 import { writePlugin } from "./plugin/write-plugin.ts";
 import { type CheckedPlugin, checkPlugins } from "./prepare/check-plugins.ts";
@@ -44,6 +44,8 @@ export function createBiomeEngine(context: EngineContext): Engine {
     prepare: async (rules) => (await check(rules)).map((plugin) => toPrepared(plugin, biome)),
 
     coverage: async (rule) => gritqlParts(rule),
+
+    listSnippets: async (rule) => listGritqlSnippets(rule),
 
     async run(jobs) {
       const lists = new Set(jobs.map(({ rules }) => rules));

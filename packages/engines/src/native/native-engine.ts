@@ -43,6 +43,8 @@ export function createNativeEngine(context: EngineContext, interrupt?: Interrupt
     coverage: async (rule, jobs) =>
       (await import("./observed-runs.ts")).coverage(rule, jobs, context, interrupt),
 
+    listSnippets: async (rule) => (await import("../gritql-parts.ts")).listGritqlSnippets(rule),
+
     async run(jobs) {
       const rules = new Set([...new Set(jobs.map((job) => job.rules))].flat().map(({ rule }) => rule));
       await Promise.all(Array.from(rules, compile));

@@ -7,6 +7,7 @@ export {
   hasKey,
   locateKey,
   RULE_KEYS,
+  readDocument,
   readText,
   removeKeys,
   type YamlDocument,

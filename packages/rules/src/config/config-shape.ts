@@ -16,6 +16,7 @@ import {
   textOf,
 } from "../data/shapes.ts";
 import { level } from "../definition/level.ts";
+import { VARIATION_KINDS } from "../definition/variation-kinds.ts";
 import { HOSTS } from "../engines/hosts.ts";
 import { type ExternalEntry, entryShape } from "../external/entry-shape.ts";
 import type { Config } from "../project.ts";
@@ -101,6 +102,11 @@ export const configShape: Shape<WrittenConfig> = record<WrittenConfig>({
   examples: record<Config["examples"]>({
     unmarked: described("How examples in Grit's style are read.", oneOf(["documented", "grit-cli"])),
     compare: described("How expected output is compared with a fix.", oneOf(["syntax", "exact"])),
+    blindSpots: described("Look for blind spots in every test run, and in the editor.", flag),
+    dismiss: described(
+      "Kinds of variation that are no blind spot of any rule.",
+      listOf(oneOf(VARIATION_KINDS)),
+    ),
   }),
   fix: record<Config["fix"]>({
     unsafe: described("Apply unsafe fixes too.", flag),

@@ -24,6 +24,7 @@ import { level } from "./level.ts";
 import { parseTemplate } from "./message-template.ts";
 import { optionDeclarations } from "./options.ts";
 import { REQUESTABLE_ENGINES } from "./pattern.ts";
+import { VARIATION_KINDS, type VariationKind } from "./variation-kinds.ts";
 
 /** The keys of a rule's frontmatter, which an entry of `grit.yaml` has too. */
 export interface Frontmatter {
@@ -48,6 +49,7 @@ export interface Frontmatter {
   readonly match?: Rule["match"];
   readonly engine?: EngineName;
   readonly hosts?: string[];
+  readonly dismiss?: VariationKind[];
 }
 
 const name: Shape<string> = shape("a name of letters, digits, hyphens and underscores", {}, (node) => {
@@ -81,6 +83,7 @@ export const FRONTMATTER_FIELDS: Fields<Frontmatter> = {
   match: oneOf(["strict", "loose"]),
   engine: oneOf(REQUESTABLE_ENGINES),
   hosts: listOf(oneOf(HOSTS)),
+  dismiss: listOf(oneOf(VARIATION_KINDS)),
 };
 
 const frontmatter = record(FRONTMATTER_FIELDS);
@@ -112,5 +115,6 @@ export function factsOf(keys: Frontmatter): Omit<RuleFacts, "name"> {
     options: Object.fromEntries((keys.options ?? []).map(({ key, value }) => [key, value])),
     match: keys.match,
     hosts: keys.hosts,
+    dismiss: keys.dismiss,
   };
 }

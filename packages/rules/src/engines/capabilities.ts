@@ -6,6 +6,8 @@ import { ENGINES, type EngineName } from "./registry.ts";
 export type Capability =
   /** Its patterns are GritQL. */
   | "read-gritql"
+  /** Its rules are code that walks an ESTree. */
+  | "walk-estree"
   /** Its rules and libraries can call each other. */
   | "call-rules"
   /** The site's editor and playground can run it. */

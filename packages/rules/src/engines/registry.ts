@@ -26,7 +26,7 @@ export const ENGINES = {
   },
   eslint: {
     title: "ESLint",
-    can: ["take-open-options", "read-project-files"],
+    can: ["walk-estree", "take-open-options", "read-project-files"],
     block: {
       tags: ["js", "javascript", "mjs", "cjs", "ts", "typescript", "mts"],
       mark: "rule",
@@ -36,7 +36,7 @@ export const ENGINES = {
   },
   "eslint-external": {
     title: "ESLint",
-    can: ["take-open-options", "read-project-files", "leave-to-own-linter"],
+    can: ["walk-estree", "take-open-options", "read-project-files", "leave-to-own-linter"],
     ownUsage: {
       file: "eslint.config.js",
       configuration: [
