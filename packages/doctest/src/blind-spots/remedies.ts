@@ -62,7 +62,8 @@ async function varySnippet(
   { change, changed }: Probe,
 ): Promise<string[]> {
   const language = await languageOfPath(changed.path)?.load();
-  if (!language) return [];
+  // No snippet follows an import.
+  if (!language || FORMS[change.form].kind === "import-name") return [];
   const file = { path: changed.path, text: code.replaceAll("$...", DOTS).replaceAll("$", DOLLAR) };
   const changes = withTree(language, file, (tree) =>
     listChanges(tree, file.path, { findings: [], pattern: code }),

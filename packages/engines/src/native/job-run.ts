@@ -33,6 +33,8 @@ interface Runnable {
 interface Tools {
   readonly scanner?: WordScanner;
   readonly interrupt?: Interrupter;
+  /** Called when a rule has run, while the trees that it ran on can still be read. */
+  readonly afterRule?: () => void;
 }
 
 /** One job. Each file is parsed at most once for all rules, and only if it has the words that one of them needs. */
@@ -122,6 +124,7 @@ export class JobRun {
       this.ledger,
       needsInterrupt ? () => interrupt(task, timeLimitMs * documents.length) : task,
     );
+    this.tools.afterRule?.();
   }
 
   private collect(

@@ -17,8 +17,12 @@ export async function explain(
   const tracer = new Tracer(focus);
   const compiled = await compileRule(active.rule, context, tracer.observer);
   const files = compiled.query?.shape === "multifile" ? job.files : job.files.slice(0, 1);
-  new JobRun({ ...job, files }, context, () => compiled, { interrupt }).result();
-  return tracer.nearest && describeAttempt(tracer.nearest);
+  let explanation: Explanation | undefined;
+  const afterRule = (): void => {
+    explanation = tracer.nearest && describeAttempt(tracer.nearest);
+  };
+  new JobRun({ ...job, files }, context, () => compiled, { interrupt, afterRule }).result();
+  return explanation;
 }
 
 export async function coverage(

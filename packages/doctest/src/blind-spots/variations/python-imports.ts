@@ -56,7 +56,8 @@ export function* varyPythonImport(node: SyntaxNode, scene: Scene): Iterable<Chan
       );
   }
 
-  if (node.field !== "object" || !WELL_KNOWN_MODULES.has(text) || !scene.isMentioned(text)) return;
+  const isModule = WELL_KNOWN_MODULES.has(text) || parent?.text === "datetime.datetime";
+  if (node.field !== "object" || !isModule || !scene.isMentioned(text)) return;
   const uses = listUses(text, scene);
   if (uses[0] === node && !scene.nodes.some((other) => isImport(other) && other.text.includes(text)))
     yield* importMembers(text, uses, (statement) => insert(0, `${statement}\n`));

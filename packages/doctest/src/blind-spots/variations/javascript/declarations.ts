@@ -76,8 +76,8 @@ export function* varyBinding(node: SyntaxNode): Iterable<Change> {
   const name = node.child("pattern") ?? node.child("name") ?? node.child("parameter");
   const type = node.child("type");
   if (type) yield reverse(form, removeWithLead(type));
-  else if (name)
-    yield vary(form, insert(name.end, `: ${node.kind === "catch_clause" ? "unknown" : EXTRA_TYPE}`));
+  // The type of a tuple is given to the call that makes it.
+  else if (name && name.kind !== "array_pattern") yield vary(form, insert(name.end, `: ${node.kind === "catch_clause" ? "unknown" : EXTRA_TYPE}`));
 }
 
 export function* varyModifiers(node: SyntaxNode, scene: Scene): Iterable<Change> {

@@ -21,11 +21,15 @@ import { findCalledName, findCallee, findChainStart, isCallee } from "./facts.ts
 
 /** These are always there and have their types, so nobody guards them with `?.` or `!`. */
 const ALWAYS_DEFINED = toWords(`
-  assert console context describe document exports expect globalThis import it jest module process require suite super test this vi window
+  $ _ assert axios child_process context crypto cy describe expect exports fs import it jest module os path require suite super
+  test this vi
 `);
 
-/** People cast these to reach what their types leave out. */
-const OFTEN_CAST = toWords("globalThis window");
+/** Code for several platforms guards these with `?.`, and casts them to reach what their types leave out. */
+const HOST_OBJECTS = toWords("console document globalThis navigator process window");
+
+/** Standard methods that may give nothing, or give what only their caller knows the type of. */
+const UNSURE_RESULTS = toWords("at closest exec find get getAttribute getElementById getItem json match parse pop querySelector shift");
 
 /** Standard functions that take no type arguments. */
 const NOT_GENERIC = toWords(`
@@ -64,51 +68,51 @@ export function* varyCasts(node: SyntaxNode, scene: Scene): Iterable<Change> {
 
   const cast = ` as ${EXTRA_TYPE}`;
   if (node.field === "object") {
-    const isUnsure = mayBeMissing(node, scene);
-    if (isUnsure) yield vary("non-null", insert(node.end, "!"));
-    if (node.kind === "identifier" && (isUnsure || OFTEN_CAST.has(node.text)))
-      yield vary("cast", ...wrap(node, "(", `${cast})`));
+    if (!mayBeMissing(node, scene)) return;
+    if (!HOST_OBJECTS.has(findChainStart(node).text)) yield vary("non-null", insert(node.end, "!"));
+    if (node.text !== "console") yield vary("cast", ...wrap(node, "(", `${cast})`));
     return;
   }
-  const isValue =
-    node.field === "arguments" ||
-    (node.field === "value" && isKind(node.parent, "variable_declarator", "pair"));
-  // A cast gives a literal the type that it lacks, and a call's result the one that its author knows.
-  const isLiteral = isKind(node, "object", "array") && node.children.length === 0;
-  const isOpaque =
-    isKind(node, "identifier", "member_expression", "call_expression") &&
-    !scene.isMentioned(findLastName(node));
-  const isParsed =
-    node.kind === "call_expression" &&
-    /^(?:parse|json|querySelector|getElementById)$/.test(findLastName(node));
-  if (isValue && (isLiteral || isOpaque || isParsed)) yield vary("cast", insert(node.end, cast));
+  const isUntyped = node.field === "value" && isKind(node.parent, "variable_declarator", "pair") && !node.parent?.child("type");
+  if ((isUntyped || node.field === "arguments") && isWorthCasting(node, scene)) yield vary("cast", insert(node.end, cast));
+}
+
+/** A cast gives an empty literal the type that it lacks, and any other value the one that its author knows. */
+function isWorthCasting(value: SyntaxNode, scene: Scene): boolean {
+  const name = findLastName(value);
+  if (isKind(value, "object", "array")) return value.children.length === 0;
+  if (isKind(value, "identifier", "member_expression")) return !scene.isMentioned(name);
+  return value.kind === "call_expression" && (UNSURE_RESULTS.has(name) || isProjectFunction(findCallee(value)));
+}
+
+/** What a hook or a standard function gives has its type already. */
+function isProjectFunction(callee: SyntaxNode | undefined): boolean {
+  return callee?.kind === "identifier" && !NOT_GENERIC.has(callee.text) && !/^use[A-Z]/.test(callee.text);
 }
 
 function findLastName(node: SyntaxNode): string {
   return findCalledName(node) ?? (node.child("property") ?? node).text;
 }
 
-/** A value, as opposed to a namespace, a class or what a standard method returns. */
-function mayBeMissing(object: SyntaxNode, scene: Scene): boolean {
+/** A value from elsewhere, as opposed to a namespace, a class, or what the example itself has just made. */
+function mayBeMissing(object: SyntaxNode, { nodes }: Scene): boolean {
+  if (object.kind === "call_expression") return UNSURE_RESULTS.has(findLastName(object));
   if (!isKind(object, "identifier", "member_expression", "subscript_expression")) return false;
   const { text } = findChainStart(object);
-  if (text === "this") return object.kind !== "this";
-  const isImported = scene.nodes.some(
-    (node) => node.text === text && isKind(node.parent, "import_clause", "namespace_import"),
-  );
-  return (
-    !isCapitalised(text) &&
-    !ALWAYS_DEFINED.has(text) &&
-    !isImported &&
-    !(object.text === text && scene.isMentioned(text))
-  );
+  if (text === "this") return true;
+  const isKnown = ({ field, parent }: SyntaxNode): boolean =>
+    isKind(parent, "import_clause", "namespace_import") ||
+    parent?.kind === "array_pattern" ||
+    (field === "name" && isKind(parent?.child("value"), "array", "object", "new_expression")) ||
+    (field === "name" && parent?.child("value")?.child("function")?.text === "require");
+  return !isCapitalised(text) && !ALWAYS_DEFINED.has(text) && !nodes.some((node) => node.text === text && isKnown(node));
 }
 
 export function* varyMember(node: SyntaxNode, scene: Scene): Iterable<Change> {
   const object = node.child("object");
   if (!object || !isKind(node, "member_expression", "subscript_expression")) return;
   const property = node.child("property");
-  const chain = node.child("chain") ?? node.child("optional_chain");
+  const chain = node.children.find(({ kind }) => kind === "optional_chain");
   if (chain) yield reverse("optional-chain", replace(chain, property ? "." : ""));
   else if (mayBeMissing(object, scene) && !isAssigned(node)) {
     const gap = node.tree.text.slice(object.end, node.end).search(/[.[]/);
@@ -137,13 +141,9 @@ function isLikelyInBrackets(
     /^(?:length|prototype|current)$/.test(property.text)
   )
     return false;
-  const isCalled =
-    isCallee(member) || (member.field === "object" && member.parent !== undefined && isCallee(member.parent));
-  return (
-    !isCalled ||
-    /^(?:console|document|globalThis|window|process)$/.test(object.text) ||
-    (isCallee(member) && object.kind === "identifier" && scene.isMentioned(`${object.text}.${property.text}`))
-  );
+  const isCalled = isCallee(member) || (member.field === "object" && member.parent !== undefined && isCallee(member.parent));
+  const isBanned = object.text === "console" || (object.kind === "identifier" && scene.isMentioned(`${object.text}.${property.text}`));
+  return !isCalled || isBanned;
 }
 
 function isAssigned(node: SyntaxNode): boolean {
