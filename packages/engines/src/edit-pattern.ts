@@ -1,11 +1,14 @@
 import { applyEdits, type Edit } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
+import type { Respelling } from "./engine.ts";
 
-/** A rule to try out. Its places are right only up to the edit. */
-export function editPattern(rule: Rule, edit: Edit): Rule {
+/** Gives a rule to try out, whose places are right only up to the edit. */
+export function editPattern(rule: Rule, edit: Edit): Respelling {
   const { source } = rule.pattern;
+  const text = applyEdits(source.text, [edit]);
   return {
-    ...rule,
-    pattern: { ...rule.pattern, source: { ...source, text: applyEdits(source.text, [edit]) } },
+    rule: { ...rule, pattern: { ...rule.pattern, source: { ...source, text } } },
+    before: source.text,
+    after: text,
   };
 }

@@ -149,10 +149,16 @@ export interface CoveredPart {
 
 export interface PatternSnippet {
   readonly code: string;
-  readonly location: Required<Location>;
   /** How the pattern's language writes any one node, and any number of items of a list. */
   readonly anyNode: string;
   readonly anyItems: string;
-  /** The rule with other code in the snippet's place, and with both as alternatives. `text` is what was written there. */
-  respell(code: string): { readonly text: string; readonly rule: Rule }[];
+  /** The rule with other code in the snippet's place, and with both as alternatives. */
+  respell(code: string): Respelling[];
+}
+
+export interface Respelling {
+  readonly rule: Rule;
+  /** The text of the pattern. */
+  readonly before: string;
+  readonly after: string;
 }

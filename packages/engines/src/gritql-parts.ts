@@ -12,7 +12,7 @@ export function gritqlParts(rule: Rule, isTaken?: (branch: Span) => boolean): Co
     kind: part.kind,
     location: locateEmbedded(source, part),
     isTaken: part.kind === "branch" ? isTaken?.(part) : undefined,
-    ruleWithout: editPattern(rule, { ...part, text: part.substitute }),
+    ruleWithout: editPattern(rule, { ...part, text: part.substitute }).rule,
   }));
 }
 
@@ -29,12 +29,8 @@ export function listGritqlSnippets(rule: Rule): PatternSnippet[] {
       return [];
     const respell: PatternSnippet["respell"] = (code) => {
       const other = `\`${code.replaceAll("`", "\\`")}\``;
-      return [other, `or { ${written}, ${other} }`].map((text) => ({
-        text,
-        rule: editPattern(rule, { start, end, text }),
-      }));
+      return [other, `or { ${written}, ${other} }`].map((text) => editPattern(rule, { start, end, text }));
     };
-    const location = locateEmbedded(source, { start, end });
-    return [{ code: written.slice(1, -1), location, anyNode: "$_", anyItems: "$...", respell }];
+    return [{ code: written.slice(1, -1), anyNode: "$_", anyItems: "$...", respell }];
   });
 }

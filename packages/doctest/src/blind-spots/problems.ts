@@ -30,49 +30,49 @@ const PREDICATES: Readonly<Record<Fault["kind"], string>> = {
 const ACCOUNTS: Readonly<Record<VariationKind, readonly [why: string, how: string]>> = {
   types: [
     "A type is one more part of the node, and of its text.",
-    "Match the node by its kind, and name only the parts that matter.",
+    "match the node by its kind, and name only the parts that matter.",
   ],
   modifiers: [
     "A modifier is one more part of the node, or a node around it.",
-    "Match the node by its kind, and name only the parts that matter.",
+    "match the node by its kind, and name only the parts that matter.",
   ],
   parentheses: [
     "Parentheses are a node of their own around the expression.",
-    "Allow for that node, or search inside it.",
+    "allow for that node, or search inside it.",
   ],
   casts: [
     "A cast or an assertion is a node of its own around the expression.",
-    "Allow for that node, or search inside it.",
+    "allow for that node, or search inside it.",
   ],
-  "optional-chain": ["An optional access has one more part than a plain one.", "Allow for both."],
+  "optional-chain": ["An optional access has one more part than a plain one.", "allow for both."],
   brackets: [
     "A member in brackets is another kind of node, whose name is a string.",
-    "Allow for both kinds.",
+    "allow for both kinds.",
   ],
   quotes: [
     "The quotes are part of a string's text, and each kind of string can be another kind of node.",
-    "Allow for each kind of string, and compare only what is between the quotes.",
+    "allow for each kind of string, and compare only what is between the quotes.",
   ],
   keys: [
     "A key in quotes is a string, and a shorthand is another kind of node than a pair.",
-    "Allow for each spelling of the key.",
+    "allow for each spelling of the key.",
   ],
   "extra-item": [
     "The rule depends on how many items the list has, or on which is its last.",
-    "Look for the items that matter among any others.",
+    "look for the items that matter among any others.",
   ],
-  order: ["The rule depends on the order of the items.", "Look for each item on its own."],
+  order: ["The rule depends on the order of the items.", "look for each item on its own."],
   braces: [
     "Braces are a node of their own around what they hold.",
-    "Allow for the code both with and without that node.",
+    "allow for the code both with and without that node.",
   ],
   "import-name": [
     "The rule goes by the name as it is written, and not by what was imported.",
-    "Take the name from the import.",
+    "take the name from the import.",
   ],
   comments: [
     "A comment is part of the text around it, and can count as an item of a list.",
-    "Match the nodes, and not their text or their position.",
+    "match the nodes, and not their text or their position.",
   ],
 };
 
@@ -168,12 +168,7 @@ function quoteChange({ change: { edits }, changed: { text } }: Probe): string {
 }
 
 function adviseRemedy({ change }: Probe, remedy: Remedy | undefined, size: number): Advice[] {
-  if (!remedy)
-    return [
-      note(
-        `To catch it: ${ACCOUNTS[FORMS[change.form].kind][1].replace(/^./, (letter) => letter.toLowerCase())}`,
-      ),
-    ];
+  if (!remedy) return [note(`To catch it, ${ACCOUNTS[FORMS[change.form].kind][1]}`)];
   const unharmed = "and the examples give what they give now.";
   if (remedy.kind === "loose")
     return [
@@ -184,12 +179,8 @@ function adviseRemedy({ change }: Probe, remedy: Remedy | undefined, size: numbe
       ]),
     ];
   return [
-    note([
-      "With ",
-      code(remedy.text),
-      ` in this place, the rule catches ${size > 1 ? "the first variation" : "it"}, ${unharmed}`,
-    ]),
-    { kind: "frame", location: remedy.location },
+    note(`With this pattern, the rule catches ${size > 1 ? "the first variation" : "it"}, ${unharmed}`),
+    { kind: "diff", before: remedy.before, after: remedy.after },
   ];
 }
 

@@ -2,7 +2,7 @@
  * A remedy is a change of the rule that catches a variation. Each is found by trying: the changed rule must report
  * the variation, and give every example the findings and fixes that it has now.
  */
-import { applyEdits, type Location } from "@rulemark/diagnostics";
+import { applyEdits } from "@rulemark/diagnostics";
 import type { Engine, Job, JobResult, PatternSnippet } from "@rulemark/engines";
 import { HOSTS, isMeantForHost, type Rule } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
@@ -14,8 +14,7 @@ import { FORMS } from "./variations/forms.ts";
 import { listChanges, withTree } from "./variations/list-changes.ts";
 
 export type Remedy =
-  | { readonly kind: "loose" }
-  | { readonly kind: "spelling"; readonly text: string; readonly location: Required<Location> };
+  { readonly kind: "loose" } | { readonly kind: "spelling"; readonly before: string; readonly after: string };
 
 export interface Candidate {
   readonly remedy: Remedy;
@@ -25,6 +24,8 @@ export interface Candidate {
 }
 
 const MOST_SPELLINGS = 12;
+const ADDED_NAME = new RegExp(`\\b(?:${EXTRA}|${EXTRA_TYPE})\\b`);
+const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}.*`);
 
 /** An export could not keep a loose rule's meaning, so a rule for another linter is not advised to become one. */
 export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: readonly string[]): Candidate[] {
@@ -45,9 +46,9 @@ export async function proposeSpellings(spot: BlindSpot, engine: Engine): Promise
   const candidates: Candidate[] = [];
   for (const snippet of (await engine.listSnippets?.(spot.probe.specimen.rule)) ?? [])
     for (const code of await varySnippet(snippet, spot.probe))
-      for (const { text, rule } of snippet.respell(code))
+      for (const { rule, ...texts } of snippet.respell(code))
         candidates.push({
-          remedy: { kind: "spelling", text, location: snippet.location },
+          remedy: { kind: "spelling", ...texts },
           rule,
           spots: [spot],
         });
@@ -68,11 +69,10 @@ async function varySnippet(
   const changes = withTree(language, file, (tree) =>
     listChanges(tree, file.path, { findings: [], pattern: code }),
   );
-  const addition = new RegExp(`["@.-]*\\b(?:${EXTRA}|${EXTRA_TYPE})\\b.*`);
   const generalise = (text: string): string =>
     FORMS[change.form].kind === "extra-item"
-      ? text.replace(addition, () => anyItems)
-      : text.replace(new RegExp(`\\b(?:${EXTRA}|${EXTRA_TYPE})\\b`), () => anyNode);
+      ? text.replace(ADDED_ITEM, () => anyItems)
+      : text.replace(ADDED_NAME, () => anyNode);
   const varied = changes
     .filter(({ form, direction }) => form === change.form && direction === "variation")
     .map(({ edits }) =>
@@ -133,9 +133,8 @@ function isCaught(
   before: JobResult,
   { diagnostics, problems, output }: JobResult,
 ): boolean {
-  const hasAddition = (text: string): boolean => new RegExp(`\\b${EXTRA}\\b`).test(text);
   const fixed = output?.find(({ origin }) => origin === changed.path) ?? changed;
   const isDeleted = before.diagnostics.some(({ fix }) => fix?.edits.every(({ text }) => text === ""));
-  const isKept = isDeleted || !hasAddition(changed.text) || hasAddition(fixed.text);
+  const isKept = isDeleted || !ADDED_NAME.test(changed.text) || ADDED_NAME.test(fixed.text);
   return problems.length === 0 && diagnostics.length === before.diagnostics.length && isKept;
 }

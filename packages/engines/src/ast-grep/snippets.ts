@@ -1,8 +1,8 @@
-import { applyEdits, type Edit, locateEmbedded } from "@rulemark/diagnostics";
+import { applyEdits, type Edit } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
 import { readDefinition, readDocument } from "@rulemark/rules/ast-grep";
 import { editPattern } from "../edit-pattern.ts";
-import type { PatternSnippet } from "../engine.ts";
+import type { PatternSnippet, Respelling } from "../engine.ts";
 
 /** A `pattern` on one line, plain or in quotes, without escapes. */
 const PATTERN_LINE = /(?<=^[ -]*)pattern: +(?:"([^"\\\n]+)"|'([^'\n]+)'|([^\s"'|>{#].*?)) *$/gm;
@@ -17,25 +17,24 @@ export function listSnippets(rule: Rule): PatternSnippet[] {
       const write = (text: string): string => `pattern: '${text.replaceAll("'", "''")}'`;
       return {
         code,
-        location: locateEmbedded(source, span),
+
         anyNode: "$_",
         anyItems: "$$$",
         respell: (other) =>
-          [write(other), `any: [{ ${write(code)} }, { ${write(other)} }]`].map((text) => ({
-            text,
-            rule: editRule(rule, { ...span, text }),
-          })),
+          [write(other), `any: [{ ${write(code)} }, { ${write(other)} }]`].map((text) =>
+            editRule(rule, { ...span, text }),
+          ),
       };
     },
   );
 }
 
 /** A rule in ast-grep's own files is run from its handle. */
-function editRule(rule: Rule, edit: Edit): Rule {
+function editRule(rule: Rule, edit: Edit): Respelling {
   if (!rule.external) return editPattern(rule, edit);
   const definition = readDefinition(rule);
   const { source } = definition.document;
-  const document =
-    readDocument({ ...source, text: applyEdits(source.text, [edit]) }, []) ?? definition.document;
-  return { ...rule, external: { ...rule.external, handle: { ...definition, document } } };
+  const text = applyEdits(source.text, [edit]);
+  const handle = { ...definition, document: readDocument({ ...source, text }, []) ?? definition.document };
+  return { rule: { ...rule, external: { ...rule.external, handle } }, before: source.text, after: text };
 }

@@ -14,6 +14,8 @@ export interface Change {
   readonly edits: readonly Edit[];
   /** A smaller change of the original, which must make no difference to the rule if this one is to count. */
   readonly control?: readonly Edit[];
+  /** The name of what a reversal takes out. If the rule asks for that by name, the reversal says nothing of others. */
+  readonly item?: string;
 }
 
 export interface Scene {

@@ -19,6 +19,7 @@ import {
 } from "./change.ts";
 import {
   commentAmong,
+  removeDecorator,
   replaceAll,
   requoteProse,
   varyArguments,
@@ -49,8 +50,7 @@ const TAKES_NO_MORE =
 
 function* varyDeclaration(node: SyntaxNode): Iterable<Change> {
   if (node.kind === "modifier") yield reverse("modifier", replace(node, ""));
-  if (isKind(node, "annotation", "marker_annotation"))
-    yield { ...reverse("decorator", replace(node, "")), control: [replace(node, `@${EXTRA_TYPE}`)] };
+  if (isKind(node, "annotation", "marker_annotation")) yield removeDecorator(node, `@${EXTRA_TYPE}`);
   const isMember = MEMBERS.includes(node.kind);
   if (!isMember && !VARIABLES.includes(node.kind)) return;
   const modifiers = node.children.find(({ kind }) => kind === "modifiers");

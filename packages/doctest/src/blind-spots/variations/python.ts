@@ -9,7 +9,6 @@ import {
   listCode,
   remove,
   removeWithLead,
-  replace,
   reverse,
   type Scene,
   toWords,
@@ -19,6 +18,7 @@ import {
 import { varyPythonImport } from "./python-imports.ts";
 import {
   commentAmong,
+  removeDecorator,
   removeItem,
   requoteProse,
   swapQuotes,
@@ -43,8 +43,7 @@ const COMMENTED = ["argument_list", "dictionary", "list", "set"];
 
 function* varyDefinition(node: SyntaxNode): Iterable<Change> {
   const [name, body] = [node.child("name"), node.child("body")];
-  if (node.kind === "decorator")
-    yield { ...reverse("decorator", replace(node, "")), control: [replace(node, `@${EXTRA}`)] };
+  if (node.kind === "decorator") yield removeDecorator(node, `@${EXTRA}`);
   if (!name || !body || !isKind(node, "function_definition", "class_definition")) return;
   yield vary("decorator", insert(node.start, `@${EXTRA}${breakLine(node)}`));
   if (!node.child("type_parameters")) yield vary("type-parameters", insert(name.end, `[${EXTRA_TYPE}]`));

@@ -20,6 +20,7 @@ import {
 } from "./change.ts";
 import {
   commentAmong,
+  removeDecorator,
   replaceAll,
   requoteProse,
   varyArguments,
@@ -35,8 +36,7 @@ const GENERIC_CALLS = /\b(?:collect|parse|sum|product|transmute|size_of|from_str
 
 function* varyItem(node: SyntaxNode): Iterable<Change> {
   const name = node.child("name");
-  if (node.kind === "attribute_item")
-    yield { ...reverse("decorator", replace(node, "")), control: [replace(node, `#[${EXTRA}]`)] };
+  if (node.kind === "attribute_item") yield removeDecorator(node, `#[${EXTRA}]`);
   if (!name || !ITEMS.includes(node.kind)) return;
   const visibility = node.children.find(({ kind }) => kind === "visibility_modifier");
   yield vary("decorator", insert(node.start, `#[${EXTRA}]${breakLine(node)}`));

@@ -41,9 +41,8 @@ export function* varyNamedList({
   for (const [index, item] of items.entries()) {
     const name = findName(item);
     if (!name) continue;
-    // An item that the rule asks for by its name says nothing of other items.
     const renamed = replace(name, name.text.replace(/[^"']+/, EXTRA));
-    yield { ...reverse(form, removeItem(items, index)), control: [renamed] };
+    yield { ...reverse(form, removeItem(items, index)), control: [renamed], item: name.text };
     const next = items[index + 1];
     if (next && findName(next)) yield* swap(item, next);
   }
@@ -118,4 +117,10 @@ export function* removeComment(node: SyntaxNode): Iterable<Change> {
 
 export function replaceAll(nodes: readonly SyntaxNode[], text: string): Edit[] {
   return nodes.map((node) => replace(node, text));
+}
+
+/** `other` is another decorator, as the language writes one. */
+export function removeDecorator(node: SyntaxNode, other: string): Change {
+  const item = /\w+(?=\(|\]?$)/.exec(node.text)?.[0];
+  return { ...reverse("decorator", replace(node, "")), control: [replace(node, other)], item };
 }

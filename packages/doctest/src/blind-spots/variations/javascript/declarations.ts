@@ -16,7 +16,7 @@ import {
   vary,
   wrap,
 } from "../change.ts";
-import { varyBraces } from "../shared.ts";
+import { removeDecorator, varyBraces } from "../shared.ts";
 import { FUNCTIONS, findCalledName } from "./facts.ts";
 
 const CLASSES = ["class_declaration", "class"];
@@ -77,7 +77,8 @@ export function* varyBinding(node: SyntaxNode): Iterable<Change> {
   const type = node.child("type");
   if (type) yield reverse(form, removeWithLead(type));
   // The type of a tuple is given to the call that makes it.
-  else if (name && name.kind !== "array_pattern") yield vary(form, insert(name.end, `: ${node.kind === "catch_clause" ? "unknown" : EXTRA_TYPE}`));
+  else if (name && name.kind !== "array_pattern")
+    yield vary(form, insert(name.end, `: ${node.kind === "catch_clause" ? "unknown" : EXTRA_TYPE}`));
 }
 
 export function* varyModifiers(node: SyntaxNode, scene: Scene): Iterable<Change> {
@@ -97,8 +98,7 @@ export function* varyModifiers(node: SyntaxNode, scene: Scene): Iterable<Change>
   if (MEMBERS.includes(node.kind) && node.parent?.kind === "class_body")
     yield vary("modifier", insert(node.start, "public "));
   if (node.kind === "accessibility_modifier") yield reverse("modifier", replace(node, ""));
-  if (node.kind === "decorator")
-    yield { ...reverse("decorator", replace(node, "")), control: [replace(node, `@${EXTRA}`)] };
+  if (node.kind === "decorator") yield removeDecorator(node, `@${EXTRA}`);
 }
 
 export function* varyBody(node: SyntaxNode): Iterable<Change> {

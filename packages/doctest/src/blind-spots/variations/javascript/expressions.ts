@@ -29,7 +29,9 @@ const ALWAYS_DEFINED = toWords(`
 const HOST_OBJECTS = toWords("console document globalThis navigator process window");
 
 /** Standard methods that may give nothing, or give what only their caller knows the type of. */
-const UNSURE_RESULTS = toWords("at closest exec find get getAttribute getElementById getItem json match parse pop querySelector shift");
+const UNSURE_RESULTS = toWords(
+  "at closest exec find get getAttribute getElementById getItem json match parse pop querySelector shift",
+);
 
 /** Standard functions that take no type arguments. */
 const NOT_GENERIC = toWords(`
@@ -73,8 +75,12 @@ export function* varyCasts(node: SyntaxNode, scene: Scene): Iterable<Change> {
     if (node.text !== "console") yield vary("cast", ...wrap(node, "(", `${cast})`));
     return;
   }
-  const isUntyped = node.field === "value" && isKind(node.parent, "variable_declarator", "pair") && !node.parent?.child("type");
-  if ((isUntyped || node.field === "arguments") && isWorthCasting(node, scene)) yield vary("cast", insert(node.end, cast));
+  const isUntyped =
+    node.field === "value" &&
+    isKind(node.parent, "variable_declarator", "pair") &&
+    !node.parent?.child("type");
+  if ((isUntyped || node.field === "arguments") && isWorthCasting(node, scene))
+    yield vary("cast", insert(node.end, cast));
 }
 
 /** A cast gives an empty literal the type that it lacks, and any other value the one that its author knows. */
@@ -82,7 +88,9 @@ function isWorthCasting(value: SyntaxNode, scene: Scene): boolean {
   const name = findLastName(value);
   if (isKind(value, "object", "array")) return value.children.length === 0;
   if (isKind(value, "identifier", "member_expression")) return !scene.isMentioned(name);
-  return value.kind === "call_expression" && (UNSURE_RESULTS.has(name) || isProjectFunction(findCallee(value)));
+  return (
+    value.kind === "call_expression" && (UNSURE_RESULTS.has(name) || isProjectFunction(findCallee(value)))
+  );
 }
 
 /** What a hook or a standard function gives has its type already. */
@@ -105,7 +113,11 @@ function mayBeMissing(object: SyntaxNode, { nodes }: Scene): boolean {
     parent?.kind === "array_pattern" ||
     (field === "name" && isKind(parent?.child("value"), "array", "object", "new_expression")) ||
     (field === "name" && parent?.child("value")?.child("function")?.text === "require");
-  return !isCapitalised(text) && !ALWAYS_DEFINED.has(text) && !nodes.some((node) => node.text === text && isKnown(node));
+  return (
+    !isCapitalised(text) &&
+    !ALWAYS_DEFINED.has(text) &&
+    !nodes.some((node) => node.text === text && isKnown(node))
+  );
 }
 
 export function* varyMember(node: SyntaxNode, scene: Scene): Iterable<Change> {
@@ -141,8 +153,11 @@ function isLikelyInBrackets(
     /^(?:length|prototype|current)$/.test(property.text)
   )
     return false;
-  const isCalled = isCallee(member) || (member.field === "object" && member.parent !== undefined && isCallee(member.parent));
-  const isBanned = object.text === "console" || (object.kind === "identifier" && scene.isMentioned(`${object.text}.${property.text}`));
+  const isCalled =
+    isCallee(member) || (member.field === "object" && member.parent !== undefined && isCallee(member.parent));
+  const isBanned =
+    object.text === "console" ||
+    (object.kind === "identifier" && scene.isMentioned(`${object.text}.${property.text}`));
   return !isCalled || isBanned;
 }
 
