@@ -34,6 +34,18 @@ describe("diagnostics of the unsaved text", () => {
     expect(await editor.type("patterns/README.md", "```grit\n=>\n```")).toEqual([]);
   });
 
+  test("show blind spots where the configuration asks for them", async () => {
+    const text = ruleFile("message: No.", "`send($a, $b)`", "```js,expect_diagnostic\nsend(1, 2);\n```\n");
+    const project = createProject({
+      [PATH]: text,
+      "rulemark.json": '{ "examples": { "blindSpots": true } }',
+    });
+    const diagnostics = await (await startEditor(project)).type(PATH);
+    expect(diagnostics.filter(({ code }) => code === "test/blind-spot")).toMatchObject([
+      { severity: 2, message: expect.stringContaining("send(1, 2, extra)") },
+    ]);
+  });
+
   test("cover libraries, grit.yaml and files that are not on disk yet", async () => {
     const library = "pattern alerts() {\n  `alert($_)`\n}\n";
     const project = createProject({
