@@ -65,6 +65,17 @@ test("one lost finding among several is enough, and the misses of one cause shar
   expect(spots[0].notes).toContain("Likewise:");
 });
 
+test("advises loose matching where that catches the variation, and leaves the examples as they are", async () => {
+  const pattern = "language python\n`def $f($p=[]): $b`";
+  const parts = [invalid("def f(a=[]): pass", "py")];
+  const spots = await search(ruleText(pattern, parts));
+  expect(spots.map(({ notes }) => notes)).toEqual([expect.stringContaining("With `match: loose`")]);
+  expect(await search(ruleText(pattern, parts, "match: loose"))).toEqual([]);
+  const [spot] = await search(ruleText(pattern, [...parts, valid("def f(a=[]) -> int: pass", "py")]));
+  expect(spot.diffs[0]).toBe("def f(a: Extra=[]): pass");
+  expect(spot.notes).not.toContain("With `match: loose`");
+});
+
 test("advises no spelling whose fix would drop what the variation added", async () => {
   const rule = (fix: string) =>
     otherRule(

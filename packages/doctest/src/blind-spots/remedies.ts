@@ -4,7 +4,7 @@
  */
 import { applyEdits } from "@rulemark/diagnostics";
 import type { Engine, Job, JobResult, PatternSnippet } from "@rulemark/engines";
-import { HOSTS, isMeantForHost, type Rule } from "@rulemark/rules";
+import { engineCan, HOSTS, isMeantForHost, type Rule } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { exampleJob } from "../judge/example-job.ts";
 import type { BlindSpot } from "./judge-probe.ts";
@@ -30,15 +30,9 @@ const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}.*`);
 /** An export could not keep a loose rule's meaning, so a rule for another linter is not advised to become one. */
 export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: readonly string[]): Candidate[] {
   const isFree = !rule.external && !HOSTS.some((host) => isMeantForHost(rule, host, hosts));
-  if (!isFree || !canBeLoose(rule) || spots.length === 0) return [];
-  return [{ remedy: { kind: "loose" }, rule: makeLoose(rule), spots }];
-}
-
-function canBeLoose(_: Rule): boolean {
-  return false;
-}
-function makeLoose(rule: Rule): Rule {
-  return rule;
+  if (!isFree || !engineCan(rule.pattern, "read-gritql") || rule.match === "loose" || spots.length === 0)
+    return [];
+  return [{ remedy: { kind: "loose" }, rule: { ...rule, match: "loose" }, spots }];
 }
 
 /** Varies the pattern's own snippets as the example was varied. */

@@ -63,10 +63,18 @@ export function* varyFunction(node: SyntaxNode): Iterable<Change> {
   const caller = node.field === "arguments" && node.parent ? findCalledName(node.parent) : undefined;
   const mayBeAsync = name
     ? !isCapitalised(name.text) && !/^(?:use[A-Z]|render$)/.test(name.text)
-    : caller !== undefined && !SYNCHRONOUS_CALLERS.has(caller);
+    : caller !== undefined && !SYNCHRONOUS_CALLERS.has(caller) && !givesValue(node);
   if (keyword) yield reverse("async", replace(keyword, ""));
   else if (isPlain && mayBeAsync)
     yield vary("async", insert((node.kind === "method_definition" && name ? name : node).start, "async "));
+}
+
+function givesValue(callback: SyntaxNode): boolean {
+  const body = callback.child("body");
+  return (
+    body?.kind !== "statement_block" ||
+    body.children.some((statement) => statement.kind === "return_statement")
+  );
 }
 
 export function* varyBinding(node: SyntaxNode): Iterable<Change> {

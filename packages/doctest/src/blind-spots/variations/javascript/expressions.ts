@@ -21,8 +21,8 @@ import { findCalledName, findCallee, findChainStart, isCallee } from "./facts.ts
 
 /** These are always there and have their types, so nobody guards them with `?.` or `!`. */
 const ALWAYS_DEFINED = toWords(`
-  $ _ assert axios child_process context crypto cy describe expect exports fs import it jest module os path require suite super
-  test this vi
+  $ _ assert axios child_process context crypto cy describe expect exports fdescribe fit fs import it jasmine jest module os
+  path require suite super test this vi xdescribe xit xtest
 `);
 
 /** Code for several platforms guards these with `?.`, and casts them to reach what their types leave out. */

@@ -24,7 +24,7 @@ const BY_MOST_ARGUMENTS = [
     Error RangeError RegExp TypeError describe fetch includes indexOf parse parseInt reduce replace setInterval setTimeout slice
     then useCallback useEffect useLayoutEffect useMemo
   `),
-  toWords("addEventListener fill it removeEventListener stringify test"),
+  toWords("addEventListener fill removeEventListener stringify"),
 ];
 
 const SHORTHANDS = ["shorthand_property_identifier", "shorthand_property_identifier_pattern"];
@@ -38,6 +38,8 @@ export function varyCall(node: SyntaxNode): Iterable<Change> {
   // A callback is by custom the last argument, and a matcher takes what it is given.
   const isClosed = isKind(items.at(-1), "arrow_function", "function") && most === Infinity;
   const isMatcher = /^expect\(/.test(findCallee(node)?.text ?? "");
+  // A test takes its time limit after its callback.
+  if (/^(?:it|test)$/.test(findCallee(node)?.text ?? "")) return varyArguments(items, items.length === 2);
   return varyArguments(items, items.length < most && !isClosed && !isMatcher);
 }
 
