@@ -11,7 +11,8 @@ export function textLinter(project: Project, engine: Engine): Pick<RuleSet, "che
   const linters = new Map<string, Promise<Linter>>();
   const linterFor = ({ only, skip, nursery }: CheckOptions): Promise<Linter> => {
     const key = JSON.stringify([only, skip, nursery]);
-    const linter = linters.get(key) ?? createLinter(project, engine, { only, skip, nursery });
+    const linter =
+      linters.get(key) ?? createLinter(project, engine, { only, skip, nursery }, { servesManyRuns: true });
     linters.set(key, linter);
     return linter;
   };

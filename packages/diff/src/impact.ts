@@ -1,6 +1,6 @@
 import { type Diagnostic, groupBy, isInArea } from "@rulemark/diagnostics";
 import type { OpenedProject } from "@rulemark/engines";
-import { checkProject, createLinter, type Finding } from "@rulemark/lint";
+import { checkProject, createLinter, type Finding, foldProblems } from "@rulemark/lint";
 import type { RuleChange, Versions } from "./rule-changes.ts";
 
 export interface RuleImpact {
@@ -54,7 +54,7 @@ export async function measureImpact(
   return {
     rules: rules.filter(({ gained, lost }) => gained.length + lost.length > 0),
     fileCount: new Set([...earlier.paths, ...later.paths]).size,
-    problems: later.problems,
+    problems: foldProblems(versions.after.project, later.problems),
   };
 }
 

@@ -10,6 +10,7 @@ import type {
   PreparedRule,
 } from "./engine.ts";
 import { outputFiles } from "./output-files.ts";
+import { isStopped, leftOut } from "./overruns.ts";
 
 /** Loads the folder that has the engine's name. `tsdown.config.ts` spells this import out for the bundle. */
 export function loadEngine(name: EngineName): Promise<EngineModule> {
@@ -36,7 +37,9 @@ export function createEngine(context: EngineContext): Engine {
       return rules.flatMap((rule) => prepared.get(rule) ?? []);
     },
 
-    async run(jobs) {
+    async run(given) {
+      // An outside tool gets a whole batch at once, so here is the last place to keep a stopped rule from it.
+      const jobs = given.map(dropStopped);
       const parts = jobs.map((): JobResult[] => []);
       for (const [name, shares] of sharesByEngine(jobs)) {
         const results = await (await engineNamed(name)).run(shares.map(({ job }) => job));
@@ -44,7 +47,13 @@ export function createEngine(context: EngineContext): Engine {
           parts[index]?.push(...results.slice(at, at + 1));
         });
       }
-      return jobs.map((job, index) => combined(job, parts[index] ?? []));
+      return jobs.map((job, index) => {
+        const result = combined(job, parts[index] ?? []);
+        if (job === given[index]) return result;
+        const stopped = given[index]?.rules.filter((active) => !job.rules.includes(active)) ?? [];
+        const skips = stopped.flatMap((active) => job.files.map((file) => leftOut(active, file)));
+        return { ...result, problems: [...result.problems, ...skips] };
+      });
     },
 
     async explain(job, focus) {
@@ -71,6 +80,12 @@ export function createEngine(context: EngineContext): Engine {
       return undefined;
     },
   };
+}
+
+function dropStopped(job: Job): Job {
+  return job.rules.some(isStopped)
+    ? { ...job, rules: job.rules.filter((active) => !isStopped(active)) }
+    : job;
 }
 
 /** For each engine, the jobs cut down to its rules. Jobs that share a list of rules go on sharing one. */

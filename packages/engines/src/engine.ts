@@ -114,6 +114,8 @@ export interface ActiveRule {
   readonly options?: OptionValues;
   /** What an example's page says of the environment that it runs in. */
   readonly setup?: Example["setup"];
+  /** How often it has run out of time in this run, on any thread. Without this, it is never stopped. */
+  readonly overruns?: Int32Array;
 }
 
 export interface JobResult {

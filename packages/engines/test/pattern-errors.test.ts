@@ -60,7 +60,7 @@ describe("a rule that fails on a file is named, and changes nothing", () => {
     ["predicate p($n) { if ($n < 60) { $m = $n + 1, p($m), p($m) } }\n`f()` where p(0)", "f();", "0.3 s"],
     ['`f($a)` where $a <: r"(a+)+b"', `f(${"a".repeat(60)});`, "0.3 s"],
     ['`f($a)` where $a <: r"a*a*a*a*a*b"', `f(${"a".repeat(2000)});`, "0.3 s"],
-    ["function f() js { for (;;); }\n`g()` => f()", "g();", "time limit"],
+    ["function f() js { for (;;); }\n`g()` => f()", "g();", "0.3 s"],
     [
       "function f() js { const all = []; for (;;) all.push(new ArrayBuffer(1e7)); }\n`g()` => f()",
       "g();",

@@ -6,6 +6,7 @@ export {
   isFixable,
   type Rewrite,
 } from "@rulemark/fix";
+export { foldProblems } from "./causes/fold-problems.ts";
 export { changedFiles, type FileSelection } from "./discovery/changed-files.ts";
 export { type FoundFiles, findFiles, wouldFind } from "./discovery/find-files.ts";
 export * from "./fix/codemod.ts";

@@ -1,7 +1,8 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
-import type { Engine } from "@rulemark/engines";
+import type { Engine, Job } from "@rulemark/engines";
 import type { FileReport } from "@rulemark/fix";
 import type { Project } from "@rulemark/rules";
+import { createOverrunCounter } from "./run/count-overruns.ts";
 import type { ResultCache } from "./run/result-cache.ts";
 import { emptyResult, jobsAcrossFiles, jobsByRules, type RawResult, runJobs } from "./run/run-rules.ts";
 import type { RuleChoice } from "./selection/rule-choice.ts";
@@ -30,14 +31,17 @@ export interface Linter extends RulePlan {
   lint(files: readonly SourceFile[], tools?: BatchTools): Promise<LintedFile[]>;
 }
 
+/** A linter stops a rule that keeps running out of time, unless it serves many runs, as an editor's does. */
 export async function createLinter(
   project: Project,
   engine: Engine,
   choice: RuleChoice = {},
+  { servesManyRuns = false }: { readonly servesManyRuns?: boolean } = {},
 ): Promise<Linter> {
   const plan = await planRules(project, engine, choice);
   const suppress = createSuppressor(project);
   const timings = new Map<string, number>();
+  const countOverruns = servesManyRuns ? (jobs: Job[]): Job[] => jobs : createOverrunCounter();
   const runsAll =
     !choice.only?.length &&
     !choice.skip?.length &&
@@ -67,9 +71,13 @@ export async function createLinter(
     const entries = new Map(files.map((file, index) => [file, cache?.entryOf(file, setups?.[index])]));
     const unknown = files.filter((file) => !entries.get(file)?.value);
     const jobs = jobsByRules(unknown, ({ path }) => plan.rulesFor(path).cacheable);
-    const fresh = await runJobs(runner, jobs, timings);
+    const fresh = await runJobs(runner, countOverruns(jobs), timings);
     const uncacheable = jobsByRules(files, ({ path }) => plan.rulesFor(path).uncacheable);
-    const others = await runJobs(runner, [...uncacheable, ...jobsAcrossFiles(plan, files)], timings);
+    const others = await runJobs(
+      runner,
+      countOverruns([...uncacheable, ...jobsAcrossFiles(plan, files)]),
+      timings,
+    );
     // A log does not say which file caused it, so no file of its batch may be passed over next time.
     const hasLogs = [...fresh.values()].some(({ logs }) => logs.length > 0);
 

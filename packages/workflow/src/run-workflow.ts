@@ -52,12 +52,19 @@ export async function runWorkflow({
     throw new DiagnosticError(problems.noModel(survey.diagnostics[0].location));
 
   const workspace = new Workspace(project);
+  let wasRuleStopped = false;
   const session: Session = {
     project,
     engine,
     workspace,
     client: endpoint && new ModelClient(endpoint),
-    observer,
+    observer: {
+      ...observer,
+      onProblem(problem) {
+        if (problem.category === "run/rule-stopped") wasRuleStopped = true;
+        observer.onProblem(problem);
+      },
+    },
   };
   const steps = createSteps(session, paths);
   const failed = (...errors: readonly Diagnostic[]): WorkflowOutcome => ({
@@ -93,6 +100,7 @@ export async function runWorkflow({
 
   const message = result.message === undefined ? undefined : String(result.message);
   if (!result.success) return { ...failed(), message };
+  if (wasRuleStopped) return { ...failed(), message: "A rule was stopped, so the migration is not whole." };
   const errors = dryRun ? workspace.listUnencodable() : workspace.write();
   return errors.length > 0
     ? failed(...errors)

@@ -1,6 +1,6 @@
 import { count, type Diagnostic, printable } from "@rulemark/diagnostics";
 import type { OpenedProject } from "@rulemark/engines";
-import { findFiles } from "@rulemark/lint";
+import { findFiles, foldProblems } from "@rulemark/lint";
 import { runWorkflow } from "@rulemark/workflow";
 import type { ExitCode } from "../command.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
@@ -36,7 +36,7 @@ export async function applyWorkflow(
 
   print();
   printRewrites(outcome.changes);
-  printDiagnostics([...passedOver, ...outcome.errors]);
+  printDiagnostics([...foldProblems(project, passedOver), ...outcome.errors]);
   const changed = outcome.changes.reduce((sum, { newFiles }) => sum + 1 + newFiles.length, 0);
   const verdict = outcome.success ? colors.green("Complete") : colors.red("Failed");
   print(outcome.message ? `${verdict}: ${printable(outcome.message)}` : `${verdict}.`);

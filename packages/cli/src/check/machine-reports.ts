@@ -23,7 +23,7 @@ export function jsonReport(report: CheckReport): object {
 }
 
 /** A suite for each file, with a failing case for each diagnostic, or one that passes. */
-export function junitReport({ diagnostics, paths }: CheckReport): string {
+export function junitReport({ diagnostics, paths, troubledPaths }: CheckReport): string {
   const byPath = groupBy(diagnostics, ({ location }) => location?.file.path ?? "rulemark");
   return formatJunit(
     Array.from(new Set([...byPath.keys(), ...paths]), (path) => ({
@@ -31,7 +31,11 @@ export function junitReport({ diagnostics, paths }: CheckReport): string {
       cases: byPath.get(path)?.map((diagnostic) => {
         const { line, column } = toJsonDiagnostic(diagnostic).start;
         return { name: `${diagnostic.category} at ${line}:${column}`, path, line, failures: [diagnostic] };
-      }) ?? [{ name: "no problems", path, failures: [] }],
+      }) ?? [
+        troubledPaths.has(path)
+          ? { name: "not checked", path, failures: [], skipped: "Another file's failure gives the cause." }
+          : { name: "no problems", path, failures: [] },
+      ],
     })),
   );
 }

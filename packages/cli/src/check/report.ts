@@ -3,6 +3,7 @@ import {
   type CheckResult,
   diagnosticsOf,
   type FixResult,
+  foldProblems,
   type LintedFile,
   type Linter,
   type Rewrite,
@@ -14,6 +15,8 @@ export interface CheckReport extends Omit<CheckResult, "problems" | "files"> {
   readonly linter: Linter;
   readonly settings: CheckSettings;
   readonly diagnostics: readonly Diagnostic[];
+  /** The files whose problems a diagnostic on another file may stand for. */
+  readonly troubledPaths: ReadonlySet<string>;
   readonly logs: readonly Diagnostic[];
   readonly rewrites: readonly Rewrite[];
   readonly counts: Readonly<Record<"errors" | "warnings" | "infos" | "hints" | "suppressed", number>>;
@@ -31,7 +34,8 @@ export function reportOf(
   const files: readonly LintedFile[] = showsDisk
     ? checked.files.map((linted, index) => withFixProblems(linted, fixed?.files[index]))
     : fixed.files;
-  const diagnostics = withoutRepeats([...checked.problems, ...files.flatMap(diagnosticsOf)]);
+  const all = withoutRepeats([...checked.problems, ...files.flatMap(diagnosticsOf)]);
+  const diagnostics = foldProblems(linter.project, all);
   const countOf = (severity: Diagnostic["severity"]): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
   const counts = {
@@ -46,6 +50,7 @@ export function reportOf(
     linter,
     settings,
     diagnostics,
+    troubledPaths: new Set(files.flatMap(({ file, problems }) => (problems.some(isError) ? file.path : []))),
     logs: settings.verbose ? checked.files.flatMap(({ logs }) => logs) : [],
     rewrites: fixed?.rewrites ?? [],
     counts,

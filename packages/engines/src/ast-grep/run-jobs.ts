@@ -8,6 +8,7 @@ import type { Rule } from "@rulemark/rules";
 import type { BuiltInLanguage } from "@rulemark/rules/ast-grep";
 import type { ActiveRule, Job, JobResult } from "../engine.ts";
 import { outputFiles } from "../output-files.ts";
+import { countOverrun } from "../overruns.ts";
 import { doesNotParse } from "../problems.ts";
 import { type RuleFinding, toRuleDiagnostic } from "../rule-diagnostic.ts";
 import type { CompiledRule } from "./compile-rules.ts";
@@ -50,7 +51,9 @@ export async function runJobs(
   ]);
   // ast-grep does not time its rules, so each task gets an equal share.
   const share = (performance.now() - started) / tasks.flat().length;
-  return jobs.map((job, index) => toResult(job, tasks[index] ?? [], parseProblems.get(job) ?? [], share));
+  return jobs.map((job, index) =>
+    toResult(job, tasks[index] ?? [], parseProblems.get(job) ?? [], share, runner.timeLimitMs),
+  );
 }
 
 function listTasks(job: Job, findCompiled: (rule: Rule) => CompiledRule | undefined): Task[] {
@@ -159,6 +162,7 @@ function toResult(
   tasks: readonly Task[],
   parseProblems: readonly Diagnostic[],
   share: number,
+  limitMs: number,
 ): JobResult {
   const diagnostics: Diagnostic[] = [];
   const problems = [...parseProblems];
@@ -166,7 +170,8 @@ function toResult(
   const changes = new Map<SourceFile, RuleFinding["change"]>();
   for (const { file, active, compiled, matches, mishap } of tasks) {
     timings.set(active.rule.id, (timings.get(active.rule.id) ?? 0) + share);
-    if (mishap) problems.push(runFailed(active.rule, file, mishap));
+    if (mishap?.kind === "out-of-time") problems.push(countOverrun(active, file, limitMs));
+    else if (mishap) problems.push(runFailed(active.rule, file, mishap));
     if (matches.length === 0) continue;
     const findSpan = createSpanFinder(file.text);
     const findings = matches.sort(compareMatches).map((match) => toFinding(match, file, findSpan));

@@ -13,7 +13,8 @@ import {
 } from "../engine.ts";
 import { interrupt } from "../interrupt.ts";
 import { outputFiles } from "../output-files.ts";
-import { doesNotParse, outOfTime, ruleFailed, unknownPlaceholders } from "../problems.ts";
+import { countOverrun, isStopped, leftOut } from "../overruns.ts";
+import { doesNotParse, ruleFailed, unknownPlaceholders } from "../problems.ts";
 import { severityOf, toRuleDiagnostic } from "../rule-diagnostic.ts";
 import { editsOfOnePass, findingOf } from "./findings.ts";
 import { type LoadedRule, lintFile, type Tools } from "./lint-file.ts";
@@ -124,6 +125,9 @@ export class EslintEngine implements Engine {
     const { Linter } = this;
     for (const file of files) {
       if (!Linter || !config || runnable.length === 0 || !SCRIPT.test(file.path)) continue;
+      for (const { active } of runnable) if (isStopped(active)) problems.push(leftOut(active, file));
+      const running = runnable.filter(({ active }) => !isStopped(active));
+      if (running.length === 0) continue;
       const environment = await this.findEnvironment(config, job, file);
       // Preparing a rule reports the root's configuration.
       if (environment.problem && !(await config.forExample(file.path)).problem)
@@ -132,9 +136,9 @@ export class EslintEngine implements Engine {
       const tools = { Linter, environment, root, timings, parser };
       // ESLint's own parser refuses types and some errors that leave a whole tree, and then ours decides.
       const messages =
-        (TYPESCRIPT.test(file.path) && !parser ? undefined : this.lint(file, runnable, tools, problems)) ??
-        (await this.lintTypeScript(file, runnable, tools, problems));
-      runnable.forEach(({ active }, index) => {
+        (TYPESCRIPT.test(file.path) && !parser ? undefined : this.lint(file, running, tools, problems)) ??
+        (await this.lintTypeScript(file, running, tools, problems));
+      running.forEach(({ active }, index) => {
         const findings = (messages?.[index] ?? []).map((message) => findingOf(message, file));
         for (const finding of findings)
           diagnostics.push(toRuleDiagnostic(active, finding, severityOf(active.rule, "info")));
@@ -185,7 +189,7 @@ export class EslintEngine implements Engine {
       const { rule } = only.active;
       problems.push(
         error instanceof OutOfTime
-          ? outOfTime(rule, file, timeLimitMs)
+          ? countOverrun(only.active, file, timeLimitMs)
           : ruleFailed(rule, file, this.loader.describe(error, rule, false)),
       );
       return [[]];

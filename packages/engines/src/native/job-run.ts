@@ -110,7 +110,6 @@ export class JobRun {
   }
 
   private runRule(runnable: Runnable, documents: readonly [Document, ...Document[]]): void {
-    const { rule } = runnable.active;
     const { timeLimitMs = DEFAULT_TIME_LIMIT_MS } = this.context;
     const { interrupt } = this.tools;
     const [{ file }] = documents;
@@ -118,7 +117,7 @@ export class JobRun {
     // The interpreter watches the clock itself, and only a regex can keep it from doing so.
     const needsInterrupt = interrupt && runnable.query.uses.has("runaway-regex");
     runGuarded(
-      rule,
+      runnable.active,
       file,
       timeLimitMs,
       this.ledger,

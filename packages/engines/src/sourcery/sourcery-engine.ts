@@ -70,7 +70,7 @@ export async function createSourceryEngine({
           if (wantsOutput) changes.set(file, fit(made, true));
           for (const diagnostic of found) diagnostics.push(diagnostic);
         };
-        runGuarded(active.rule, file, timeLimitMs, ledger, task);
+        runGuarded(active, file, timeLimitMs, ledger, task);
       }
       tree.dispose();
     }

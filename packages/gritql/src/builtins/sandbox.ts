@@ -80,9 +80,7 @@ function evaluate(
     const result = context.evalCode(code, "eval.js");
     const outcome: unknown = context.dump(scope.manage(result.error ?? result.value));
     if (!result.error) return { text: String(outcome) };
-    return {
-      failure: Date.now() > deadline ? "it ran out of the rule's time limit." : describeFailure(outcome),
-    };
+    return { failure: describeFailure(outcome) };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Call, Definition, GritDefinition, Pattern, PatternOf, Variable } from "../ast.ts";
 import { log } from "../builtins/functions.ts";
 import * as problems from "../problems/compile.ts";
+import { OutOfTime } from "../problems/run-error.ts";
 import * as faults from "../problems/runtime.ts";
 import { type Cell, type Evaluator, type Frame, type Matcher, newCell, newFrame } from "../runtime/frame.ts";
 import { textOf, type Value } from "../runtime/values.ts";
@@ -134,9 +135,9 @@ function compileScriptCall(call: Call, callee: Callee, context: Context): Evalua
     const result = compilation.sandbox?.call(scriptOf(definition), texts, run.millisecondsLeft, (line) =>
       log([line], { run, site }),
     );
-    return result && "text" in result
-      ? result.text
-      : fail(faults.scriptFailed(call.name.text, result?.failure ?? ""));
+    if (result && "text" in result) return result.text;
+    if (run.millisecondsLeft < 0) throw new OutOfTime();
+    return fail(faults.scriptFailed(call.name.text, result?.failure ?? ""));
   };
 }
 

@@ -2,6 +2,7 @@ import type { Diagnostic } from "@rulemark/diagnostics";
 import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { changesAnything } from "@rulemark/fix";
 import type { Project, Rule } from "@rulemark/rules";
+import { foldProblems } from "../causes/fold-problems.ts";
 import { findFiles } from "../discovery/find-files.ts";
 import type { Codemod, RewrittenFile } from "../fix/codemod.ts";
 import { checkEncodable, writeRewrite } from "../fix/write-rewrite.ts";
@@ -55,5 +56,10 @@ export async function applyCodemod(
     problems.push(...failures);
     if (failures.length === 0) changed.add(result);
   }
-  return { results: [...sources.keys()], changed, searchedCount: paths.length, problems };
+  return {
+    results: [...sources.keys()],
+    changed,
+    searchedCount: paths.length,
+    problems: foldProblems(project, problems),
+  };
 }

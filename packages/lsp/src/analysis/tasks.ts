@@ -34,7 +34,8 @@ function linterOf(project: Project): Promise<Linter> {
 /** A rule that compares files would draw wrong conclusions from the one that it is shown here. */
 async function createOneFileLinter(project: Project): Promise<Linter> {
   const engine = createEngine(project);
-  const linter = await createLinter(project, engine);
+  const lifetime = { servesManyRuns: true };
+  const linter = await createLinter(project, engine, {}, lifetime);
   const skip = linter.prepared.filter(({ needsAllFiles }) => needsAllFiles).map(({ rule }) => rule.id);
-  return skip.length > 0 ? createLinter(project, engine, { skip }) : linter;
+  return skip.length > 0 ? createLinter(project, engine, { skip }, lifetime) : linter;
 }

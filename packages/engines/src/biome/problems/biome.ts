@@ -1,6 +1,8 @@
 import { type Advice, code, type Diagnostic, note, type SourceFile } from "@rulemark/diagnostics";
 import type { Rule } from "@rulemark/rules";
-import { outOfTime, ruleFailed } from "../../problems.ts";
+import type { ActiveRule } from "../../engine.ts";
+import { countOverrun } from "../../overruns.ts";
+import { ruleFailed } from "../../problems.ts";
 import { startOfPattern } from "../../start-of-pattern.ts";
 import type { Biome } from "../process/installation.ts";
 import type { LintOutcome } from "../process/lint.ts";
@@ -50,13 +52,15 @@ export function cannotStart(rule: Rule, biome: Biome, mishap: Mishap): Diagnosti
 /** `others` more files ran in the same process, and have no results either. */
 export function stoppedOn(
   file: SourceFile,
-  rule: Rule,
+  active: ActiveRule,
   mishap: Mishap,
   limitMs: number,
   others: number,
 ): Diagnostic {
   const problem =
-    mishap.kind === "failed" ? failedOn(file, rule, mishap.output) : outOfTime(rule, file, limitMs);
+    mishap.kind === "failed"
+      ? failedOn(file, active.rule, mishap.output)
+      : countOverrun(active, file, limitMs);
   if (others === 0) return problem;
   const widened = note(
     `The rule fails so often that this file was tried together with ${others} more. Any of them may be the cause.`,

@@ -31,7 +31,7 @@ export async function runTasks(biome: Biome, all: readonly Task[], limitMs: numb
       await Promise.all(inParts(tasks, PARTS_PER_SPLIT).map(run));
     } else {
       for (const { target } of tasks)
-        target.problems.push(stoppedOn(target.file, plugin.active.rule, mishap, limitMs, tasks.length - 1));
+        target.problems.push(stoppedOn(target.file, plugin.active, mishap, limitMs, tasks.length - 1));
     }
   }
 
