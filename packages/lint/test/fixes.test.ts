@@ -95,12 +95,12 @@ describe("a fix that does not parse", () => {
     ]);
   });
 
-  it("does not hold up the others when there are thousands of it", async () => {
+  it("does not hold up the others when there are too many of it to try singly", async () => {
     const { fix } = await open({
       "patterns/a.md": rewrite("bind($x)", "let $x = 1"),
       "patterns/b.md": rewrite("b()", "c()"),
     });
-    const broken = "bind(1234567890);\n".repeat(3000);
+    const broken = `bind(${"1234567890".repeat(12)});\n`.repeat(500);
     expect(await fix(`${broken}b();`)).toMatchObject({
       text: `${broken}c();`,
       categories: ["fix/does-not-parse"],

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { parseSync, rawTransferSupported } from "oxc-parser";
+import { parseSync, rawTransferSupported } from "oxc-parser/src-js/bindings";
 import { parseDeferring } from "./deferred-tree.ts";
 import { fromBinding, type Oxc, type OxcResult } from "./estree.ts";
 
@@ -23,7 +23,7 @@ export const oxc: Oxc = {
   load: (): Promise<void> => Promise.resolve(),
 
   parse(text, options): OxcResult {
-    if (text.length <= SHORT_TEXT) return parseSync("", text, options);
+    if (text.length <= SHORT_TEXT) return fromBinding(parseSync("", text, options));
     charactersSeen += text.length;
     if (charactersSeen > RAW_TRANSFER_AFTER && canTransferRaw && rawTransferSupported()) {
       try {
@@ -33,7 +33,7 @@ export const oxc: Oxc = {
         canTransferRaw = false;
       }
     }
-    return parseSync("", text, options);
+    return fromBinding(parseSync("", text, options));
   },
 
   // An overflow of the native stack cannot be caught, and would end a worker's whole process too.
