@@ -16,7 +16,9 @@ const GIT = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", 
 const NOT_SOURCE = new Set(["node_modules", "dist", "dist-site", ".git", ".astro"]);
 
 function run(cwd: string, program: string, ...args: string[]): string {
-  return execFileSync(program, args, { cwd, env: testEnvironment(), encoding: "utf8", stdio: "pipe" });
+  // npm may need the machine's certificates to reach its registry.
+  const env = testEnvironment({ NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS });
+  return execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 }
 
 function commitAll(folder: string): void {

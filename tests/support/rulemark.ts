@@ -54,6 +54,8 @@ export function testEnvironment(overrides: RunOptions["env"] = {}): NodeJS.Proce
     ...Object.fromEntries(inherited),
     ...(!RUNS_BUILD && SOURCE_LOADER),
     XDG_CACHE_HOME: cacheHome,
+    // Where this is set, each Node process spends as long on reading certificates as on starting.
+    NODE_EXTRA_CA_CERTS: undefined,
     ...overrides,
   };
 }
