@@ -53,7 +53,9 @@ const PLAIN_WORDS = /^(?!(?:true|false|null|yes|no|on|off)$)[a-z][^"'\\\n]*$/i;
 function* varyYaml(node: SyntaxNode): Iterable<Change> {
   const items = listCode(node);
   const form = node.field === "key" || node.parent?.field === "key" ? "quoted-key" : "quotes";
-  if (node.kind === "string_scalar" && PLAIN_WORDS.test(node.text))
+  // People quote a key only if it is more than a word.
+  const isLikelyQuoted = form === "quotes" || /[^\w-]/.test(node.text);
+  if (node.kind === "string_scalar" && isLikelyQuoted && PLAIN_WORDS.test(node.text))
     yield* exchange(form, form, replace(node, `"${node.text}"`));
   if (isKind(node, "double_quote_scalar", "single_quote_scalar")) {
     yield* swapQuotes(node);

@@ -17,7 +17,7 @@ import {
   wrap,
 } from "../change.ts";
 import { removeDecorator, varyBraces } from "../shared.ts";
-import { FUNCTIONS, findCalledName } from "./facts.ts";
+import { FUNCTIONS, findCalledName, isFromHook } from "./facts.ts";
 
 const CLASSES = ["class_declaration", "class"];
 const MEMBERS = ["method_definition", "public_field_definition"];
@@ -84,8 +84,7 @@ export function* varyBinding(node: SyntaxNode): Iterable<Change> {
   const name = node.child("pattern") ?? node.child("name") ?? node.child("parameter");
   const type = node.child("type");
   if (type) yield reverse(form, removeWithLead(type));
-  // The type of a tuple is given to the call that makes it.
-  else if (name && name.kind !== "array_pattern")
+  else if (name && (name.kind === "identifier" || !isFromHook(name)))
     yield vary(form, insert(name.end, `: ${node.kind === "catch_clause" ? "unknown" : EXTRA_TYPE}`));
 }
 

@@ -17,7 +17,7 @@ import {
   wrap,
 } from "../change.ts";
 import { readPlainString, swapQuotes, varyParentheses } from "../shared.ts";
-import { findCalledName, findCallee, findChainStart, isCallee } from "./facts.ts";
+import { findCalledName, findCallee, findChainStart, isCallee, isFromHook } from "./facts.ts";
 
 /** These are always there and have their types, so nobody guards them with `?.` or `!`. */
 const ALWAYS_DEFINED = toWords(`
@@ -110,7 +110,7 @@ function mayBeMissing(object: SyntaxNode, { nodes }: Scene): boolean {
   if (text === "this") return true;
   const isKnown = ({ field, parent }: SyntaxNode): boolean =>
     isKind(parent, "import_clause", "namespace_import") ||
-    parent?.kind === "array_pattern" ||
+    (isKind(parent, "array_pattern", "object_pattern") && isFromHook(parent)) ||
     (field === "name" && isKind(parent?.child("value"), "array", "object", "new_expression")) ||
     (field === "name" && parent?.child("value")?.child("function")?.text === "require");
   return (

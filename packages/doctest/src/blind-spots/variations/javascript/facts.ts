@@ -28,3 +28,8 @@ export function findChainStart(node: SyntaxNode): SyntaxNode {
   const inner = node.child("object") ?? node.child("function");
   return inner ? findChainStart(inner) : node;
 }
+
+/** Whether this pattern takes apart what a React hook gives, whose parts have their types and are always there. */
+export function isFromHook(pattern: SyntaxNode | undefined): boolean {
+  return /^use[A-Z]/.test(pattern?.parent?.child("value")?.child("function")?.text ?? "");
+}
