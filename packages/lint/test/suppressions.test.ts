@@ -25,6 +25,27 @@ it.each([
     "// rulemark-ignore no-foo: a\n// more\n// rulemark-ignore no-bar: b\nfoo(bar(1));",
     [],
   ],
+  ["its own line, after code", "foo(1); // rulemark-ignore no-foo: why\nfoo(2);", ["2 no-foo"]],
+  ["its own line, for every rule", "foo(1); /* a */ // rulemark-ignore: why\nbar(2);", ["2 no-bar"]],
+  ["its own line in JSX", "<p>\n{foo(1)} {/* rulemark-ignore no-foo: a */}\n{foo(2)}\n</p>", ["3 no-foo"]],
+  ["the next line, after a comment", "/* a */ // rulemark-ignore no-foo: why\nfoo(1);", []],
+  [
+    "an opening tag, but not the children",
+    "// rulemark-ignore no-foo: a\n<p\n a={() => foo(1)}\n>\n{foo(2)}\n</p>",
+    ["5 no-foo"],
+  ],
+  [
+    "a tag among children",
+    "<p>\n{/* rulemark-ignore no-foo: a */}\n<b\n a={foo(1)}\n/>\n{foo(2)}</p>",
+    ["6 no-foo"],
+  ],
+  [
+    "a call, but not its functions' bodies",
+    "// rulemark-ignore no-foo: a\nx = a\n.b(foo(1))\n.c(() => {\nfoo(2);\n}, foo(3));\nfoo(4);",
+    ["5 no-foo", "7 no-foo"],
+  ],
+  ["one link of a chain", "a\n// rulemark-ignore no-foo: a\n.b(\nfoo(1))\n.c(foo(2));", ["5 no-foo"]],
+  ["no block", "// rulemark-ignore no-foo: a\nif (foo(1)) {\nfoo(2);\n}", ["3 no-foo"]],
   ["in a doc comment", "/**\n * rulemark-ignore no-foo: why\n */\nfoo(1);", []],
   ["in JSX", "<p>\n{/* rulemark-ignore no-foo: a */}\n{/* b */}\n{foo(1)}\n{foo(2)}\n</p>", ["5 no-foo"]],
   [
@@ -59,12 +80,28 @@ it("reads each language's comments", async () => {
   expect(await project.lint("# rulemark-ignore no-print: a\nprint(1)\nprint(2)\n", "a.py")).toEqual([
     "3 no-print",
   ]);
+  expect(
+    await project.lint(
+      "# rulemark-ignore no-print: a\nf(\n  print(1))\nprint(2)  # rulemark-ignore\n",
+      "a.py",
+    ),
+  ).toEqual([]);
   const css = "a {\n/* rulemark-ignore no-red: a */\ncolor: red;\ncolor: red;\n}";
   expect(await project.lint(css, "a.css")).toEqual(["4 no-red"]);
 });
 
 it.each([
   ["an unused name", "// rulemark-ignore no-foo, no-bar: why\nfoo(1);", ["1 suppression/unused"]],
+  [
+    "a trailing one that covers the next line",
+    "ok(); // rulemark-ignore no-foo: a\nfoo(1);",
+    ["1 suppression/covers-next-line"],
+  ],
+  [
+    "a trailing one that covers nothing",
+    "ok(); // rulemark-ignore no-foo: a\nok();",
+    ["1 suppression/unused"],
+  ],
   ["an unknown form", "// rulemark-ignore-line no-foo\nfoo(1);", ["1 suppression/unknown-form", "2 no-foo"]],
   ["an open range", "// rulemark-ignore-start no-foo\nfoo(1);", ["1 suppression/unclosed-range"]],
   ["a stray end", "// rulemark-ignore-end no-foo", ["1 suppression/unopened-range"]],

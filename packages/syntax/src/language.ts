@@ -32,12 +32,23 @@ export interface Language {
   parse(text: string, path: string): SyntaxTree;
   /** The snippet as each kind of node that it can be, at most one per kind. Empty when it is not code. */
   readSnippet(snippet: SnippetText): SnippetReading[];
+  /** Undefined for a file that is all code. */
+  readMarkup?(text: string, path: string): ComponentMarkup | undefined;
   readonly matching: MatchingRules;
   readonly rewriting: RewritingRules;
   /** Present where scope-aware patterns are supported. Loads the analysis, which runs lazily per tree. */
   loadScopes?(): Promise<(tree: SyntaxTree) => Scopes>;
   /** Present where imports can be looked up and changed. Loads the analysis likewise. */
   loadVariables?(): Promise<(tree: SyntaxTree) => Variables>;
+}
+
+/** What stands around the scripts of a component, and is no part of its tree. */
+export interface ComponentMarkup {
+  readonly scripts: readonly Span[];
+  readonly comments: readonly Span[];
+  /** The white space between tags, in which a comment changes nothing. */
+  readonly gaps: readonly Span[];
+  readonly comment: LanguageDescription["comment"];
 }
 
 /** A snippet's literal code and its metavariables, in order, unescaped and trimmed. */

@@ -1,10 +1,6 @@
-import { code, type Diagnostic, didYouMean, type Location, note } from "@rulemark/diagnostics";
+import { code, count, type Diagnostic, didYouMean, type Location, note } from "@rulemark/diagnostics";
 
-export function unusedSuppression(
-  location: Location,
-  name: string | undefined,
-  followsCode: boolean,
-): Diagnostic {
+export function unusedSuppression(location: Location, name: string | undefined): Diagnostic {
   return {
     category: "suppression/unused",
     severity: "warn",
@@ -14,12 +10,40 @@ export function unusedSuppression(
         : ["This suppression is unused: ", code(name), " reports nothing here."],
     location,
     tags: ["unnecessary"],
+    advices: [note("Remove it, so that it cannot hide a later mistake.")],
+  };
+}
+
+export function coversNextLine(location: Location): Diagnostic {
+  return {
+    category: "suppression/covers-next-line",
+    severity: "warn",
+    message: "This suppression stands after code, but what it silences is on the next line.",
+    location,
     advices: [
-      note(
-        followsCode
-          ? "A suppression holds for the next line. Move it above the code that it is meant for, or remove it."
-          : "Remove it, so that it cannot hide a later mistake.",
-      ),
+      note("Give it a line of its own. Here it stops covering the next line once its own has a finding."),
+    ],
+  };
+}
+
+const NO_COMMENT_REASONS = {
+  "no-parser": "rulemark has no parser for its language, and so cannot tell where a comment is harmless",
+  "does-not-parse": "it does not parse",
+  "plain-json": "it is JSON without comments, and most readers of JSON refuse them",
+  "no-place": "a comment would change the code wherever it stood",
+};
+
+export type NoCommentReason = keyof typeof NO_COMMENT_REASONS;
+
+export function cannotSuppress(path: string, reason: NoCommentReason, findings: number): Diagnostic {
+  return {
+    category: "fix/cannot-suppress",
+    severity: "warn",
+    message: `${count(findings, "finding")} in this file got no comment: ${NO_COMMENT_REASONS[reason]}.`,
+    location: { file: { path, text: "" } },
+    advices: [
+      note("A baseline needs no comments:"),
+      { kind: "command", command: "rulemark check --update-baseline" },
     ],
   };
 }

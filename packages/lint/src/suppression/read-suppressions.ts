@@ -1,4 +1,10 @@
-import type { Diagnostic, SourceFile, Span } from "@rulemark/diagnostics";
+import {
+  type Diagnostic,
+  firstIndexWhere,
+  lineStartOf,
+  type SourceFile,
+  type Span,
+} from "@rulemark/diagnostics";
 import { nameKey } from "@rulemark/rules";
 import {
   type CommentedText,
@@ -10,6 +16,7 @@ import {
 import { unclosedRange, unknownDirective, unopenedRange } from "../problems/suppressions.ts";
 import { type Directive, directivesOf } from "./directive.ts";
 import { guessComments } from "./guess-comments.ts";
+import { findHeads } from "./heads.ts";
 
 /** One name of one comment. Plain data, so that it can be cached. */
 export interface Suppression {
@@ -20,8 +27,10 @@ export interface Suppression {
   readonly written: Span;
   /** From the comment to the end of the code that it holds for. */
   readonly covers: Span;
-  /** It holds for the next line, but stands at the end of a line of code. */
-  readonly followsCode?: boolean;
+  /** Further down, in the tags and calls that open on that line. */
+  readonly heads?: readonly Span[];
+  /** For a comment after code, which covers its own line: what it holds for if nothing is reported there. */
+  readonly nextLine?: Span;
 }
 
 export interface FileSuppressions {
@@ -45,27 +54,33 @@ export async function readSuppressions(file: SourceFile): Promise<FileSuppressio
     };
   const tree = language.parse(file.text, file.path);
   try {
-    const { list, problems } = resolveDirectives(file, tree);
+    const inMarkup = language.readMarkup?.(file.text, file.path)?.comments ?? [];
+    const comments = [...tree.comments, ...inMarkup].sort((a, b) => a.start - b.start);
+    const { list, problems } = resolveDirectives(file, { text: file.text, comments }, tree);
     return { list: [...list, ...gritSuppressions(tree)], problems, isReliable: tree.errors.length === 0 };
   } finally {
     tree.dispose();
   }
 }
 
-function resolveDirectives(file: SourceFile, tree: CommentedText): Omit<FileSuppressions, "isReliable"> {
+function resolveDirectives(
+  file: SourceFile,
+  commented: CommentedText,
+  tree?: SyntaxTree,
+): Omit<FileSuppressions, "isReliable"> {
   const list: Suppression[] = [];
   const problems: Diagnostic[] = [];
   let open: Suppression[] = [];
-  const nextLineEnd = nextLineFinder(tree);
+  const nextLineEnd = nextLineFinder(commented);
 
-  for (const directive of directivesOf(tree)) {
+  for (const directive of directivesOf(commented)) {
     const { tool, form, comment, word } = directive;
     const location = { file, span: word };
     const covering = (start: number, end: number): Suppression[] => suppressionsOf(directive, { start, end });
     if (form === "") {
-      const before = file.text.slice(file.text.lastIndexOf("\n", comment.start) + 1, comment.start);
-      const followsCode = /[^\s{]/.test(before);
-      list.push(...covering(comment.start, nextLineEnd(comment)).map((it) => ({ ...it, followsCode })));
+      const next = { start: comment.start, end: nextLineEnd(comment) };
+      const reach = tool === "rulemark" ? findReach(commented, comment, next, tree) : {};
+      list.push(...covering(next.start, next.end).map((it) => ({ ...it, ...reach })));
     } else if (form === "-all") list.push(...covering(0, file.text.length));
     else if (form === "-start") open.push(...covering(comment.start, file.text.length));
     else if (form === "-end") {
@@ -78,6 +93,38 @@ function resolveDirectives(file: SourceFile, tree: CommentedText): Omit<FileSupp
   for (const { tool, written } of open)
     if (tool === "rulemark") problems.push(unclosedRange({ file, span: written }));
   return { list: [...list, ...open], problems };
+}
+
+/** How a `rulemark-ignore` differs from Biome's comment, which covers `next` and no more. */
+function findReach(
+  commented: CommentedText,
+  comment: Span,
+  next: Span,
+  tree: SyntaxTree | undefined,
+): Partial<Pick<Suppression, "covers" | "heads" | "nextLine">> {
+  const { text } = commented;
+  if (!followsCode(commented, comment)) {
+    const heads = tree ? findHeads(tree, { start: lineStartOf(text, next.end), end: next.end }) : [];
+    return heads.length > 0 ? { heads } : {};
+  }
+  const end = text.indexOf("\n", comment.end - 1);
+  return {
+    covers: { start: lineStartOf(text, comment.start), end: end === -1 ? text.length : end },
+    nextLine: next,
+  };
+}
+
+/** Other comments are no code, and neither are the braces that a comment needs in JSX. */
+function followsCode(commented: CommentedText, comment: Span): boolean {
+  const { text, comments } = commented;
+  const lineStart = lineStartOf(text, comment.start);
+  const previous = comments[firstIndexWhere(comments, ({ start }) => start >= comment.start) - 1];
+  const isShared = previous !== undefined && previous.end > lineStart;
+  const before = text.slice(isShared ? previous.end : lineStart, comment.start);
+  const hasBraces = /^\s*\}/.test(text.slice(comment.end));
+  if (!/^[\s{}]*$/.test(before) || (!isShared && !(hasBraces ? /^\s*\{?\s*$/ : /^\s*$/).test(before)))
+    return true;
+  return isShared && previous.start >= lineStart && followsCode(commented, previous);
 }
 
 function suppressionsOf({ tool, names, word }: Directive, covers: Span): Suppression[] {

@@ -2,7 +2,7 @@ import { type Diagnostic, firstIndexWhere, groupBy, type SourceFile, type Span }
 import type { ActiveRule } from "@rulemark/engines";
 import { changeDetector, type Finding } from "@rulemark/fix";
 import { nameIndex, nameKey, obeysSuppressions, type Project, type Rule } from "@rulemark/rules";
-import { unknownSuppressedRule, unusedSuppression } from "../problems/suppressions.ts";
+import { coversNextLine, unknownSuppressedRule, unusedSuppression } from "../problems/suppressions.ts";
 import type { FileSuppressions, Suppression } from "./read-suppressions.ts";
 
 export interface Verdicts {
@@ -38,7 +38,7 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
   };
 
   const faultOf = (suppression: Suppression, run: RuleRun, isReliable: boolean): Diagnostic | undefined => {
-    const { name, written, followsCode = false } = suppression;
+    const { name, written } = suppression;
     const location = { file: run.file, span: written };
     if (name !== undefined && meaningsOf(name).length === 0) {
       const spellings = known.map((rule) => (name.includes("/") ? rule.id : rule.name));
@@ -46,7 +46,7 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
     }
     const hasRun =
       name === undefined ? run.isComplete : run.rules.some(({ rule }) => holdsFor(suppression, rule));
-    return hasRun && isReliable ? unusedSuppression(location, name, followsCode) : undefined;
+    return hasRun && isReliable ? unusedSuppression(location, name) : undefined;
   };
 
   return (run, { list, problems, isReliable }) => {
@@ -54,13 +54,29 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
     const used = new Set<Suppression>();
     const suppressed = new Set<Finding>();
     const findings: Finding[] = [];
-    for (const [category, group] of groupBy(run.findings, (finding) => finding.category)) {
-      const rule = project.rules.find((candidate) => candidate.category === category);
-      const own = list.filter((suppression) => rule && holdsFor(suppression, rule));
-      const sorted = group.toSorted((a, b) => a.location.span.start - b.location.span.start);
+    const byRule = Array.from(
+      groupBy(run.findings, (finding) => finding.category),
+      ([category, group]) => {
+        const rule = project.rules.find((candidate) => candidate.category === category);
+        const own = list.filter((suppression) => rule && holdsFor(suppression, rule));
+        return {
+          group,
+          own,
+          sorted: group.toSorted((a, b) => a.location.span.start - b.location.span.start),
+        };
+      },
+    );
+    const usedOnOwnLine = new Set(
+      byRule.flatMap(({ own, sorted }) =>
+        own.filter((it) => it.nextLine && coveredBy(it, it.covers, sorted).length > 0),
+      ),
+    );
+    for (const { group, own, sorted } of byRule) {
       const protectedSpans: Span[] = own.map(({ covers }) => covers);
       for (const suppression of own) {
-        for (const finding of coveredBy(suppression, sorted)) {
+        const { covers, heads = [], nextLine } = suppression;
+        const spans = nextLine && !usedOnOwnLine.has(suppression) ? [nextLine] : [covers, ...heads];
+        for (const finding of spans.flatMap((span) => coveredBy(suppression, span, sorted))) {
           used.add(suppression);
           suppressed.add(finding);
           protectedSpans.push(finding.location.span);
@@ -73,12 +89,15 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
     const faults = list
       .filter((suppression) => suppression.tool === "rulemark" && !used.has(suppression))
       .flatMap((suppression) => faultOf(suppression, run, isReliable) ?? []);
-    return { findings, suppressed: [...suppressed], problems: [...problems, ...faults] };
+    const misplaced = [...used]
+      .filter((suppression) => suppression.nextLine && !usedOnOwnLine.has(suppression))
+      .map(({ written }) => coversNextLine({ file: run.file, span: written }));
+    return { findings, suppressed: [...suppressed], problems: [...problems, ...faults, ...misplaced] };
   };
 }
 
 /** Those that start in the covered text or, as Grit has it, reach into it. */
-function coveredBy({ tool, covers }: Suppression, sorted: readonly Finding[]): Finding[] {
+function coveredBy({ tool }: Suppression, covers: Span, sorted: readonly Finding[]): Finding[] {
   const firstFrom = (offset: number): number =>
     firstIndexWhere(sorted, ({ location }) => location.span.start >= offset);
   const end = firstFrom(covers.end + 1);

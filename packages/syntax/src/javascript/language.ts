@@ -3,6 +3,7 @@ import type { Language, Scopes, SnippetReading } from "../language.ts";
 import type { SyntaxTree } from "../tree.ts";
 import type { Variables } from "../variables.ts";
 import { defineVocabulary } from "../vocabulary.ts";
+import { readMarkup } from "./components/markup-comments.ts";
 import { matching } from "./matching.ts";
 import { parseFile } from "./parse.ts";
 import { rewriting } from "./rewriting.ts";
@@ -15,6 +16,7 @@ const language: Language = {
   vocabulary: defineVocabulary(KINDS_AND_FIELDS),
   parse: (text, path): SyntaxTree => new EstreeTree(language, text, parseFile(text, path)),
   readSnippet: (snippet): SnippetReading[] => readSnippet(language, snippet),
+  readMarkup,
   matching,
   rewriting,
   loadScopes: async (): Promise<(tree: SyntaxTree) => Scopes> =>

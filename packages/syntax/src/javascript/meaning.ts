@@ -80,8 +80,12 @@ function dropEmptyStatements(pieces: readonly Piece[]): Piece[] {
 
 function listJsxPieces(element: SyntaxNode): Piece[] {
   const texts = (element.raw as ES.JSXElement).children.filter(({ type }) => type === "JSXText");
+  // Braces with nothing but a comment in them render nothing.
+  const isEmpty = (child: SyntaxNode): boolean =>
+    child.kind === "jsx_expression" && !child.child("expression");
   const others = element.children.filter(
-    (child) => !child.isComment && !["jsx_text", "html_character_reference"].includes(child.kind),
+    (child) =>
+      !child.isComment && !isEmpty(child) && !["jsx_text", "html_character_reference"].includes(child.kind),
   );
   return [
     ...texts.map(({ start, end }) => ({ start, piece: renderJsxText(element.tree.text.slice(start, end)) })),
