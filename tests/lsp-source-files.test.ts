@@ -266,7 +266,7 @@ test("a suppression is written as a comment that works, or not offered", async (
     ["a.jsonc", "line", `{\n«  // ${ignore("", "json")}\n»  "a": 1\n}`],
     ["a.json", "line", '{\n  "a": 1\n}'],
     ["a.vue", "file", `<template><p/></template>\n<script>\n«// ${ignore("-all")}\n»alert(1);\n</script>\n`],
-    ["a.vue", "line", "<template><p/></template>\n<script>alert(1);</script>\n"],
+    ["a.vue", "line", `<template><p/></template>\n<script>«/* ${ignore()} */ »alert(1);</script>\n`],
   ];
   for (const [path, where, marked] of cases) {
     const [found, ...others] = await editor.type(path, marked.replace(/«[^»]*»/g, ""));

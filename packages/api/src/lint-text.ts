@@ -1,18 +1,38 @@
 import { resolve } from "node:path";
 import { DiagnosticError, type SourceFile } from "@rulemark/diagnostics";
-import type { Engine } from "@rulemark/engines";
+import { createEngine, type Engine } from "@rulemark/engines";
 import { type ReadResult, readString, restoreText, toProjectPath } from "@rulemark/files";
-import { createLinter, diagnosticsOf, fixTexts, type Linter } from "@rulemark/lint";
+import {
+  createLinter,
+  diagnosticsOf,
+  fixTexts,
+  type Linter,
+  listProjectsAbove,
+  openNestedAt,
+} from "@rulemark/lint";
 import type { Project } from "@rulemark/rules";
 import { notAFile, repeatedPath } from "./problems.ts";
 import type { CheckOptions, RuleSet } from "./rule-set.ts";
 
 export function textLinter(project: Project, engine: Engine): Pick<RuleSet, "check" | "fix"> {
   const linters = new Map<string, Promise<Linter>>();
-  const linterFor = ({ only, skip, nursery }: CheckOptions): Promise<Linter> => {
-    const key = JSON.stringify([only, skip, nursery]);
+  const linterFor = (
+    { only, skip, nursery }: CheckOptions,
+    files: readonly SourceFile[],
+  ): Promise<Linter> => {
+    const paths = files.map(({ path }) => path);
+    const nested = project.config.nested ? paths.flatMap((path) => listProjectsAbove(project, path)) : [];
+    const key = JSON.stringify([only, skip, nursery, [...new Set(nested)].sort()]);
     const linter =
-      linters.get(key) ?? createLinter(project, engine, { only, skip, nursery }, { servesManyRuns: true });
+      linters.get(key) ??
+      openNestedAt(project, paths).then((joined) =>
+        createLinter(
+          joined,
+          joined === project ? engine : createEngine(joined),
+          { only, skip, nursery },
+          { servesManyRuns: true },
+        ),
+      );
     linters.set(key, linter);
     return linter;
   };
@@ -22,15 +42,17 @@ export function textLinter(project: Project, engine: Engine): Pick<RuleSet, "che
       const reads = [given].flat().map((file) => read(project, file));
       const files = reads.flatMap(({ file }) => file ?? []);
       rejectRepeatedPaths(files);
-      const linted = await (await linterFor(options)).lint(files);
+      const linted = await (await linterFor(options, files)).lint(files);
       return [...reads.flatMap(({ problem }) => problem ?? []), ...linted.flatMap(diagnosticsOf)];
     },
 
-    async fix(given, { unsafe = project.config.fix.unsafe, ...options } = {}) {
+    async fix(given, { unsafe, ...options } = {}) {
       const original = read(project, given);
       if (original.problem) return { ...given, newFiles: [], diagnostics: [original.problem] };
-      const linter = await linterFor(options);
-      const [fixed] = await fixTexts(linter, await linter.lint([original.file]), { unsafe });
+      const linter = await linterFor(options, [original.file]);
+      const [fixed] = await fixTexts(linter, await linter.lint([original.file]), {
+        unsafe: unsafe ?? ((settings) => settings.unsafe),
+      });
       if (!fixed) throw new Error("The fixer gave no answer for its one file.");
       const { after, newFiles, problems, remaining } = fixed;
       const diagnostics = [...problems, ...diagnosticsOf(remaining)];

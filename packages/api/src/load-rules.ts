@@ -1,7 +1,8 @@
 import { DiagnosticError, isError, plainText } from "@rulemark/diagnostics";
 import { noRules } from "@rulemark/doctest";
 import { createEngine, type PreparedRule } from "@rulemark/engines";
-import { loadProject } from "@rulemark/rules";
+import { findFiles, openNested } from "@rulemark/lint";
+import { loadProject, type Project } from "@rulemark/rules";
 import { textLinter } from "./lint-text.ts";
 import type { LoadOptions, RuleInfo, RuleSet } from "./rule-set.ts";
 import { testRules } from "./test-rules.ts";
@@ -12,7 +13,7 @@ import { testRules } from "./test-rules.ts";
  */
 export async function loadRules({ cwd, config, patterns }: LoadOptions = {}): Promise<RuleSet> {
   const project = await loadProject({ cwd, config, patterns });
-  if (project.rules.length === 0 && !project.problems.some(isError))
+  if (project.rules.length === 0 && !project.problems.some(isError) && !(await hasNestedRules(project)))
     throw new DiagnosticError(...project.problems, noRules(project));
   const engine = createEngine(project);
   const prepared = await engine.prepare(project.rules);
@@ -23,6 +24,10 @@ export async function loadRules({ cwd, config, patterns }: LoadOptions = {}): Pr
     ...textLinter(project, engine),
     test: (options) => testRules(project, engine, options),
   };
+}
+
+async function hasNestedRules(start: Project): Promise<boolean> {
+  return start.config.nested === true && (await openNested(start, findFiles)).project.rules.length > 0;
 }
 
 function infoOf({ rule, severity, hasFix }: PreparedRule): RuleInfo {

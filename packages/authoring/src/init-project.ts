@@ -54,6 +54,7 @@ function firstConfig(folders: readonly string[], hosts: readonly string[]): stri
     items.length > 0 ? [`"${key}": [${items.map((item) => JSON.stringify(item)).join(", ")}]`] : [];
   const entries = [
     '"$schema": "./node_modules/rulemark/schema.json"',
+    '"nested": true',
     ...listEntry("patterns", folders),
     ...listEntry("hosts", hosts),
     '"rules": {}',

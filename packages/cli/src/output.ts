@@ -10,15 +10,32 @@ type Stream = NodeJS.WriteStream;
 
 const PIPE_WIDTH = 80;
 
+let diverted: Stream | undefined;
+
+/** Where results go: standard output, unless that is kept for a file's text. */
+export function resultStream(): Stream {
+  return diverted ?? process.stdout;
+}
+
+/** Whatever the work prints goes to standard error. */
+export async function divertOutput<Result>(work: () => Promise<Result>): Promise<Result> {
+  diverted = process.stderr;
+  try {
+    return await work();
+  } finally {
+    diverted = undefined;
+  }
+}
+
 /** `FORCE_COLOR` beats `NO_COLOR`, as in Node itself. Otherwise only a capable terminal gets colours. */
-export function hasColor(stream: Stream = process.stdout): boolean {
+export function hasColor(stream: Stream = resultStream()): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return !NO_COLOR && TERM !== "dumb" && stream.isTTY === true;
 }
 
 /** The options with which `renderDiagnostic` and `renderDiff` suit the stream. */
-export function renderOptions(stream: Stream = process.stdout): { format: RenderFormat; width?: number } {
+export function renderOptions(stream: Stream = resultStream()): { format: RenderFormat; width?: number } {
   return { format: hasColor(stream) ? "terminal" : "plain", width: stream.columns || undefined };
 }
 
@@ -28,12 +45,12 @@ export function outputWidth(): number {
 
 /** A line of results. Text from rules and sources must have gone through `printable`. */
 export function print(text = ""): void {
-  write(process.stdout, `${text}\n`);
+  write(resultStream(), `${text}\n`);
 }
 
 /** A report for a program, whose format has made users' text harmless by its own escapes. */
 export function printVerbatim(text: string): void {
-  process.stdout.write(`${text}\n`);
+  resultStream().write(`${text}\n`);
 }
 
 /** A line that is no result, and must stay out of a report that is piped on. */
@@ -48,7 +65,7 @@ export function printJson(value: unknown): void {
 /** Each is followed by a blank line. */
 export function printDiagnostics(
   diagnostics: readonly Diagnostic[],
-  { verbose = false, stream = process.stdout }: { verbose?: boolean; stream?: Stream } = {},
+  { verbose = false, stream = resultStream() }: { verbose?: boolean; stream?: Stream } = {},
 ): void {
   const options = { ...renderOptions(stream), verbose };
   for (const diagnostic of diagnostics) write(stream, `${renderDiagnostic(diagnostic, options)}\n\n`);

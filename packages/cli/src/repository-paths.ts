@@ -1,6 +1,4 @@
-import { resolve } from "node:path";
-import type { Advice, Diagnostic, Location, SourceFile } from "@rulemark/diagnostics";
-import { toProjectPath } from "@rulemark/files";
+import { createRelocator, type Diagnostic } from "@rulemark/diagnostics";
 import { findRepositoryRoot } from "@rulemark/git";
 import type { Project } from "@rulemark/rules";
 
@@ -10,19 +8,5 @@ export function relativeToRepository(
   project: Project,
 ): readonly Diagnostic[] {
   const top = findRepositoryRoot(project.root) ?? project.root;
-  if (top === project.root) return diagnostics;
-  const files = new Map<SourceFile, SourceFile>();
-  const moved = <Place extends Location>(location: Place): Place => {
-    const { file } = location;
-    if (!files.has(file))
-      files.set(file, { ...file, path: toProjectPath(top, resolve(project.root, file.path)) });
-    return { ...location, file: files.get(file) };
-  };
-  const movedAdvice = (advice: Advice): Advice =>
-    advice.kind === "frame" ? { ...advice, location: moved(advice.location) } : advice;
-  return diagnostics.map((diagnostic) => ({
-    ...diagnostic,
-    location: diagnostic.location && moved(diagnostic.location),
-    advices: diagnostic.advices?.map(movedAdvice),
-  }));
+  return top === project.root ? diagnostics : diagnostics.map(createRelocator(project.root, top).diagnostic);
 }

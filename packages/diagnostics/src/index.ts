@@ -18,6 +18,7 @@ export { compareLines, compareWords } from "./layout/compare.ts";
 export { defuseText, formatJson } from "./log-commands.ts";
 export * from "./markup.ts";
 export * from "./print/stylesheet.ts";
+export * from "./relocate.ts";
 export * from "./render.ts";
 export * from "./source.ts";
 export * from "./suggest.ts";

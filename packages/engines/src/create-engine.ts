@@ -19,21 +19,18 @@ export function loadEngine(name: EngineName): Promise<EngineModule> {
 
 /** One engine for all rules, which hands each rule to the engine that its pattern names. Each loads on first use. */
 export function createEngine(context: EngineContext): Engine {
-  const loaded = new Map<EngineName, Promise<Engine>>();
-  const engineNamed = (name: EngineName): Promise<Engine> => {
-    const engine = loaded.get(name) ?? loadEngine(name).then((module) => module.createEngine(context));
-    loaded.set(name, engine);
+  const loaded = new Map<string, Promise<Engine>>();
+  const engineFor = (rule: Rule): Promise<Engine> => {
+    const engine = loaded.get(identifyEngine(rule)) ?? startEngine(rule, context);
+    loaded.set(identifyEngine(rule), engine);
     return engine;
   };
 
   return {
     async prepare(rules) {
       const prepared = new Map<Rule, PreparedRule>();
-      for (const name of new Set(rules.map(({ pattern }) => pattern.engine))) {
-        const engine = await engineNamed(name);
-        for (const result of await engine.prepare(rules.filter(({ pattern }) => pattern.engine === name)))
-          prepared.set(result.rule, result);
-      }
+      for (const own of groupBy(rules, identifyEngine).values())
+        for (const result of await (await engineFor(own[0])).prepare(own)) prepared.set(result.rule, result);
       return rules.flatMap((rule) => prepared.get(rule) ?? []);
     },
 
@@ -41,8 +38,8 @@ export function createEngine(context: EngineContext): Engine {
       // An outside tool gets a whole batch at once, so here is the last place to keep a stopped rule from it.
       const jobs = given.map(dropStopped);
       const parts = jobs.map((): JobResult[] => []);
-      for (const [name, shares] of sharesByEngine(jobs)) {
-        const results = await (await engineNamed(name)).run(shares.map(({ job }) => job));
+      for (const shares of sharesByEngine(jobs)) {
+        const results = await (await engineFor(shares[0].rule)).run(shares.map(({ job }) => job));
         shares.forEach(({ index }, at) => {
           parts[index]?.push(...results.slice(at, at + 1));
         });
@@ -58,23 +55,23 @@ export function createEngine(context: EngineContext): Engine {
 
     async explain(job, focus) {
       const [active] = job.rules;
-      return active && (await engineNamed(active.rule.pattern.engine)).explain?.(job, focus);
+      return active && (await engineFor(active.rule)).explain?.(job, focus);
     },
 
     async fingerprintSetup(job) {
       const parts: string[][] = [];
-      for (const [name, rules] of splitByEngine(job.rules))
-        parts.push((await (await engineNamed(name)).fingerprintSetup?.({ ...job, rules })) ?? []);
+      for (const rules of splitByEngine(job.rules))
+        parts.push((await (await engineFor(rules[0].rule)).fingerprintSetup?.({ ...job, rules })) ?? []);
       return job.files.map((_, index) => parts.map((keys) => keys[index] ?? "").join(""));
     },
 
-    coverage: async (rule, jobs) => (await engineNamed(rule.pattern.engine)).coverage?.(rule, jobs) ?? [],
+    coverage: async (rule, jobs) => (await engineFor(rule)).coverage?.(rule, jobs) ?? [],
 
-    listSnippets: async (rule) => (await engineNamed(rule.pattern.engine)).listSnippets?.(rule) ?? [],
+    listSnippets: async (rule) => (await engineFor(rule)).listSnippets?.(rule) ?? [],
 
     async findParseErrors(file, rules) {
-      for (const [name, own] of groupBy(rules, ({ pattern }) => pattern.engine)) {
-        const errors = await (await engineNamed(name)).findParseErrors?.(file, own);
+      for (const own of groupBy(rules, identifyEngine).values()) {
+        const errors = await (await engineFor(own[0])).findParseErrors?.(file, own);
         if (errors) return errors;
       }
       return undefined;
@@ -88,28 +85,40 @@ function dropStopped(job: Job): Job {
     : job;
 }
 
-/** For each engine, the jobs cut down to its rules. Jobs that share a list of rules go on sharing one. */
-function sharesByEngine(
-  jobs: readonly Job[],
-): Map<EngineName, { readonly index: number; readonly job: Job }[]> {
-  const splits = new Map<Job["rules"], Map<EngineName, ActiveRule[]>>();
-  const shares = new Map<EngineName, { index: number; job: Job }[]>();
-  jobs.forEach((job, index) => {
-    const split = splits.get(job.rules) ?? splitByEngine(job.rules);
-    splits.set(job.rules, split);
-    for (const [name, rules] of split) {
-      if (!shares.has(name)) shares.set(name, []);
-      shares.get(name)?.push({ index, job: { ...job, rules } });
-    }
-  });
-  return shares;
+/** Each of several joined projects has engines of its own. */
+function identifyEngine({ pattern, home }: Rule): string {
+  return home ? `${pattern.engine} ${home.root}` : pattern.engine;
 }
 
-function splitByEngine(rules: readonly ActiveRule[]): Map<EngineName, ActiveRule[]> {
-  const names = new Set(rules.map(({ rule }) => rule.pattern.engine));
-  return new Map(
-    Array.from(names, (name) => [name, rules.filter(({ rule }) => rule.pattern.engine === name)]),
-  );
+async function startEngine({ pattern, home }: Rule, context: EngineContext): Promise<Engine> {
+  const module = await loadEngine(pattern.engine);
+  const member = context.members?.find(({ root }) => root === (home?.root ?? context.root));
+  if (!member) return module.createEngine(context);
+  const { root, libraries, remoteModules } = member;
+  const engine = await module.createEngine({ ...context, root, libraries, remoteModules });
+  return home ? (await import("./relocate-engine.ts")).relocateEngine(engine, context.root, root) : engine;
+}
+
+interface Share {
+  readonly index: number;
+  readonly job: Job;
+  /** One of the job's, which tells the engine. */
+  readonly rule: Rule;
+}
+
+/** For each engine, the jobs cut down to its rules. Jobs that share a list of rules go on sharing one. */
+function sharesByEngine(jobs: readonly Job[]): Iterable<[Share, ...Share[]]> {
+  const splits = new Map<Job["rules"], ReturnType<typeof splitByEngine>>();
+  const shares = jobs.flatMap((job, index) => {
+    const split = splits.get(job.rules) ?? splitByEngine(job.rules);
+    splits.set(job.rules, split);
+    return split.map((rules): Share => ({ index, job: { ...job, rules }, rule: rules[0].rule }));
+  });
+  return groupBy(shares, ({ rule }) => identifyEngine(rule)).values();
+}
+
+function splitByEngine(rules: readonly ActiveRule[]): [ActiveRule, ...ActiveRule[]][] {
+  return [...groupBy(rules, ({ rule }) => identifyEngine(rule)).values()];
 }
 
 function combined(job: Job, results: readonly JobResult[]): JobResult {

@@ -63,6 +63,8 @@ export interface EngineContext {
   readonly libraries: readonly Library[];
   /** The remote Grit modules that the project names, and that are never fetched. */
   readonly remoteModules?: readonly string[];
+  /** Of a joined project. Each member's rules run with its own root and libraries. */
+  readonly members?: Project["members"];
   /** For one rule on one file. */
   readonly timeLimitMs?: number;
 }

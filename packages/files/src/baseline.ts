@@ -18,7 +18,7 @@ export interface BaselineEntry {
   readonly kind: string;
   /** From `hashCode`. */
   readonly hash: string;
-  /** For the reader of the file. */
+  /** For the reader of the file, and to tell which of several like faults is the new one. */
   readonly excerpt: string;
 }
 
@@ -88,16 +88,24 @@ export function writeBaseline(root: string, baseline: Baseline, entries: readonl
   }
 }
 
-/** Each entry excuses one fault, so one more of the same is new. `gone` are the entries that excuse none. */
+/**
+ * Each entry excuses one fault, so one more of the same is new: where the excerpts tell, the one that none of
+ * them shows. `gone` are the entries that excuse none.
+ */
 export function matchBaseline<Fault extends BaselineEntry, Entry extends BaselineEntry>(
   faults: readonly Fault[],
   entries: readonly Entry[],
 ): { readonly known: Set<Fault>; readonly gone: Entry[] } {
-  const identify = ({ path, rule, kind, hash }: BaselineEntry): string =>
-    JSON.stringify([path, rule, kind, hash]);
-  const unused = groupBy(entries, identify);
-  const known = new Set(faults.filter((fault) => unused.get(identify(fault))?.pop()));
-  return { known, gone: [...unused.values()].flat() };
+  const known = new Set<Fault>();
+  let gone = [...entries];
+  for (const comparesExcerpts of [true, false]) {
+    const identify = ({ path, rule, kind, hash, excerpt }: BaselineEntry): string =>
+      JSON.stringify([path, rule, kind, hash, comparesExcerpts && excerpt]);
+    const unused = groupBy(gone, identify);
+    for (const fault of faults) if (!known.has(fault) && unused.get(identify(fault))?.pop()) known.add(fault);
+    gone = [...unused.values()].flat();
+  }
+  return { known, gone };
 }
 
 function parseObject(line: string): Record<string, unknown> {

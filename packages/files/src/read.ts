@@ -31,10 +31,7 @@ export function readTextFile(absolutePath: string, { path, maxSize = Infinity }:
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { problem: notRegularFile(path) };
     if (stats.size > maxSize) return { problem: tooLarge(path, stats.size, maxSize) };
-    const decoded = decodeText(readBytes(descriptor, stats.size), path);
-    return decoded
-      ? { file: { path, text: decoded.text }, format: decoded.format }
-      : { problem: notText(path) };
+    return readBuffer(readBytes(descriptor, stats.size), { path });
   } catch (error) {
     return { problem: fileSystemProblem("read", path, error) };
   } finally {
@@ -48,6 +45,15 @@ export function readString(raw: string, { path, maxSize = Infinity }: ReadOption
   if (size > maxSize) return { problem: tooLarge(path, size, maxSize) };
   const { text, format } = normalizeText(raw, "utf-8");
   return { file: { path, text }, format };
+}
+
+/** Like `readTextFile`, for bytes that come from elsewhere. */
+export function readBuffer(bytes: Uint8Array, { path, maxSize = Infinity }: ReadOptions): ReadResult {
+  if (bytes.length > maxSize) return { problem: tooLarge(path, bytes.length, maxSize) };
+  const decoded = decodeText(bytes, path);
+  return decoded
+    ? { file: { path, text: decoded.text }, format: decoded.format }
+    : { problem: notText(path) };
 }
 
 /** The bytes last until the next call: one buffer for all small files spares the collector thousands. */

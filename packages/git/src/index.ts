@@ -1,3 +1,4 @@
 export { listExcludeFiles } from "./exclude-files.ts";
 export { findGitFolders, findRepositoryRoot } from "./find-root.ts";
 export { Repository, type TreeEntry } from "./repository.ts";
+export { StagingArea } from "./staging-area.ts";

@@ -1,7 +1,7 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import type { Engine, Job } from "@rulemark/engines";
 import type { FileReport } from "@rulemark/fix";
-import type { Project } from "@rulemark/rules";
+import { listViews, type Project, projectAt } from "@rulemark/rules";
 import { createOverrunCounter } from "./run/count-overruns.ts";
 import type { ResultCache } from "./run/result-cache.ts";
 import { emptyResult, jobsAcrossFiles, jobsByRules, type RawResult, runJobs } from "./run/run-rules.ts";
@@ -39,7 +39,7 @@ export async function createLinter(
   { servesManyRuns = false }: { readonly servesManyRuns?: boolean } = {},
 ): Promise<Linter> {
   const plan = await planRules(project, engine, choice);
-  const suppress = createSuppressor(project);
+  const suppressors = new Map(listViews(project).map((view) => [view, createSuppressor(view)]));
   const timings = new Map<string, number>();
   const countOverruns = servesManyRuns ? (jobs: Job[]): Job[] => jobs : createOverrunCounter();
   const runsAll =
@@ -58,6 +58,7 @@ export async function createLinter(
         ? all
         : all.filter(({ rule }) => problems.every((it) => it.rule !== undefined && it.rule !== rule.name));
     const isComplete = runsAll && problems.length === 0 && all.length > 0;
+    const suppress = suppressors.get(projectAt(project, file.path)) ?? createSuppressor(project);
     const verdicts = suppress({ file, findings, rules, isComplete }, suppressions);
     return { ...verdicts, file, problems: [...problems, ...verdicts.problems], logs };
   };

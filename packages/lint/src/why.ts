@@ -11,13 +11,14 @@ import {
 } from "@rulemark/diagnostics";
 import type { Job, OpenedProject } from "@rulemark/engines";
 import type { Finding } from "@rulemark/fix";
-import { type Project, pathMatcher, type Rule, settingFor } from "@rulemark/rules";
+import { type Project, pathMatcher, projectAt, type Rule, settingFor } from "@rulemark/rules";
+import { readKnownFindings } from "./baseline/known-findings.ts";
 import { findFiles } from "./discovery/find-files.ts";
 import { createLinter } from "./linter.ts";
 import { readBatches } from "./run/source-files.ts";
 import { EXCLUSION_TEXT } from "./selection/rule-choice.ts";
 
-/** Follows the place through all that `check` does: the choice of files and rules, the pattern, the suppressions. */
+/** Follows the place through all that `check` does: the choice of files and rules, the pattern, suppressions, the baseline. */
 export async function answerWhy(
   { project, engine }: OpenedProject,
   rule: Rule,
@@ -46,7 +47,7 @@ export async function answerWhy(
     ? EXCLUSION_TEXT[exclusion]
     : paths.includes(file.path)
       ? undefined
-      : whyNotFound(project, file.path);
+      : whyNotFound(projectAt(project, file.path), file.path);
   const excluded = reason
     ? [
         answer(
@@ -61,18 +62,20 @@ export async function answerWhy(
 
   // Whatever keeps the rule away, its author also wants to know what it would say.
   const unlimited = { ...rule, paths: { include: [], exclude: [] } };
+  const view = projectAt(project, file.path);
   const config = {
-    ...project.config,
+    ...view.config,
     overrides: [],
-    rules: { [rule.id]: { options: settingFor(project.config, rule, file.path).options } },
+    rules: { [rule.id]: { options: settingFor(view.config, rule, file.path).options } },
   };
   const linter = await createLinter(
-    { ...project, config, rules: project.rules.map((other) => (other === rule ? unlimited : other)) },
+    { ...view, config, rules: [...view.rules.filter(({ id }) => id !== rule.id), unlimited] },
     engine,
     { only: [rule.id] },
   );
   const files = [file, ...(prepared.needsAllFiles ? otherFiles(project, paths, file) : [])];
-  const [{ findings = [], suppressed = [], problems = [] } = {}] = await linter.lint(files);
+  const [linted] = await linter.lint(files);
+  const { findings = [], suppressed = [], problems = [] } = linted ?? {};
   if (problems.some(isError)) return [...excluded, ...problems.filter(isError)];
 
   const job: Job = { rules: linter.rulesFor(file.path).all, files };
@@ -82,8 +85,15 @@ export async function answerWhy(
   const { advices = [], candidate } = explanation ?? {};
   const held = explanation?.isMatch ? advices : [];
   const matches = reason ? "would report this" : "reports this";
+  const fresh = linted ? readKnownFindings(project).sift(linted).file.findings : [];
+  const isKnown = (found: Finding): boolean => !fresh.some(({ location }) => location === found.location);
   const verdicts = [
     ...findings
+      .filter((found) => isHere(found) && isKnown(found))
+      .map((found) =>
+        answer("known", "matches this, but the baseline knows the finding.", held, found.location),
+      ),
+    ...fresh
       .filter(isHere)
       .map((found) => answer("match", `${matches}.`, [note(found.message), ...held], found.location)),
     ...suppressed

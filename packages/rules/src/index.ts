@@ -8,12 +8,15 @@ export { INLINE_PATTERN_PATH, ruleFromPattern } from "./grit/parse-grit-file.ts"
 export { findLoadedRule } from "./load/find-loaded-rule.ts";
 export { CONFIG_FILE, DEFAULT_FOLDERS, findRoot, GRIT_CONFIGS } from "./load/find-root.ts";
 export { findRuleToApply } from "./load/find-rule-to-apply.ts";
-export { type LoadOptions, loadProject } from "./load/load-project.ts";
+export { type LoadOptions, loadNestedProject, loadProject } from "./load/load-project.ts";
 export { isRuleFileName } from "./load/rule-files.ts";
 export { ruleFileSegments } from "./load/unsaved.ts";
 export { isMarkdownPath } from "./markdown/file-names.ts";
 export { isValidName, nameIndex, nameKey, rulesNamed, wordsOf } from "./names.ts";
-export { pathMatcher } from "./path-matcher.ts";
+export { listConfigsAbove } from "./nesting/find-enclosing.ts";
+export { joinProjects, listLineage } from "./nesting/join-projects.ts";
+export { listViews, memberAt, projectAt } from "./nesting/project-at.ts";
+export { folderMatcher, pathMatcher } from "./path-matcher.ts";
 export type * from "./project.ts";
 export type * from "./rule.ts";
 export { findRule, rulesPickedBy, selectRules } from "./select-rules.ts";

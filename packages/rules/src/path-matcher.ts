@@ -1,9 +1,11 @@
+import { createRelocator } from "@rulemark/diagnostics";
 import picomatch from "picomatch/posix.js";
 import type { PathFilter } from "./rule.ts";
 
 type Matcher = (path: string) => boolean;
 
 const matchers = new WeakMap<PathFilter, Matcher>();
+const folderMatchers = new WeakMap<PathFilter, Matcher>();
 
 /**
  * Tests paths that are relative to the project. No `include` means every file, and `exclude` wins. A folder
@@ -12,12 +14,39 @@ const matchers = new WeakMap<PathFilter, Matcher>();
 export function pathMatcher(filter: PathFilter): Matcher {
   let matcher = matchers.get(filter);
   if (!matcher) {
-    const isIncluded = globList(filter.include, true);
-    const isExcluded = globList(filter.exclude, false);
-    matcher = (path) => isIncluded(path) && !isExcluded(path);
+    matcher = createMatcher(filter);
     matchers.set(filter, matcher);
   }
   return matcher;
+}
+
+/** Tests whether a folder may hold a file that the filter lets through. */
+export function folderMatcher(filter: PathFilter): Matcher {
+  const loosen = ({ exclude, base, within }: PathFilter): PathFilter => ({
+    include: [],
+    // A negated glob may take a file back out of an excluded folder.
+    exclude: exclude.some((glob) => glob.startsWith("!")) ? [] : exclude,
+    base,
+    within: within && loosen(within),
+  });
+  let matcher = folderMatchers.get(filter);
+  if (!matcher) {
+    matcher = createMatcher(loosen(filter));
+    folderMatchers.set(filter, matcher);
+  }
+  return matcher;
+}
+
+function createMatcher({ include, exclude, base, within }: PathFilter): Matcher {
+  const isIncluded = globList(include, true);
+  const isExcluded = globList(exclude, false);
+  const move =
+    base && include.length + exclude.length > 0 ? createRelocator(base.from, base.to).path : undefined;
+  const isWithin = within && createMatcher(within);
+  return (given) => {
+    const path = move?.(given) ?? given;
+    return isIncluded(path) && !isExcluded(path) && (isWithin?.(given) ?? true);
+  };
 }
 
 /** A glob that starts with `!` takes its files out of the list again. */

@@ -19,6 +19,22 @@ export interface Project {
   readonly external?: ExternalPlaces;
   /** Errors and warnings from loading. An error in an example drops that example, any other its rule. */
   readonly problems: readonly Diagnostic[];
+  /** The project around this one, whose rules and settings it inherits under `nested`. */
+  readonly outer?: Project;
+  /** Set by `joinProjects`. The lists above then hold what all members have, and ids need not be unique. */
+  readonly members?: readonly Member[];
+}
+
+/** One of several joined projects. */
+export interface Member extends Pick<Project, "root" | "libraries" | "remoteModules"> {
+  /** From the joined project's root: empty for that project itself, and `..` for one just above it. */
+  readonly folder: string;
+  /** The roots of the projects that it inherits from, outermost first, and then its own. */
+  readonly lineage: readonly string[];
+  /** For each id of a rule that its files get, the root of the project that has the rule. */
+  readonly providers: ReadonlyMap<string, string>;
+  /** With what it inherits, for paths that start at the joined project's root. */
+  readonly config: Config;
 }
 
 /** Relative to the root. */
@@ -54,6 +70,8 @@ export interface SkippedRule extends RuleIdentity {
 export interface Config {
   /** Relative to the root; absent when the project has no configuration file. */
   readonly path?: string;
+  /** The projects inside this one are run with it, because it says so or one around it does. */
+  readonly nested?: boolean;
   /** By rule id, however the file spelled the name. The levels that `grit.yaml` sets are among them. */
   readonly rules: Readonly<Record<string, RuleSetting>>;
   readonly overrides: readonly Override[];

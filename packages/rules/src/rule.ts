@@ -64,6 +64,8 @@ export interface Rule {
   readonly skippedExamples?: readonly SkippedExample[];
   /** Set for a rule that lives in another tool's files. `file` is then its page, and is never written to. */
   readonly external?: ExternalFacts;
+  /** Among joined projects, for a rule of another than the first: its project's root, and its file as seen from there. */
+  readonly home?: { readonly root: string; readonly file: SourceFile };
 }
 
 export interface ExternalFacts {
@@ -128,9 +130,16 @@ export interface TemplatePart extends Omit<StyledText, "text"> {
   readonly pieces: readonly (string | { readonly variable: string; readonly span: Span })[];
 }
 
-export interface PathFilter {
+export interface Globs {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+}
+
+export interface PathFilter extends Globs {
+  /** Among joined projects: the paths to test start in the folder `from`, and the globs in `to`. */
+  readonly base?: { readonly from: string; readonly to: string };
+  /** An outer project's filter, which a path must pass too. */
+  readonly within?: PathFilter;
 }
 
 export interface RuleOption {

@@ -1,8 +1,22 @@
-import { count, isError, lineStarts, positionAt, printableLine } from "@rulemark/diagnostics";
+import {
+  count,
+  type Diagnostic,
+  isError,
+  lineStarts,
+  positionAt,
+  printableLine,
+} from "@rulemark/diagnostics";
 import type { OpenedProject } from "@rulemark/engines";
-import { applyCodemod, createCodemod, type Finding } from "@rulemark/lint";
+import {
+  type ApplyOptions,
+  type ApplyResult,
+  applyCodemod,
+  createCodemod,
+  type Finding,
+} from "@rulemark/lint";
 import type { Rule } from "@rulemark/rules";
 import { describeLanguage } from "@rulemark/rules";
+import { printingResult } from "../check/open-source.ts";
 import type { ExitCode } from "../command.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
 import { withProgress } from "../progress-bar.ts";
@@ -14,15 +28,26 @@ const MAX_EXCERPT = 160;
 export async function applyRule(
   { project, engine }: OpenedProject,
   rule: Rule,
-  { targets, dryRun }: { readonly targets: readonly string[]; readonly dryRun: boolean },
+  options: Pick<ApplyOptions, "source" | "found" | "dryRun">,
 ): Promise<ExitCode> {
+  const { source, dryRun } = options;
   const codemod = await createCodemod(project, engine, rule);
   const ruleProblems = codemod.linter.prepared.flatMap(({ problems }) => problems);
   if (codemod.linter.whyNot(rule)) throw cannotApply(rule, ruleProblems);
   const outcome = await withProgress("Searching", (onProgress) =>
-    applyCodemod(project, codemod, { rule, targets, dryRun, onProgress }),
+    applyCodemod(project, codemod, { ...options, rule, onProgress }),
   );
+  const report = async (): Promise<ExitCode> => printOutcome(rule, outcome, ruleProblems, dryRun);
+  const rewrites = outcome.changed.size > 0 || codemod.linter.prepared.some(({ hasFix }) => hasFix);
+  return rewrites && !dryRun ? printingResult(source, report) : report();
+}
 
+function printOutcome(
+  rule: Rule,
+  outcome: ApplyResult,
+  ruleProblems: readonly Diagnostic[],
+  dryRun: boolean,
+): ExitCode {
   const { results, changed, searchedCount } = outcome;
   const problems = [...ruleProblems, ...outcome.problems];
   const matched = results.filter(({ matches }) => matches.length > 0);

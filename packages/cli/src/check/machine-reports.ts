@@ -1,9 +1,10 @@
 import { formatJunit, groupBy, toJsonDiagnostic } from "@rulemark/diagnostics";
 import type { CheckReport } from "./report.ts";
-import { fixesByRule } from "./summary.ts";
+import { countSilenced, fixesByRule, listIdleProjects } from "./summary.ts";
 
 export function jsonReport(report: CheckReport): object {
   const { diagnostics, checkedCount, ranRules, idleRules, counts, rewrites, settings, linter } = report;
+  const idleProjects = listIdleProjects(report);
   return {
     version: 1,
     diagnostics: diagnostics.map((diagnostic) => toJsonDiagnostic(diagnostic)),
@@ -12,10 +13,15 @@ export function jsonReport(report: CheckReport): object {
       rules: ranRules.length,
       ...counts,
       notRun: idleRules.map(({ id, reason }) => ({ rule: id, reason })),
+      nestedNotRun: idleProjects.length > 0 ? idleProjects : undefined,
     },
     ...(settings.fix && {
       fixes: { files: rewrites.map(({ after }) => after.path), rules: fixesByRule(report) },
     }),
+    ...(settings.suppress !== undefined && {
+      suppressions: { files: [...report.silenced.keys()], findings: countSilenced(report) },
+    }),
+    baseline: report.baseline,
     ...(settings.timing && {
       timings: Object.fromEntries(ranRules.map(({ id }) => [id, linter.timings.get(id) ?? 0])),
     }),

@@ -1,5 +1,7 @@
 import { type Diagnostic, isError, isInArea } from "@rulemark/diagnostics";
 import {
+  type BaselineOutcome,
+  type BaselineSummary,
   type CheckResult,
   diagnosticsOf,
   type FixResult,
@@ -19,8 +21,20 @@ export interface CheckReport extends Omit<CheckResult, "problems" | "files"> {
   readonly troubledPaths: ReadonlySet<string>;
   readonly logs: readonly Diagnostic[];
   readonly rewrites: readonly Rewrite[];
+  readonly silenced: FixResult["silenced"];
+  readonly baseline?: BaselineSummary;
   readonly counts: Readonly<Record<"errors" | "warnings" | "infos" | "hints" | "suppressed", number>>;
   readonly hasTooManyWarnings: boolean;
+}
+
+/** A dry run changes no file, so places in the fixed text would mislead a tool that reads the report. */
+export function listShownFiles(
+  settings: CheckSettings,
+  checked: CheckResult,
+  fixed: FixResult | undefined,
+): readonly LintedFile[] {
+  if (fixed && (!settings.dryRun || settings.reporter === "pretty")) return fixed.files;
+  return checked.files.map((linted, index) => withFixProblems(linted, fixed?.files[index]));
 }
 
 export function reportOf(
@@ -28,13 +42,9 @@ export function reportOf(
   settings: CheckSettings,
   checked: CheckResult,
   fixed: FixResult | undefined,
+  { files, problems, summary: baseline }: BaselineOutcome,
 ): CheckReport {
-  // A dry run changes no file, so places in the fixed text would mislead a tool that reads the report.
-  const showsDisk = !fixed || (settings.fix?.dryRun && settings.reporter !== "pretty");
-  const files: readonly LintedFile[] = showsDisk
-    ? checked.files.map((linted, index) => withFixProblems(linted, fixed?.files[index]))
-    : fixed.files;
-  const all = withoutRepeats([...checked.problems, ...files.flatMap(diagnosticsOf)]);
+  const all = withoutRepeats([...checked.problems, ...problems, ...files.flatMap(diagnosticsOf)]);
   const diagnostics = foldProblems(linter.project, all);
   const countOf = (severity: Diagnostic["severity"]): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
@@ -53,6 +63,8 @@ export function reportOf(
     troubledPaths: new Set(files.flatMap(({ file, problems }) => (problems.some(isError) ? file.path : []))),
     logs: settings.verbose ? checked.files.flatMap(({ logs }) => logs) : [],
     rewrites: fixed?.rewrites ?? [],
+    silenced: fixed?.silenced ?? new Map(),
+    baseline,
     counts,
     hasTooManyWarnings: counts.warnings > settings.maxWarnings,
   };

@@ -1,5 +1,5 @@
 import { formatConcise, formatGithub, formatGitlab, isError } from "@rulemark/diagnostics";
-import { colors, print, printDiagnostics, printError, printJson, printVerbatim } from "../output.ts";
+import { colors, print, printDiagnostics, printError, printJson, printVerbatim, resultStream } from "../output.ts";
 import { relativeToRepository } from "../repository-paths.ts";
 import { printRewrites } from "../rewrites.ts";
 import { jsonReport, junitReport } from "./machine-reports.ts";
@@ -10,7 +10,7 @@ import { summaryLines, timingLines } from "./summary.ts";
 /** Under every reporter but `pretty`, standard output holds the report alone, and all of it. */
 export function printReport(report: CheckReport): void {
   const { reporter, timing, verbose } = report.settings;
-  const stream = reporter === "pretty" ? process.stdout : process.stderr;
+  const stream = reporter === "pretty" ? resultStream() : process.stderr;
   printDiagnostics(report.logs, { verbose, stream });
   if (reporter === "pretty") printPretty(report);
   else if (reporter === "json") printJson(jsonReport(report));
@@ -34,7 +34,7 @@ export function printReport(report: CheckReport): void {
 }
 
 function printPretty({ diagnostics, rewrites, settings }: CheckReport): void {
-  const { maxDiagnostics, verbose, fix } = settings;
+  const { maxDiagnostics, verbose, dryRun } = settings;
   // What fails the run must not be hidden behind what does not.
   const rank = (diagnostic: (typeof diagnostics)[number]): number =>
     isError(diagnostic) ? 0 : diagnostic.severity === "warn" ? 1 : 2;
@@ -47,5 +47,5 @@ function printPretty({ diagnostics, rewrites, settings }: CheckReport): void {
     const note = `Showing ${shown.size} of ${diagnostics.length} diagnostics, the most severe.`;
     print(`${colors.yellow(note)} --max-diagnostics none shows all.\n`);
   }
-  if (fix?.dryRun) printRewrites(rewrites);
+  if (dryRun) printRewrites(rewrites);
 }

@@ -20,15 +20,23 @@ export function summaryLines(report: CheckReport): string[] {
     counts.hints > 0 && count(counts.hints, "hint"),
   ].filter(Boolean);
   const verdict = found.length > 0 ? found.join(", ") : colors.green("no problems");
-  const left = report.rewrites.length === 0 ? "" : settings.fix?.dryRun ? " would be left" : " left";
-  const suppressed = counts.suppressed > 0 ? ` (${counts.suppressed} suppressed)` : "";
+  const left = report.rewrites.length === 0 ? "" : settings.dryRun ? " would be left" : " left";
+  const known = report.baseline?.known ?? 0;
+  const hidden = [
+    ...(counts.suppressed > 0 ? [`${counts.suppressed} suppressed`] : []),
+    ...(known > 0 ? [`${known} in the baseline`] : []),
+  ];
+  const aside = hidden.length > 0 ? ` (${hidden.join(", ")})` : "";
   const scope = `${count(checkedCount, "file")} with ${count(ranRules.length, "rule")}`;
   return [
     ...fixLines(report),
+    ...describeSuppressing(report),
     checkedCount > 0
-      ? `Checked ${scope}: ${verdict}${left}${suppressed}.`
+      ? `Checked ${scope}: ${verdict}${left}${aside}.`
       : `${colors.yellow("No file was checked")}: no rule applies to any that is not ignored, excluded or left out.`,
+    ...describeBaseline(report),
     ...idleLines(report),
+    ...describeIdleProjects(report),
     ...fixableLines(report),
     ...(report.hasTooManyWarnings
       ? [colors.red(`Too many warnings: the most allowed is ${settings.maxWarnings}.`)]
@@ -51,7 +59,9 @@ function fixLines(report: CheckReport): string[] {
   const { settings, rewrites } = report;
   if (!settings.fix) return [];
   const rules = fixesByRule(report);
-  if (rules.length === 0) return [settings.fix.dryRun ? "No file would change." : "No file was changed."];
+  if (rules.length === 0 && rewrites.length > 0) return [];
+  if (rules.length === 0) return [settings.dryRun ? "No file would change." : "No file was changed."];
+  const fixed = rewrites.filter(({ applied }) => applied.length > 0);
   const bySafety = (fixes: Omit<RuleFixes, "rule">): string =>
     (["safe", "unsafe"] as const)
       .flatMap((kind) => (fixes[kind] > 0 ? [`${fixes[kind]} ${kind}`] : []))
@@ -62,9 +72,54 @@ function fixLines(report: CheckReport): string[] {
     "fixes",
   );
   return [
-    `${settings.fix.dryRun ? "Would make" : "Made"} ${total} in ${count(rewrites.length, "file")}:`,
+    `${settings.dryRun ? "Would make" : "Made"} ${total} in ${count(fixed.length, "file")}:`,
     ...tableLines(rules.map((fixes) => [fixes.rule, bySafety(fixes)])),
   ];
+}
+
+export function countSilenced({ silenced }: CheckReport): number {
+  return [...silenced.values()].reduce((sum, findings) => sum + findings, 0);
+}
+
+function describeSuppressing(report: CheckReport): string[] {
+  const { settings, silenced } = report;
+  if (settings.suppress === undefined) return [];
+  const what = `${count(countSilenced(report), "finding")} in ${count(silenced.size, "file")}`;
+  return [`${settings.dryRun ? "Would suppress" : "Suppressed"} ${what}.`];
+}
+
+function describeBaseline({ baseline }: CheckReport): string[] {
+  if (!baseline) return [];
+  const { gone, files, added, removed } = baseline;
+  if (files?.length === 0) return ["The baseline needed no change."];
+  if (files)
+    return [`Baseline: ${added} added and ${removed} removed in ${printableLine(files.join(", "))}.`];
+  if (gone === 0) return [];
+  const [verb, pronoun] = gone === 1 ? ["is", "it"] : ["are", "them"];
+  const entries = count(gone, "entry", "entries");
+  return [colors.yellow(`${entries} of the baseline ${verb} gone: --prune-baseline removes ${pronoun}.`)];
+}
+
+export function listIdleProjects({ idleProjects, settings }: CheckReport): readonly string[] {
+  return settings.hasGivenRules ? [] : idleProjects;
+}
+
+function describeIdleProjects(report: CheckReport): string[] {
+  const folders = listIdleProjects(report);
+  if (folders.length === 0) return [];
+  const names = listNames(folders, report.settings.verbose);
+  return [
+    colors.yellow(
+      `Not run, the rules of nested projects ("nested": true in rulemark.json runs them): ${names}`,
+    ),
+  ];
+}
+
+function listNames(names: readonly string[], isVerbose: boolean): string {
+  const shown = isVerbose ? names : names.slice(0, MAX_NAMES_SHOWN);
+  const more =
+    names.length > shown.length ? ` and ${names.length - shown.length} more (--verbose lists them)` : "";
+  return shown.map((name) => printableLine(name)).join(", ") + more;
 }
 
 function idleLines({ idleRules, settings }: CheckReport): string[] {
@@ -72,27 +127,25 @@ function idleLines({ idleRules, settings }: CheckReport): string[] {
     groupBy(idleRules, ({ reason }) => reason),
     ([reason, rules]) => {
       // Whoever typed --only knows what it leaves out.
-      const limit = settings.verbose ? Infinity : reason === "not-selected" ? 0 : MAX_NAMES_SHOWN;
-      const names = rules.slice(0, limit).map(({ id }) => printableLine(id));
-      const hidden = rules.length - names.length;
-      const more =
-        hidden === 0
-          ? ""
-          : limit === 0
-            ? count(hidden, "rule")
-            : ` and ${hidden} more (--verbose lists them)`;
-      return colors.dim(`Not run, ${EXCLUSION_TEXT[reason]}: ${names.join(", ")}${more}`);
+      const isCounted = reason === "not-selected" && !settings.verbose;
+      const names = isCounted
+        ? count(rules.length, "rule")
+        : listNames(
+            rules.map(({ id }) => id),
+            settings.verbose,
+          );
+      return colors.dim(`Not run, ${EXCLUSION_TEXT[reason]}: ${names}`);
     },
   );
 }
 
-function fixableLines({ diagnostics, settings: { fix } }: CheckReport): string[] {
+function fixableLines({ diagnostics, linter, settings: { fix } }: CheckReport): string[] {
   const fixable = diagnostics.filter(isFixable);
   const safe = fixable.filter((finding) => finding.fix.safety === "safe").length;
   const unsafe = fixable.length - safe;
   return [
     ...(safe > 0 && !fix ? [`--fix makes ${count(safe, "safe fix", "safe fixes")}.`] : []),
-    ...(unsafe > 0 && !fix?.unsafe && !fix?.interactive
+    ...(unsafe > 0 && !fix?.allowsUnsafe(linter.project.config.fix) && !fix?.interactive
       ? [`--fix --unsafe makes ${count(unsafe, "unsafe fix", "unsafe fixes")}; --interactive asks first.`]
       : []),
   ];

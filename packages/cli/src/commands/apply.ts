@@ -1,6 +1,12 @@
-import { findRuleToApply } from "@rulemark/rules";
+import { DiagnosticError } from "@rulemark/diagnostics";
+import { createEngine } from "@rulemark/engines";
+import { openNested } from "@rulemark/lint";
+import { findRuleToApply, projectAt } from "@rulemark/rules";
 import { findWorkflows } from "@rulemark/workflow/find";
 import { applyRule } from "../apply/apply-rule.ts";
+import { openSource } from "../check/open-source.ts";
+import { flagsConflict } from "../check/problems.ts";
+import { rejectPathsWithStdin } from "../check/settings.ts";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 
@@ -11,6 +17,11 @@ export const command: Command = {
   operands: { min: 1, max: Infinity },
   flags: {
     "dry-run": { type: "switch", description: "Show the diff, and write nothing" },
+    "stdin-file-path": {
+      type: "value",
+      placeholder: "PATH",
+      description: "Take standard input as this file; a rewrite prints the new text",
+    },
   },
   examples: [
     "rulemark apply '`console.log($message)`' src",
@@ -20,11 +31,21 @@ export const command: Command = {
 
   async run(invocation) {
     const [typed = "", ...paths] = invocation.operands;
+    rejectPathsWithStdin(invocation, paths);
     const opened = await openProject(invocation, "none");
     const settings = { targets: paths.length > 0 ? paths : ["."], dryRun: invocation.has("dry-run") };
     const workflow = findWorkflows(opened.project.root).get(typed);
+    if (workflow && invocation.has("stdin-file-path"))
+      throw new DiagnosticError(flagsConflict("--stdin-file-path", "a workflow", "Its steps work on files."));
     if (workflow)
       return (await import("../apply/apply-workflow.ts")).applyWorkflow(opened, workflow, settings);
-    return applyRule(opened, await findRuleToApply(opened.project, typed), settings);
+    const source = await openSource(invocation, opened.project.root, settings.targets);
+    const { project, found } = await openNested(opened.project, source.find, { external: "none" });
+    const rule = await findRuleToApply(projectAt(project, ""), typed);
+    return applyRule({ project, engine: createEngine(project) }, rule, {
+      source,
+      found,
+      dryRun: settings.dryRun,
+    });
   },
 };

@@ -1,11 +1,12 @@
 import { DiagnosticError, isError } from "@rulemark/diagnostics";
-import { changedFiles, checkProject, createLinter, fixFiles } from "@rulemark/lint";
-import { reportOf } from "../check/report.ts";
-import { printReport } from "../check/reporters.ts";
+import { createEngine } from "@rulemark/engines";
+import { createLinter, openNested } from "@rulemark/lint";
+import { openSource, printingResult } from "../check/open-source.ts";
+import { withIdleProjects } from "../check/problems.ts";
+import { runCheck } from "../check/run-check.ts";
 import { checkSettings, REPORTERS } from "../check/settings.ts";
-import type { Command } from "../command.ts";
+import type { Command, ExitCode } from "../command.ts";
 import { openProject } from "../open-project.ts";
-import { withProgress } from "../progress-bar.ts";
 
 export const command: Command = {
   section: "Run rules",
@@ -17,6 +18,19 @@ export const command: Command = {
     unsafe: { type: "switch", description: "With --fix or --dry-run: the unsafe fixes too" },
     "dry-run": { type: "switch", description: "Show the fixes as diffs, and write nothing" },
     interactive: { type: "switch", short: "i", description: "Fix, and ask about each unsafe fix" },
+    suppress: {
+      type: "value",
+      placeholder: "REASON",
+      description: "Write a suppression comment with this reason for each finding",
+    },
+    "update-baseline": {
+      type: "switch",
+      description: "Record today's findings, so that only new ones are reported",
+    },
+    "prune-baseline": {
+      type: "switch",
+      description: "Remove the baseline's entries that are gone, and add none",
+    },
     only: { type: "list", placeholder: "NAME", description: "Run only these rules, groups or tags" },
     skip: { type: "list", placeholder: "NAME", description: "Leave out these rules, groups or tags" },
     nursery: { type: "switch", description: "Run the nursery's rules too" },
@@ -24,6 +38,12 @@ export const command: Command = {
       type: "optional-value",
       placeholder: "REF",
       description: "Only files changed since the branch left REF, or else not yet committed",
+    },
+    staged: { type: "switch", description: "Only staged files, as they are in git's index" },
+    "stdin-file-path": {
+      type: "value",
+      placeholder: "PATH",
+      description: "Check standard input as this file; a fix prints the new text",
     },
     "max-warnings": { type: "value", placeholder: "N", description: "Fail if there are more warnings" },
     "max-diagnostics": {
@@ -40,38 +60,22 @@ export const command: Command = {
     "rulemark check",
     "rulemark check src --only no-alert --fix",
     "rulemark check --changed main --reporter github",
+    "rulemark check --staged --fix",
   ],
 
   async run(invocation) {
-    const { project, engine } = await openProject(invocation, "names");
-    const settings = checkSettings(invocation, project);
-    if (project.rules.length === 0 && !project.problems.some(isError))
-      throw new DiagnosticError(...project.problems, (await import("@rulemark/doctest")).noRules(project));
-    const linter = await createLinter(project, engine, settings.choice);
-    const among = invocation.has("changed")
-      ? changedFiles(project.root, invocation.value("changed"))
-      : undefined;
-    const { cache, threads, fix } = settings;
-    const checked = await withProgress("Checking", (onProgress) =>
-      checkProject(linter, {
-        targets: invocation.operands,
-        among,
-        cache,
-        threads,
-        onProgress,
-      }),
-    );
-
-    const prompt = fix?.interactive ? (await import("../check/fix-prompt.ts")).createFixPrompt() : undefined;
-    const fixed =
-      fix &&
-      (await withProgress("Fixing", (onProgress) =>
-        fixFiles(linter, checked.files, { ...fix, confirm: prompt?.confirm, onProgress }),
-      ).finally(prompt?.close));
-
-    const report = reportOf(linter, settings, checked, fixed);
-    printReport(report);
-    const wouldChange = fix?.dryRun && report.rewrites.length > 0;
-    return wouldChange || report.hasTooManyWarnings || report.diagnostics.some(isError) ? 1 : 0;
+    const { project: start } = await openProject(invocation, "names");
+    const settings = checkSettings(invocation, start);
+    const source = await openSource(invocation, start.root, invocation.operands);
+    const loading = { cache: !invocation.has("no-cache"), external: "names" } as const;
+    const { project, found } = await openNested(start, source.find, loading);
+    if (project.rules.length === 0 && !project.problems.some(isError)) {
+      const { noRules } = await import("@rulemark/doctest");
+      throw new DiagnosticError(...project.problems, withIdleProjects(noRules(project), project, found));
+    }
+    const linter = await createLinter(project, createEngine(project), settings.choice);
+    const check = (): Promise<ExitCode> => runCheck({ linter, settings, source, found });
+    const writes = (settings.fix || settings.suppress !== undefined) && !settings.dryRun;
+    return writes ? printingResult(source, check) : check();
   },
 };

@@ -1,5 +1,6 @@
-import { answerWhy } from "@rulemark/lint";
-import { findRule } from "@rulemark/rules";
+import { createEngine } from "@rulemark/engines";
+import { answerWhy, openNestedAt } from "@rulemark/lint";
+import { findRule, projectAt, rulesNamed } from "@rulemark/rules";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { printDiagnostics } from "../output.ts";
@@ -14,11 +15,13 @@ export const command: Command = {
   examples: ["rulemark why no-alert src/app.ts:12", "rulemark why no-alert src/app.ts:12:9"],
 
   async run(invocation) {
-    const [name = "", place = ""] = invocation.operands;
-    const opened = await openProject(invocation, "names");
-    printDiagnostics(
-      await answerWhy(opened, findRule(opened.project.rules, name), readPlace(opened.project, place)),
-    );
+    const [name = "", typedPlace = ""] = invocation.operands;
+    const { project: start } = await openProject(invocation, "names");
+    const place = readPlace(start, typedPlace);
+    const project = await openNestedAt(start, [place.file.path], { external: "names" });
+    const here = projectAt(project, place.file.path).rules;
+    const rule = findRule(rulesNamed(here, name).length > 0 ? here : project.rules, name);
+    printDiagnostics(await answerWhy({ project, engine: createEngine(project) }, rule, place));
     return 0;
   },
 };

@@ -25,6 +25,8 @@ export interface FixTarget<Report extends FileReport> {
   readonly safeguards: Safeguards;
   /** Shared by the files that a rule must see together: a change to one can change what it says of the others. */
   readonly group?: object;
+  /** In place of those of the call. */
+  readonly options?: Pick<SettleOptions, "unsafe" | "maxPerFile">;
 }
 
 /** Runs the rules on files as they now stand, and answers in their order. It is called once for each pass. */
@@ -46,15 +48,13 @@ interface Task<Target, Report extends FileReport> {
 export async function settleFiles<Report extends FileReport, Target extends FixTarget<Report>>(
   targets: readonly Target[],
   inspect: Inspect<Target, Report>,
-  { unsafe = false, confirm, onProgress, maxPerFile = Infinity, batchSize = Infinity }: SettleOptions = {},
+  { confirm, onProgress, batchSize = Infinity, ...common }: SettleOptions = {},
 ): Promise<FixedFile<Report>[]> {
-  const policy = { unsafe: unsafe && !confirm, maxPerFile };
-  const tasks = targets.map(
-    (target): Task<Target, Report> => ({
-      target,
-      fixer: new FileFixer(target.report, target.safeguards, policy),
-    }),
-  );
+  const tasks = targets.map((target): Task<Target, Report> => {
+    const { unsafe = false, maxPerFile = Infinity } = target.options ?? common;
+    const policy = { unsafe: unsafe && !confirm, maxPerFile };
+    return { target, fixer: new FileFixer(target.report, target.safeguards, policy) };
+  });
   const groups = groupBy(tasks, (task) => task.target.group ?? task);
 
   const inspectAgain = async (changed: typeof tasks): Promise<typeof tasks> => {

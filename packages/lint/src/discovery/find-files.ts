@@ -1,8 +1,15 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
-import { fileSystemProblem, toProjectPath } from "@rulemark/files";
-import { CONFIG_FILE, listLanguageTests, type Project, pathMatcher } from "@rulemark/rules";
+import { fileSystemProblem, realPathOf, toProjectPath } from "@rulemark/files";
+import {
+  CONFIG_FILE,
+  folderMatcher,
+  listLanguageTests,
+  type Project,
+  pathMatcher,
+  projectAt,
+} from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { noSuchPath } from "../problems/files.ts";
 import {
@@ -33,21 +40,14 @@ const BUILT_SITE_MARKER = ".rulemark-site";
  * targets, the project's. A target beats `.gitignore`, but not the configuration's `files`.
  */
 export function findFiles(project: Project, targets: readonly string[] = []): FoundFiles {
-  const { root, config } = project;
-  const isWanted = pathMatcher(config.files);
-  const { exclude } = config.files;
-  // A negated glob may take a file back out of an excluded folder.
-  const mayHoldWanted = pathMatcher({
-    include: [],
-    exclude: exclude.some((it) => it.startsWith("!")) ? [] : exclude,
-  });
+  const { root } = project;
+  const mayHoldWanted = (path: string): boolean => folderMatcher(projectAt(project, path).config.files)(path);
   const paths = new Set<string>();
   const links = new Set<string>();
   const ignored = new Set<string>();
   const nestedProjects = new Set<string>();
   const problems: Diagnostic[] = [];
-  const isInLanguage = createLanguageTest(project);
-  const isSource = (path: string): boolean => isInLanguage(path) && isWanted(path);
+  const isSource = createSourceTest(project);
 
   const search = (folder: string, inherited: IgnoreScope): void => {
     let entries: Dirent[];
@@ -61,7 +61,7 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
     if (holds(BUILT_SITE_MARKER)) return;
     let scope = holds(".git") ? startRepository(inherited, resolve(root, folder)) : inherited;
     if (holds(".gitignore")) scope = withGitignore(scope, resolve(root, folder));
-    if (folder !== "" && !isOutside(folder) && holds(CONFIG_FILE)) nestedProjects.add(folder);
+    if (holds(CONFIG_FILE) && mayBeNested(project, folder)) nestedProjects.add(folder);
     for (const entry of entries) {
       const { name } = entry;
       const path = folder === "" ? name : `${folder}/${name}`;
@@ -84,8 +84,7 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
     const absolute = resolve(root, path);
     if (statOf(absolute)?.isDirectory()) search(path, inheritedScope(absolute, root));
     else if (isSource(path)) (realpathSync.native(absolute) === absolute ? paths : links).add(path);
-    for (const folder of isOutside(path) ? [] : listFoldersAbove(path))
-      if (statOf(resolve(root, folder, CONFIG_FILE))) nestedProjects.add(folder);
+    for (const folder of listProjectsAbove(project, path)) nestedProjects.add(folder);
   }
   return {
     paths: [...paths, ...linksToOtherFiles(root, links, paths)].sort(),
@@ -100,22 +99,36 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
   };
 }
 
+/** The folders between the root and a path that have a configuration. */
+export function listProjectsAbove(project: Project, path: string): string[] {
+  return listFoldersAbove(path).filter(
+    (folder) => mayBeNested(project, folder) && statOf(resolve(project.root, folder, CONFIG_FILE)),
+  );
+}
+
+/** A folder outside the project may still be inside one around it. */
+function mayBeNested({ members }: Project, folder: string): boolean {
+  return folder !== "" && (members !== undefined || !isOutside(folder));
+}
+
 /** Of a path in the project, up to the root and without it. */
 function listFoldersAbove(path: string): string[] {
   const folder = dirname(path);
-  return folder === "." ? [] : [folder, ...listFoldersAbove(folder)];
+  return folder === "." || folder === path ? [] : [folder, ...listFoldersAbove(folder)];
 }
 
-/** For the languages that we parse, and those that the rules' engines bring. */
-function createLanguageTest({ rules }: Project): (path: string) => boolean {
-  const tests = listLanguageTests(rules);
-  return (path) => languageOfPath(path) !== undefined || tests.some((test) => test(path));
+/** For the paths that `files` lets through, in a language that we parse or that the rules' engines bring. */
+export function createSourceTest(project: Project): (path: string) => boolean {
+  const tests = listLanguageTests(project.rules);
+  return (path) =>
+    (languageOfPath(path) !== undefined || tests.some((test) => test(path))) &&
+    pathMatcher(projectAt(project, path).config.files)(path);
 }
 
 /** Whether a search of the whole project would find a file at this path of it, which need not exist yet. */
 export function wouldFind(project: Project, path: string): boolean {
-  const { root, config } = project;
-  if (isOutside(path) || !createLanguageTest(project)(path) || !pathMatcher(config.files)(path)) return false;
+  const { root } = project;
+  if (isOutside(path) || !createSourceTest(project)(path)) return false;
   const names = path.split("/");
   let folder = root;
   let scope = inheritedScope(root, root);
@@ -131,10 +144,10 @@ export function wouldFind(project: Project, path: string): boolean {
 }
 
 /** A path may reach the project through a link, as `/tmp` does on macOS, and the rules' globs must still match. */
-function projectPathOf(root: string, absolute: string): string {
+export function projectPathOf(root: string, absolute: string): string {
   const path = toProjectPath(root, absolute);
   if (!isOutside(path)) return path;
-  const real = toProjectPath(realpathSync.native(root), realpathSync.native(absolute));
+  const real = toProjectPath(realpathSync.native(root), realPathOf(absolute));
   return isOutside(real) ? path : real;
 }
 

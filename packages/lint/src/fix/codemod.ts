@@ -27,7 +27,11 @@ export interface Codemod {
 }
 
 export async function createCodemod(project: Project, engine: Engine, rule: Rule): Promise<Codemod> {
-  const linter = await createLinter({ ...project, rules: [rule] }, engine, { only: [rule.id] });
+  // A rule that is none of the project's belongs to no member either, and holds in them all.
+  const members = project.rules.includes(rule)
+    ? project.members
+    : project.members?.map((member) => ({ ...member, providers: new Map([[rule.id, project.root]]) }));
+  const linter = await createLinter({ ...project, members, rules: [rule] }, engine, { only: [rule.id] });
   const safeguards = createSafeguards(linter);
   return {
     linter,

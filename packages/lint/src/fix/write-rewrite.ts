@@ -12,7 +12,7 @@ import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { checkNewFile, encodeText, fileSystemProblem, type TextFile, writeTextFile } from "@rulemark/files";
 import { badDestination, type FileChange } from "@rulemark/fix";
-import type { Project } from "@rulemark/rules";
+import { type Project, projectAt } from "@rulemark/rules";
 import { destinationFault } from "./destinations.ts";
 
 /** Why the change cannot be saved in the file's encoding. It touches no disk, so a dry run can ask too. */
@@ -35,11 +35,12 @@ export function checkEncodable(
  * the reason. No other file is overwritten, and none is made outside the project.
  */
 export function writeRewrite(
-  { root, config }: Pick<Project, "root" | "config">,
+  project: Project,
   source: TextFile,
   { after, newFiles }: Pick<FileChange, "after" | "newFiles">,
 ): readonly Diagnostic[] {
   const { path, text } = source.file;
+  const { root, config } = projectAt(project, path);
   const isRenamed = resolve(root, after.path) !== resolve(root, path);
   for (const destination of isRenamed ? [after, ...newFiles] : newFiles) {
     const fault = destinationFault(root, destination.path);

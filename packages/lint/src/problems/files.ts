@@ -57,11 +57,11 @@ export function changedButIgnored(paths: readonly string[]): Diagnostic {
   };
 }
 
-export function notInRepository(complaint: string): Diagnostic {
+export function notInRepository(complaint: string, flag = "--changed"): Diagnostic {
   return {
     category: "git/no-repository",
     severity: "error",
-    message: [code("--changed"), " needs a git repository, and git finds none here."],
+    message: [code(flag), " needs a git repository, and git finds none here."],
     advices: [note(complaint), note("Name the files to check instead.")],
   };
 }

@@ -3,15 +3,16 @@ import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { changesAnything } from "@rulemark/fix";
 import type { Project, Rule } from "@rulemark/rules";
 import { foldProblems } from "../causes/fold-problems.ts";
-import { findFiles } from "../discovery/find-files.ts";
+import type { FoundFiles } from "../discovery/find-files.ts";
 import type { Codemod, RewrittenFile } from "../fix/codemod.ts";
-import { checkEncodable, writeRewrite } from "../fix/write-rewrite.ts";
+import { type FileSource, makeChange } from "../sources/file-source.ts";
 import { batchSizeFor, readBatches } from "./source-files.ts";
 
 export interface ApplyOptions {
   /** The codemod's rule. */
   readonly rule: Rule;
-  readonly targets: readonly string[];
+  readonly source: FileSource;
+  readonly found: FoundFiles;
   readonly dryRun: boolean;
   onProgress(done: number, total: number): void;
 }
@@ -29,14 +30,13 @@ export interface ApplyResult {
 export async function applyCodemod(
   project: Project,
   { linter, rewrite }: Codemod,
-  { rule, targets, dryRun, onProgress }: ApplyOptions,
+  { rule, source: files, found, dryRun, onProgress }: ApplyOptions,
 ): Promise<ApplyResult> {
-  const found = findFiles(project, targets);
   const paths = found.paths.filter((path) => !linter.whyNot(rule, path));
   const problems = [...found.problems];
   const sources = new Map<RewrittenFile, TextFile>();
   let done = 0;
-  for (const batch of readBatches(project, paths, batchSizeFor(linter))) {
+  for (const batch of readBatches(project, paths, batchSizeFor(linter), files.read)) {
     const rewritten = await rewrite(batch.sources.map(({ file }) => file));
     for (const problem of [...batch.problems, ...rewritten.flatMap((it) => it.problems)])
       problems.push(problem);
@@ -52,7 +52,7 @@ export async function applyCodemod(
   const changed = new Set<RewrittenFile>();
   for (const [result, source] of sources) {
     if (!changesAnything(result)) continue;
-    const failures = dryRun ? checkEncodable(source, result) : writeRewrite(project, source, result);
+    const failures = makeChange(project, files, source, result, dryRun);
     problems.push(...failures);
     if (failures.length === 0) changed.add(result);
   }

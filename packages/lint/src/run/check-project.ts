@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
-import type { Diagnostic } from "@rulemark/diagnostics";
+import { type Diagnostic, groupBy } from "@rulemark/diagnostics";
+import { toProjectPath } from "@rulemark/files";
 import { pathMatcher, type Rule } from "@rulemark/rules";
 import type { FileSelection } from "../discovery/changed-files.ts";
-import { findFiles } from "../discovery/find-files.ts";
+import { type FoundFiles, findFiles } from "../discovery/find-files.ts";
+import { isOutside } from "../discovery/gitignore.ts";
 import type { Linter } from "../linter.ts";
 import { changedButIgnored, includeMatchesNothing } from "../problems/files.ts";
 import type { Exclusion } from "../selection/rule-choice.ts";
@@ -15,6 +17,8 @@ export interface CheckOptions extends LintFilesOptions {
   readonly targets?: readonly string[];
   /** Of the files found, only these paths. */
   readonly among?: FileSelection;
+  /** From a caller that has searched the targets already. */
+  readonly found?: FoundFiles;
 }
 
 export interface IdleRule {
@@ -30,15 +34,19 @@ export interface CheckResult {
   /** Every path that a rule applies to, sorted. */
   readonly paths: readonly string[];
   readonly checkedCount: number;
+  /** No file of the project was left out by the targets or a selection. */
+  readonly isWholeProject: boolean;
+  /** One for each id, although joined projects may each have a rule with it. */
   readonly ranRules: readonly Rule[];
   readonly idleRules: readonly IdleRule[];
+  /** The folders of the nested projects whose rules did not run on their files, for want of `nested`. */
+  readonly idleProjects: readonly string[];
 }
 
 /** Finds the files, and lints those that some rule applies to. */
 export async function checkProject(linter: Linter, options: CheckOptions = {}): Promise<CheckResult> {
   const { project } = linter;
-  const { targets = [], among } = options;
-  const found = findFiles(project, targets);
+  const { targets = [], among, found = findFiles(project, targets) } = options;
   const hasRules = (path: string): boolean => linter.rulesFor(path).all.length > 0;
   const paths = found.paths.filter((path) => hasRules(path) && (among?.has(path) ?? true));
   const ignored = [...(among?.keys() ?? [])].filter((path) => found.wasIgnored(path) && hasRules(path));
@@ -49,11 +57,17 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
   const idle = project.rules.filter((rule) => !ran.has(rule));
   const sawWholeProject = targets.length === 0 || targets.some((target) => resolve(target) === project.root);
   const misdirected = idle.filter((rule) => {
-    const { include } = rule.paths;
+    const { include, base } = rule.paths;
     // A pack serves many projects, and its user cannot mend it.
     if (rule.pack || !sawWholeProject || include.length === 0 || linter.whyNot(rule)) return false;
-    return !found.paths.some(pathMatcher({ include, exclude: [] }));
+    // The files of a project around this one were not all searched.
+    if (base && isOutside(toProjectPath(base.from, base.to))) return false;
+    return !found.paths.some(pathMatcher({ include, exclude: [], base }));
   });
+  const isSelected = (folder: string): boolean =>
+    !among || found.paths.some((path) => path.startsWith(`${folder}/`) && among.has(path));
+  const ranRules = listFirstOfEach(project.rules.filter((rule) => ran.has(rule)));
+  const ranIds = new Set(ranRules.map(({ id }) => id));
 
   return {
     problems: [
@@ -67,11 +81,19 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
     files: linted.files,
     paths,
     checkedCount: linted.checkedCount,
-    ranRules: project.rules.filter((rule) => ran.has(rule)),
+    isWholeProject: sawWholeProject && !among,
+    ranRules,
+    idleProjects: project.config.nested ? [] : found.nestedProjects.filter(isSelected),
     idleRules: [
-      ...idle.map((rule): IdleRule => ({ id: rule.id, reason: linter.whyNot(rule) ?? "no-files" })),
+      ...listFirstOfEach(idle.filter(({ id }) => !ranIds.has(id))).map(
+        (rule): IdleRule => ({ id: rule.id, reason: linter.whyNot(rule) ?? "no-files" }),
+      ),
       ...project.broken.map(({ id }): IdleRule => ({ id, reason: "not-loaded" })),
       ...project.skipped.map(({ id }): IdleRule => ({ id, reason: "skipped" })),
     ],
   };
+}
+
+function listFirstOfEach(rules: readonly Rule[]): Rule[] {
+  return Array.from(groupBy(rules, ({ id }) => id).values(), ([first]) => first);
 }

@@ -2,12 +2,13 @@ import type { Diagnostic } from "@rulemark/diagnostics";
 import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { engineCan } from "@rulemark/rules";
 import type { BatchTools, LintedFile, Linter } from "../linter.ts";
+import type { FileSource } from "../sources/file-source.ts";
 import { openResultCache } from "./result-cache.ts";
 import { shareWork } from "./share-work.ts";
 import { type Batch, batchSizeFor, readBatches } from "./source-files.ts";
 import type { WorkerSetup } from "./worker-engine.ts";
 
-export interface LintFilesOptions {
+export interface LintFilesOptions extends Pick<FileSource, "read"> {
   readonly cache?: boolean;
   /** By default, worker threads start only where they pay. 1 is the main thread alone. */
   readonly threads?: number;
@@ -33,7 +34,7 @@ export async function lintFiles(
   options: LintFilesOptions = {},
 ): Promise<LintedFiles> {
   const cache = options.cache ? openResultCache(linter.project, linter) : undefined;
-  const batches = readBatches(linter.project, paths, batchSizeFor(linter));
+  const batches = readBatches(linter.project, paths, batchSizeFor(linter), options.read);
   const outcomes: { files: LintedSource[]; readonly problems: Batch["problems"] }[] = [];
   const warnings: Diagnostic[] = [];
   let done = 0;
@@ -77,7 +78,7 @@ export async function lintFiles(
 }
 
 function describeWork({ project, rulesFor }: Linter, paths: readonly string[]): WorkerSetup {
-  const { root, libraries, remoteModules } = project;
+  const { root, libraries, remoteModules, members } = project;
   const rules = [...new Set(paths.map(rulesFor))].flatMap(({ all }) => all.map(({ rule }) => rule));
-  return { context: { root, libraries, remoteModules }, rules: [...new Set(rules)] };
+  return { context: { root, libraries, remoteModules, members }, rules: [...new Set(rules)] };
 }

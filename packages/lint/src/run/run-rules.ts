@@ -33,7 +33,7 @@ export function jobsAcrossFiles(plan: RulePlan, files: readonly SourceFile[]): J
     plan.rulesFor(file.path).acrossFiles.map((active) => ({ active, file })),
   );
   const alike = groupBy(uses, ({ active }) =>
-    JSON.stringify([active.rule.id, active.severity, active.options]),
+    JSON.stringify([active.rule.id, active.rule.home?.root, active.severity, active.options]),
   );
   const byFiles = groupBy(alike.values(), (group) => group.map(({ file }) => file.path).join("\0"));
   return Array.from(byFiles.values(), (groups) => ({

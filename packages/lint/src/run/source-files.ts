@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { readTextFile, type TextFile } from "@rulemark/files";
-import { engineCan, type Project } from "@rulemark/rules";
+import { engineCan, type Project, projectAt } from "@rulemark/rules";
 import type { RulePlan } from "../selection/rule-plan.ts";
+import type { FileSource } from "../sources/file-source.ts";
 
 export interface Batch {
   readonly sources: readonly TextFile[];
@@ -23,15 +24,17 @@ export function batchSizeFor(plan: RulePlan): number {
 
 /** Reads each batch only when it is asked for. */
 export function* readBatches(
-  { root, config }: Project,
+  project: Project,
   paths: readonly string[],
   characters: number,
+  readGiven?: FileSource["read"],
 ): Generator<Batch, void> {
   let sources: TextFile[] = [];
   let problems: Diagnostic[] = [];
   let size = 0;
   for (const [index, path] of paths.entries()) {
-    const read = readTextFile(resolve(root, path), { path, maxSize: config.files.maxSize });
+    const options = { path, maxSize: projectAt(project, path).config.files.maxSize };
+    const read = readGiven?.(options) ?? readTextFile(resolve(project.root, path), options);
     if (read.problem) problems.push(read.problem);
     else {
       sources.push(read);

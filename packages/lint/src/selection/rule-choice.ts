@@ -1,6 +1,7 @@
 import {
   isLeftToOwnLinter,
   type Project,
+  projectAt,
   type Rule,
   type RuleSetting,
   rulesNamed,
@@ -25,6 +26,7 @@ export type Exclusion =
   | "not-recommended"
   | "not-loaded"
   | "skipped"
+  | "other-project"
   | "other-language"
   | "paths"
   | "no-files";
@@ -39,6 +41,7 @@ export const EXCLUSION_TEXT: Readonly<Record<Exclusion, string>> = {
   "not-recommended": "not recommended (the configuration or --only turns it on)",
   "not-loaded": "could not be loaded",
   skipped: "skipped, as its warning explains",
+  "other-project": "the file belongs to a project that does not have this rule",
   "other-language": "written for another language",
   paths: "its paths leave the file out",
   "no-files": "no file to run on",
@@ -50,7 +53,8 @@ export interface ChosenRules {
 }
 
 /** Throws, with a suggestion, for a word that is no rule, group or tag. */
-export function chooseRules({ rules, broken, skipped, config }: Project, choice: RuleChoice): ChosenRules {
+export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
+  const { rules, broken, skipped } = project;
   const { only = [], skip = [] } = choice;
   // A rule that did not load is no typo: its own error tells what is wrong.
   const isUnloaded = (typed: string): boolean =>
@@ -69,9 +73,9 @@ export function chooseRules({ rules, broken, skipped, config }: Project, choice:
     exclusionUnder(rule, setting) {
       if (!wanted.has(rule)) return "not-selected";
       if (isLeftToOwnLinter(rule)) return "own-linter";
-      // Naming a rule turns it on, but not in the places where an override turns it off.
+      // Naming a rule turns it on, but not in the places where an override or a nested project turns it off.
       if (setting?.level === "off")
-        return named.has(rule) && settingFor(config, rule).level === "off" ? undefined : "off";
+        return named.has(rule) && findGeneralSetting(project, rule).level === "off" ? undefined : "off";
       if (named.has(rule) || setting?.level !== undefined) return undefined;
       if (rule.level === "off") return "off";
       if (setting?.options !== undefined) return undefined;
@@ -80,4 +84,10 @@ export function chooseRules({ rules, broken, skipped, config }: Project, choice:
       return rule.recommended ? undefined : "not-recommended";
     },
   };
+}
+
+/** What is set for the rule in the project that the run starts in or, for a nested project's rule, in that one. */
+function findGeneralSetting(project: Project, rule: Rule): RuleSetting {
+  const folder = project.members?.find(({ root }) => root === rule.home?.root)?.folder ?? "..";
+  return settingFor(projectAt(project, folder.startsWith("..") ? "" : `${folder}/`).config, rule);
 }

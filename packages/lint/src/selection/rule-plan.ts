@@ -1,15 +1,18 @@
 import { groupBy } from "@rulemark/diagnostics";
 import type { ActiveRule, Engine, PreparedRule } from "@rulemark/engines";
+import { contentHash } from "@rulemark/files";
 import {
   listLanguageTests,
+  listViews,
   type Project,
   pathMatcher,
+  projectAt,
   type Rule,
   readsPath,
   settingFor,
 } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
-import { chooseRules, type Exclusion, type RuleChoice } from "./rule-choice.ts";
+import { type ChosenRules, chooseRules, type Exclusion, type RuleChoice } from "./rule-choice.ts";
 
 /** The rules for a path, as configured there. Paths with equal settings get the very same object. */
 export interface RuleSet {
@@ -32,16 +35,55 @@ export interface RulePlan {
 }
 
 export async function planRules(project: Project, engine: Engine, choice: RuleChoice): Promise<RulePlan> {
-  const { config } = project;
-  const { exclusionUnder } = chooseRules(project, choice);
-  const exclusionEverywhere = (rule: Rule): Exclusion | undefined =>
-    config.overrides.some(
-      ({ rules }) => Object.hasOwn(rules, rule.id) && !exclusionUnder(rule, rules[rule.id]),
-    )
-      ? undefined
-      : exclusionUnder(rule, settingFor(config, rule));
+  const chosen = chooseRules(project, choice);
+  const views = listViews(project);
+  const used = new Set(
+    views.flatMap((view) => view.rules.filter((rule) => !findExclusionEverywhere(view, chosen, rule))),
+  );
+  const prepared = await engine.prepare(project.rules.filter((rule) => used.has(rule)));
+  if (!project.members) return planView(project, chosen, prepared);
 
-  const prepared = await engine.prepare(project.rules.filter((rule) => !exclusionEverywhere(rule)));
+  const plans = new Map(
+    views.map((view) => {
+      const { rules, config } = view;
+      const own = prepared.filter(({ rule }) => rules.includes(rule));
+      const key = contentHash(JSON.stringify([config, rules.map(({ file }) => file.path)]));
+      return [view, planView(view, chosen, own, key)];
+    }),
+  );
+  const planAt = (path: string): RulePlan => plans.get(projectAt(project, path)) as RulePlan;
+  return {
+    prepared,
+    rulesFor: (path) => planAt(path).rulesFor(path),
+    whyNot(rule, path) {
+      const seeing = (path === undefined ? views : [projectAt(project, path)]).filter(({ rules }) =>
+        rules.includes(rule),
+      );
+      const reasons = seeing.map((view) => plans.get(view)?.whyNot(rule, path));
+      return reasons.includes(undefined) ? undefined : (reasons[0] ?? "other-project");
+    },
+  };
+}
+
+function findExclusionEverywhere(
+  { config }: Project,
+  { exclusionUnder }: ChosenRules,
+  rule: Rule,
+): Exclusion | undefined {
+  const isOnSomewhere = config.overrides.some(
+    ({ rules }) => Object.hasOwn(rules, rule.id) && !exclusionUnder(rule, rules[rule.id]),
+  );
+  return isOnSomewhere ? undefined : exclusionUnder(rule, settingFor(config, rule));
+}
+
+/** For one configuration. Among joined projects, `prefix` keeps the keys of their rule sets apart. */
+function planView(
+  view: Project,
+  chosen: ChosenRules,
+  prepared: readonly PreparedRule[],
+  prefix = "",
+): RulePlan {
+  const { config } = view;
   const runnable = new Map(prepared.filter(({ status }) => status === "runnable").map((it) => [it.rule, it]));
   const limited = [...runnable.keys()].filter(({ paths }) => paths.include.length + paths.exclude.length > 0);
   const pathTests = new Map<Rule, (path: string) => boolean>();
@@ -58,12 +100,12 @@ export async function planRules(project: Project, engine: Engine, choice: RuleCh
   const whyNot = (rule: Rule, path?: string): Exclusion | undefined => {
     if (!runnable.has(rule)) {
       const isSkipped = prepared.some((it) => it.rule === rule && it.status === "skipped");
-      return exclusionEverywhere(rule) ?? (isSkipped ? "skipped" : "not-loaded");
+      return findExclusionEverywhere(view, chosen, rule) ?? (isSkipped ? "skipped" : "not-loaded");
     }
-    if (path === undefined) return undefined;
+    if (path === undefined) return findExclusionEverywhere(view, chosen, rule);
     if (!readsPath(rule.pattern, path)) return "other-language";
     if (pathTests.get(rule)?.(path) === false) return "paths";
-    return exclusionUnder(rule, settingFor(config, rule, path));
+    return chosen.exclusionUnder(rule, settingFor(config, rule, path));
   };
 
   const newSet = (key: string, path: string): RuleSet => {
@@ -89,7 +131,7 @@ export async function planRules(project: Project, engine: Engine, choice: RuleCh
       for (const test of distinctions) key += test(path) ? "+" : "-";
       let set = sets.get(key);
       if (!set) {
-        set = newSet(key, path);
+        set = newSet(prefix + key, path);
         sets.set(key, set);
       }
       return set;

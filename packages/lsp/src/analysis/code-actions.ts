@@ -1,9 +1,14 @@
 import { type Edit, type Fix, plainText, positionAt, type SourceFile } from "@rulemark/diagnostics";
 import { canApply, changesAnything, type Finding, type FixableFinding, isFixable } from "@rulemark/fix";
-import { createSafeguards, fixTexts, type Linter } from "@rulemark/lint";
-import { type Project, rulesNamed } from "@rulemark/rules";
+import {
+  createSafeguards,
+  fixTexts,
+  type Linter,
+  nameInComment,
+  writeSuppressionComments,
+} from "@rulemark/lint";
+import { projectAt } from "@rulemark/rules";
 import { diffLines } from "diff";
-import { suppressionEdits } from "./suppression-edits.ts";
 
 export interface Action extends Pick<Fix, "edits" | "renameTo" | "newFiles"> {
   readonly title: string;
@@ -23,15 +28,21 @@ export async function actionsFor(linter: Linter, findings: readonly Finding[]): 
     // The user picks one of the fixes, so each is judged with safeguards of its own.
     if (isFixable(finding) && (await canApply(finding, createSafeguards(linter))))
       fixes.push({ ...toFixAction(finding), finding: index });
-    const name = unambiguousName(linter.project, finding);
     const { location } = finding;
+    const project = projectAt(linter.project, location.file.path);
+    const name = nameInComment(project, finding);
     const { line } = positionAt(location.file, location.span.start);
     for (const scope of ["line", "file"] as const) {
       const key = scope === "line" ? `${name}:${line}` : name;
-      const edits = tried.has(key) ? undefined : await suppressionEdits(location, name, scope);
+      if (tried.has(key)) continue;
       tried.add(key);
+      const { edits } = await writeSuppressionComments(location.file, [finding], {
+        project,
+        reason: "<reason>",
+        scope,
+      });
       const title = `Suppress ${name} ${scope === "line" ? "on" : "in"} this ${scope}`;
-      if (edits) suppressions.push({ title, edits, finding: index });
+      if (edits.length > 0) suppressions.push({ title, edits, finding: index });
     }
   }
   fixes.sort((a, b) => Number(b.isPreferred) - Number(a.isPreferred));
@@ -55,11 +66,6 @@ function toFixAction({ rule, fix }: FixableFinding): Action {
   const isSafe = safety === "safe";
   const detail = message === undefined ? "" : `: ${plainText(message)}`;
   return { ...change, title: `Fix ${rule}${isSafe ? "" : " (unsafe)"}${detail}`, isPreferred: isSafe };
-}
-
-function unambiguousName({ rules }: Project, { rule: name, category }: Finding): string {
-  const namesakes = rulesNamed(rules, name);
-  return (namesakes.length > 1 && namesakes.find((rule) => rule.category === category)?.id) || name;
 }
 
 /** Replacing the whole text would cost the user's cursor, folds and marks. */

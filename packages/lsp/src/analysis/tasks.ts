@@ -1,13 +1,20 @@
 import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import { createEngine } from "@rulemark/engines";
-import { createLinter, diagnosticsOf, type Finding, type Linter } from "@rulemark/lint";
+import {
+  createLinter,
+  diagnosticsOf,
+  type Finding,
+  type KnownFindings,
+  type Linter,
+  readKnownFindings,
+} from "@rulemark/lint";
 import type { Project } from "@rulemark/rules";
 import { checkRuleFile } from "./check-rule-file.ts";
 import { type Action, actionsFor, fixAll } from "./code-actions.ts";
 
 /** What the analyser's process can be asked about a project. Arguments and answers are plain data. */
 export interface Tasks {
-  /** What keeps the project's rules from compiling. */
+  /** What keeps the project's rules from compiling, and its baseline from being read. */
   compile(project: Project, nothing: undefined): Promise<Diagnostic[]>;
   lint(project: Project, file: SourceFile): Promise<Diagnostic[]>;
   checkRuleFile(project: Project, path: string): Promise<Diagnostic[]>;
@@ -15,11 +22,22 @@ export interface Tasks {
   fixAll(project: Project, file: SourceFile): Promise<Action[]>;
 }
 
+/** A change to a baseline makes a new project. */
+const baselines = new WeakMap<Project, KnownFindings>();
 const linters = new WeakMap<Project, Promise<Linter>>();
 
 export const tasks: Tasks = {
-  compile: async (project) => (await linterOf(project)).prepared.flatMap(({ problems }) => problems),
-  lint: async (project, file) => (await (await linterOf(project)).lint([file])).flatMap(diagnosticsOf),
+  compile: async (project) => [
+    ...(await linterOf(project)).prepared.flatMap(({ problems }) => problems),
+    ...readKnownFindings(project).problems,
+  ],
+  async lint(project, file) {
+    const known = baselines.get(project) ?? readKnownFindings(project);
+    baselines.set(project, known);
+    return (await (await linterOf(project)).lint([file])).flatMap((linted) =>
+      diagnosticsOf(known.sift(linted).file),
+    );
+  },
   checkRuleFile,
   actions: async (project, findings) => actionsFor(await linterOf(project), findings),
   fixAll: async (project, file) => fixAll(await linterOf(project), file),

@@ -1,11 +1,15 @@
 import { join, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { type WatchedPaths, type Watcher, watchedPaths, watchPaths } from "@rulemark/doctest";
+import { BASELINE_FILE } from "@rulemark/lint";
 import {
   CONFIG_FILE,
   DEFAULT_FOLDERS,
   GRIT_CONFIGS,
+  joinProjects,
   type LoadOptions,
+  listConfigsAbove,
+  listLineage,
   loadProject,
   type Project,
   ruleFileSegments,
@@ -40,14 +44,16 @@ export class LiveProject {
       files: [this.#configPath, ...GRIT_CONFIGS.map((path) => join(root, path))],
       folders: DEFAULT_FOLDERS.map((path) => join(root, path)),
     };
-    this.#watcher = watchPaths(this.#paths, () => this.invalidate());
+    const files = [...this.#paths.files, ...listConfigsAbove(root)];
+    this.#watcher = watchPaths({ ...this.#paths, files }, () => this.invalidate());
   }
 
-  /** The same object until something changes. */
+  /** Joined with the projects around it, whose rules its files get too. The same object until something changes. */
   saved(): Promise<Loaded> {
     this.#loading ??= load(this.#options).then((loaded) => {
       if (loaded.project && !this.#isClosed) this.#follow(loaded.project);
-      return loaded;
+      const project = loaded.project && joinProjects(loaded.project);
+      return project ? { project, problems: project.problems } : loaded;
     });
     return this.#loading;
   }
@@ -93,9 +99,18 @@ export class LiveProject {
     // Another tool's files are watched, and stay source files.
     const files = [...new Set([...watchedPaths({ ...project, external: undefined }).files, ...elsewhere])];
     this.#paths = { files, folders: folders.length > 0 ? folders : usual.folders };
+    const lineage = listLineage(project);
+    const inherited = lineage.map((each) => watchedPaths(each));
     this.#watcher.retarget({
-      files: [...files, ...usual.files, join(root, ".gitignore")],
-      folders: usual.folders,
+      files: [
+        ...files,
+        ...inherited.flatMap((paths) => paths.files),
+        ...lineage.map((each) => join(each.root, BASELINE_FILE)),
+        // Any of these may come to ask for nesting.
+        ...listConfigsAbove(root),
+        join(root, ".gitignore"),
+      ],
+      folders: inherited.flatMap((paths) => paths.folders),
     });
   }
 }

@@ -9,7 +9,7 @@ import {
   type Severity,
   type Tag,
 } from "@rulemark/diagnostics";
-import type { Project, Rule } from "@rulemark/rules";
+import { type Project, projectAt, type Rule } from "@rulemark/rules";
 import {
   type DiagnosticRelatedInformation,
   DiagnosticSeverity,
@@ -94,8 +94,8 @@ export function toProtocolDiagnostic(diagnostic: Diagnostic, audience: Audience)
   };
 }
 
-export function ruleOf({ rules }: Project, { category }: Diagnostic): Rule | undefined {
-  return rules.find((rule) => rule.category === category);
+export function ruleOf(project: Project, { category, location }: Diagnostic): Rule | undefined {
+  return projectAt(project, location?.file.path ?? "").rules.find((rule) => rule.category === category);
 }
 
 /** A mistake in a library is found once for each rule that calls it. */

@@ -20,25 +20,31 @@ import { VARIATION_KINDS } from "../definition/variation-kinds.ts";
 import { HOSTS } from "../engines/hosts.ts";
 import { type ExternalEntry, entryShape } from "../external/entry-shape.ts";
 import type { Config } from "../project.ts";
-import type { Level, PathFilter } from "../rule.ts";
+import type { Globs, Level } from "../rule.ts";
 
 export interface WrittenSetting {
   readonly level?: Level;
   readonly options?: DataNode;
 }
 
-export interface WrittenOverride extends Partial<PathFilter> {
+export interface WrittenOverride extends Partial<Globs> {
   readonly rules?: Keyed<WrittenSetting>[];
+}
+
+interface WrittenFiles extends Globs {
+  readonly maxSize: number;
 }
 
 /** `rulemark.json` as it is written: without defaults, and with rule names as they were typed. */
 export interface WrittenConfig {
   readonly $schema?: string;
+  readonly nested?: boolean;
+  readonly root?: boolean;
   readonly patterns?: Keyed<string>[];
   readonly external?: ExternalEntry[];
   readonly rules?: Keyed<WrittenSetting>[];
   readonly overrides?: WrittenOverride[];
-  readonly files?: Partial<Config["files"]>;
+  readonly files?: Partial<WrittenFiles>;
   readonly hosts?: string[];
   readonly examples?: Partial<Config["examples"]>;
   readonly fix?: Partial<Config["fix"]>;
@@ -83,6 +89,8 @@ const exclude = described("Globs or folders to leave out. They win over include.
 
 export const configShape: Shape<WrittenConfig> = record<WrittenConfig>({
   $schema: text,
+  nested: described("Run the projects in subfolders too, each with the rules of those around it.", flag),
+  root: described("Keep out the rules and settings of the projects around this one.", flag),
   patterns: described("Folders of rules, and installed packages of rules.", listOf(place)),
   external: described("Rules that live in another tool's files, to test where they are.", listOf(entryShape)),
   rules,
@@ -92,7 +100,7 @@ export const configShape: Shape<WrittenConfig> = record<WrittenConfig>({
   ),
   files: described(
     "The files to check.",
-    record<Config["files"]>({
+    record<WrittenFiles>({
       include,
       exclude,
       maxSize: described("The largest source file to read, in bytes.", positiveInteger),

@@ -15,12 +15,15 @@ export function settingFor(
   if (path === undefined) return setting;
   for (const override of config.overrides) {
     if (!Object.hasOwn(override.rules, id) || !pathMatcher(override)(path)) continue;
-    const more = override.rules[id];
-    setting = {
-      ...setting,
-      ...more,
-      ...(more?.options && { options: { ...setting.options, ...more.options } }),
-    };
+    setting = mergeSettings(setting, override.rules[id] ?? {});
   }
   return setting;
+}
+
+export function mergeSettings(earlier: RuleSetting, later: RuleSetting): RuleSetting {
+  return {
+    ...earlier,
+    ...later,
+    ...(later.options && { options: { ...earlier.options, ...later.options } }),
+  };
 }

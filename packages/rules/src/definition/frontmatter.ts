@@ -18,7 +18,7 @@ import { HOSTS } from "../engines/hosts.ts";
 import { parseInline } from "../markdown/inline.ts";
 import { isValidName } from "../names.ts";
 import { duplicateKey } from "../problems/data.ts";
-import type { EngineName, Level, MessageTemplate, PathFilter, Rule, RuleOption } from "../rule.ts";
+import type { EngineName, Globs, Level, MessageTemplate, Rule, RuleOption } from "../rule.ts";
 import type { RuleFacts } from "./build-rule.ts";
 import { level } from "./level.ts";
 import { parseTemplate } from "./message-template.ts";
@@ -44,7 +44,7 @@ export interface Frontmatter {
   readonly version?: string;
   readonly deprecated?: string | false;
   readonly marks?: Rule["marks"];
-  readonly paths?: Partial<PathFilter>;
+  readonly paths?: Partial<Globs>;
   readonly options?: Keyed<RuleOption>[];
   readonly match?: Rule["match"];
   readonly engine?: EngineName;
@@ -78,7 +78,7 @@ export const FRONTMATTER_FIELDS: Fields<Frontmatter> = {
   version: text,
   deprecated: reason,
   marks: listOf(oneOf(["unnecessary", "deprecated"])),
-  paths: record<PathFilter>({ include: listOf(text), exclude: listOf(text) }),
+  paths: record<Globs>({ include: listOf(text), exclude: listOf(text) }),
   options: optionDeclarations,
   match: oneOf(["strict", "loose"]),
   engine: oneOf(REQUESTABLE_ENGINES),

@@ -31,7 +31,8 @@ export function findRoot(cwd: string): string {
   );
 }
 
-function foldersUpFrom(folder: string): string[] {
+/** The folder and those above it, as far as the top of its repository. */
+export function foldersUpFrom(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder || has(folder, ".git") ? [folder] : [folder, ...foldersUpFrom(parent)];
 }

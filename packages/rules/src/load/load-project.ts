@@ -1,11 +1,13 @@
 import { dirname, join, resolve } from "node:path";
-import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
+import { createRelocator, type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
 import type { WrittenConfig } from "../config/config-shape.ts";
 import { resolveSettings } from "../config/resolve-settings.ts";
 import type { Reader } from "../data/reader.ts";
 import { addExternalRules, type WithExternal } from "../external/load-external.ts";
 import { nameIndex, rulePagePath } from "../names.ts";
+import { findEnclosingConfig } from "../nesting/find-enclosing.ts";
+import { listLineage } from "../nesting/join-projects.ts";
 import { ambiguousRule, configNotFound, folderNotFound, unknownRule } from "../problems/project.ts";
 import type { Config, Project } from "../project.ts";
 import { loadFolders, mergeFiles } from "./collect-rules.ts";
@@ -31,6 +33,8 @@ export interface LoadOptions {
   readonly unsaved?: Unsaved;
   /** How much to load of the rules in other tools' files. `names` may leave out their examples. */
   readonly external?: "all" | "names" | "none";
+  /** The project that this one is nested in, for a caller that has loaded it already. */
+  readonly enclosing?: Project;
 }
 
 /** Throws a `DiagnosticError` for a bad configuration. What is wrong with rules is among the project's problems. */
@@ -62,12 +66,15 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
       })
     : { files: [...files.values()] };
   const loaded = applyReferences(mergeFiles(all.files), references);
-  const knowsAllNames = hasAllRules && (wantsExternal || !written.external);
+  const { nested, outer } = configPath && given.length === 0 ? await loadNesting(root, written, options) : {};
+  const mayLackOuterRules = outer !== undefined && options.external === "none";
+  const knowsAllNames = hasAllRules && (wantsExternal || !written.external) && !mayLackOuterRules;
 
   const config: Config = {
     path: configPath && toProjectPath(root, configPath),
-    ...withDefaults(written),
-    ...ruleSettings(written, loaded, knowsAllNames, reader),
+    nested,
+    ...withDefaults(written, outer?.config),
+    ...ruleSettings(written, withInherited(loaded, outer), knowsAllNames, reader),
   };
   if (reader.problems.length > 0) throw new DiagnosticError(...warnings, ...reader.problems.slice(0, 100));
   const { url } = config.site;
@@ -85,6 +92,53 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     remoteModules,
     external: all.places,
     problems: [...warnings, ...problems],
+    outer,
+  };
+}
+
+/** Loads the project inside `enclosing` whose configuration is in this folder. A mistake in it is placed from `root`. */
+export function loadNestedProject(
+  folder: string,
+  enclosing: Project,
+  root: string,
+  { cache, external }: LoadOptions,
+): Promise<Project> {
+  return loadOtherProject(join(folder, CONFIG_FILE), root, { cache, external, enclosing });
+}
+
+async function loadOtherProject(config: string, root: string, options: LoadOptions): Promise<Project> {
+  try {
+    return await loadProject({ ...options, config });
+  } catch (error) {
+    if (!(error instanceof DiagnosticError)) throw error;
+    throw new DiagnosticError(...error.diagnostics.map(createRelocator(dirname(config), root).diagnostic));
+  }
+}
+
+async function loadNesting(
+  root: string,
+  written: WrittenConfig,
+  { enclosing, cache, external }: LoadOptions,
+): Promise<{ readonly nested?: boolean; readonly outer?: Project }> {
+  // From inside another repository, nothing above its top can be seen, so it inherits nothing from outside either.
+  if (enclosing)
+    return { nested: true, outer: written.root || entryKind(join(root, ".git")) ? undefined : enclosing };
+  const config = findEnclosingConfig(root);
+  if (config === undefined) return { nested: written.nested };
+  if (written.root) return { nested: true };
+  const wanted = external === "none" ? "none" : "names";
+  return { nested: true, outer: await loadOtherProject(config, root, { cache, external: wanted }) };
+}
+
+/** The configuration may also set the rules of the projects around it. */
+function withInherited(loaded: AppliedReferences, outer: Project | undefined): AppliedReferences {
+  if (!outer) return loaded;
+  const all = [...listLineage(outer), loaded];
+  return {
+    ...loaded,
+    rules: [...new Map(all.flatMap(({ rules }) => rules.map((rule) => [rule.id, rule] as const))).values()],
+    broken: all.flatMap(({ broken }) => broken),
+    skipped: all.flatMap(({ skipped }) => skipped),
   };
 }
 

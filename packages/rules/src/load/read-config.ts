@@ -33,20 +33,17 @@ export function readConfigFile(
   return configShape.read(node, "rulemark.json", reader) ?? {};
 }
 
-export function withDefaults({
-  files,
-  hosts = [],
-  examples,
-  fix,
-  site = {},
-  model,
-}: WrittenConfig): Omit<Config, "rules" | "overrides"> {
+/** Of an outer project's configuration, what bears on linting takes the place of the defaults. */
+export function withDefaults(
+  { files, hosts = [], examples, fix, site = {}, model }: WrittenConfig,
+  outer?: Config,
+): Omit<Config, "rules" | "overrides"> {
   return {
-    files: { include: [], exclude: [], maxSize: MAX_SOURCE_FILE_SIZE, ...files },
+    files: { include: [], exclude: [], maxSize: outer?.files.maxSize ?? MAX_SOURCE_FILE_SIZE, ...files },
     hosts,
     model: { concurrency: 4, ...model },
     examples: { compare: "syntax", ...examples },
-    fix: { unsafe: false, interactive: false, maxPerFile: 1000, ...fix },
+    fix: { unsafe: false, interactive: false, maxPerFile: 1000, ...outer?.fix, ...fix },
     site: site.url === undefined ? site : { ...site, url: site.url.replace(/\/?$/, "/") },
   };
 }
