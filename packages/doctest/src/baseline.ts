@@ -20,6 +20,8 @@ export const BASELINE_FILE = "rulemark-test-baseline.jsonl";
 
 export interface BaselineChange {
   readonly path: string;
+  /** When the baselines of several nested projects changed, all of them. */
+  readonly paths?: readonly string[];
   readonly added: number;
   readonly removed: number;
 }

@@ -3,6 +3,7 @@ export * from "./diff/pair-rules.ts";
 export { type Difference, differenceBetween } from "./hosts/difference.ts";
 export { findParseError } from "./judge/code.ts";
 export { exampleJob, filesOf } from "./judge/example-job.ts";
+export { mergeOutcomes, selectNestedTests } from "./nested-tests.ts";
 export { isOutdatedEntry } from "./problems/baseline.ts";
 export { explainFailure } from "./problems/failures.ts";
 export { noRules } from "./problems/selection.ts";

@@ -10,6 +10,8 @@ export interface DocTestRun {
 
 /** `problems` are the compiler's. Those of files that did not load are the project's. */
 export interface RuleResult extends PreparedRule {
+  /** For the rule of a nested project, that project's folder. */
+  readonly project?: string;
   /** In the rule's order. Empty unless the rule is runnable. */
   readonly examples: readonly ExampleResult[];
   /** What the page shows as examples, and could not be judged. In the page's order. */

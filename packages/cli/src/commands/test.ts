@@ -1,7 +1,14 @@
-import { isSuccess, selectTests, testProject } from "@rulemark/doctest";
-import { HOSTS } from "@rulemark/rules";
+import {
+  isSuccess,
+  mergeOutcomes,
+  selectNestedTests,
+  type TestOutcome,
+  testProject,
+} from "@rulemark/doctest";
+import { createEngine } from "@rulemark/engines";
+import { HOSTS, type Project } from "@rulemark/rules";
 import type { Command } from "../command.ts";
-import { openProject } from "../open-project.ts";
+import { openTestedProjects } from "../test/open-projects.ts";
 import { REPORTERS, report } from "../test/report.ts";
 import { filterOf, optionsOf } from "../test/settings.ts";
 
@@ -56,9 +63,12 @@ export const command: Command = {
   async run(invocation) {
     const options = optionsOf(invocation);
     if (invocation.has("watch")) return (await import("../test/watch.ts")).watchTests(invocation, options);
-    const { project, engine } = await openProject(invocation);
-    const outcome = await testProject(project, engine, selectTests(project, filterOf(invocation)), options);
-    report(outcome, { project, invocation, startedAt: 0 });
+    const { start, inner } = await openTestedProjects(invocation);
+    const outcomes = new Map<Project, TestOutcome>();
+    for (const { project, selection } of selectNestedTests(start, inner, filterOf(invocation)))
+      outcomes.set(project, await testProject(project, createEngine(project), selection, options));
+    const outcome = mergeOutcomes(start, outcomes);
+    report(outcome, { project: start, invocation, startedAt: 0 });
     return isSuccess(outcome) ? 0 : 1;
   },
 };

@@ -38,7 +38,7 @@ export function printPretty(outcome: TestOutcome, context: ReportContext): void 
   print(summaryLines(outcome, context).join("\n"));
 }
 
-function ruleLine({ rule, status, examples, problems }: RuleResult, hasFailed: boolean): string {
+function ruleLine({ rule, project, status, examples, problems }: RuleResult, hasFailed: boolean): string {
   const total = rule.examples.length + (rule.skippedExamples?.length ?? 0);
   const ran =
     examples.length === total ? count(total, "example") : `${examples.length} of ${count(total, "example")}`;
@@ -50,6 +50,7 @@ function ruleLine({ rule, status, examples, problems }: RuleResult, hasFailed: b
     status === "broken" ? !missing && "did not compile" : ran,
     known > 0 && `${known} known to fail`,
     missing && `${describeEngine(missing).title} is not installed`,
+    project && `in ${printableLine(project)}`,
   ].filter(Boolean);
   const sign = (examples.length === 0 || known > 0) && !hasFailed ? colors.yellow("!") : mark(!hasFailed);
   return `${sign} ${printableLine(rule.id)} ${colors.dim(`(${facts.join(", ")})`)}`;

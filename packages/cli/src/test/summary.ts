@@ -48,7 +48,9 @@ export function summaryLines(outcome: TestOutcome, { startedAt }: ReportContext)
         [outcome.skippedExamples.length, "skipped", yellow],
       ) || "none",
     Snapshots: tallied(...snapshotTallies(snapshots)),
-    Baseline: baseline ? `${changes} in ${baseline.path}` : tallied([outdated, "out of date", red]),
+    Baseline: baseline
+      ? `${changes} in ${printableLine(baseline.paths?.join(", ") ?? baseline.path)}`
+      : tallied([outdated, "out of date", red]),
     Errors: tallied([errors.length - outdated, "in loading", red]),
     Warnings: warnings.some(isError)
       ? red(`${warnings.length}, which --strict makes failures`)

@@ -1,18 +1,22 @@
 import { DiagnosticError, printableLine } from "@rulemark/diagnostics";
 import {
   isSuccess,
+  mergeOutcomes,
   type Round,
   type Scope,
-  selectTests,
+  selectNestedTests,
   type TestOptions,
   WatchSession,
   watchedPaths,
   watchPaths,
 } from "@rulemark/doctest";
+import { createEngine } from "@rulemark/engines";
+import type { Project } from "@rulemark/rules";
 import type { ExitCode, Invocation } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics, printError } from "../output.ts";
 import { canReadKeys, listenForKeys } from "./keys.ts";
+import { openTestedProjects } from "./open-projects.ts";
 import { report } from "./report.ts";
 import { filterOf } from "./settings.ts";
 
@@ -26,7 +30,7 @@ export async function watchTests(invocation: Invocation, options: TestOptions): 
   const paths = watchedPaths((await openProject(invocation)).project);
   const isPretty = (invocation.value("reporter") ?? "pretty") === "pretty";
   const say = isPretty ? print : printError;
-  const session = new WatchSession();
+  const sessions = new Map<string, WatchSession>();
   // Requests that come during a round wait for its end, and equal ones become one.
   const requests = new Set<Request>(["all"]);
   let wake = (): void => {};
@@ -43,23 +47,36 @@ export async function watchTests(invocation: Invocation, options: TestOptions): 
   const clear = (): void => {
     if (stopKeys && isPretty) process.stdout.write(CLEAR_SCREEN);
   };
+  const follow = (projects: readonly Project[]): void => {
+    const all = projects.map((project) =>
+      watchedPaths(project, sessions.get(project.root)?.listDependencies()),
+    );
+    watcher.retarget({
+      files: all.flatMap(({ files }) => files),
+      folders: all.flatMap(({ folders }) => folders),
+    });
+  };
   const runRound = async (scope: Scope): Promise<ExitCode> => {
     const startedAt = performance.now();
     try {
-      const opened = await openProject(invocation);
-      watcher.retarget(watchedPaths(opened.project, session.listDependencies()));
-      const round = await session.run(
-        opened,
-        selectTests(opened.project, filterOf(invocation)),
-        options,
-        scope,
-      );
-      watcher.retarget(watchedPaths(opened.project, session.listDependencies()));
+      const { start, inner } = await openTestedProjects(invocation);
+      follow([start, ...inner]);
+      const rounds = new Map<Project, Round>();
+      for (const { project, selection } of selectNestedTests(start, inner, filterOf(invocation))) {
+        const session = sessions.get(project.root) ?? new WatchSession();
+        sessions.set(project.root, session);
+        rounds.set(
+          project,
+          await session.run({ project, engine: createEngine(project) }, selection, options, scope),
+        );
+      }
+      follow([start, ...inner]);
+      const round = mergeRounds(start, rounds);
       const ranNothing = round.outcome.rules.length === 0 && isSuccess(round.outcome) && !hasNews(round);
       // The last failure stays on screen until there is something to put in its place.
       if (!ranNothing) clear();
       if (ranNothing) say(scope === "changed" ? "The change affects no rule." : "No rule is failing.");
-      else report(round.outcome, { project: opened.project, invocation, startedAt });
+      else report(round.outcome, { project: start, invocation, startedAt });
       if (round.gone.length > 0) say(`\nRemoved: ${printableLine(round.gone.join(", "))}`);
       if (round.stillFailing.length > 0)
         say(`\n${colors.red("Still failing:")} ${printableLine(round.stillFailing.join(", "))}`);
@@ -91,6 +108,17 @@ export async function watchTests(invocation: Invocation, options: TestOptions): 
     stopKeys?.();
     process.off("SIGINT", quit).off("SIGTERM", quit);
   }
+}
+
+function mergeRounds(start: Project, rounds: ReadonlyMap<Project, Round>): Round {
+  return {
+    outcome: mergeOutcomes(
+      start,
+      new Map(Array.from(rounds, ([project, { outcome }]) => [project, outcome])),
+    ),
+    gone: [...rounds.values()].flatMap(({ gone }) => gone),
+    stillFailing: [...rounds.values()].flatMap(({ stillFailing }) => stillFailing),
+  };
 }
 
 function hasNews({ outcome: { warnings, snapshots, skipped } }: Round): boolean {
