@@ -1,15 +1,8 @@
-import type { Browser } from "playwright-core";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createProject } from "../support/index.ts";
 import { startDev } from "./dev-process.ts";
-import {
-  accessibilityViolations,
-  browserPath,
-  fixtureProject,
-  launchBrowser,
-  ruleFile,
-  staticHost,
-} from "./support.ts";
+import { browserPath, fixtureProject, launchBrowser, loadAudit, ruleFile, staticHost } from "./support.ts";
 
 if (!browserPath) {
   const message = "No Chromium on PATH or in CHROME_PATH: the site was NOT tested in a browser.";
@@ -20,6 +13,10 @@ if (!browserPath) {
 describe.skipIf(!browserPath)("the site in a browser, below a base path", () => {
   let browser: Browser;
   let host: Awaited<ReturnType<typeof staticHost>>;
+  let tab: Page;
+  let tabWithoutScripts: Page;
+  let origin: string;
+  const extraPages: Page[] = [];
   let faults = [];
   let requests = [];
 
@@ -28,6 +25,7 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
     expect(project.run(["site", "build"]).output).toContain("to be served at /handbook/");
     host = await staticHost(project.path("dist-site"), "/handbook/");
     browser = await launchBrowser();
+    [tab, tabWithoutScripts] = await Promise.all([createTab(), createTab({ javaScriptEnabled: false })]);
   });
   afterAll(async () => {
     await browser?.close();
@@ -36,29 +34,37 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
   afterEach(async () => {
     const found = faults;
     [faults, requests] = [[], []];
-    for (const context of browser.contexts()) await context.close();
+    for (const page of extraPages.splice(0)) await page.close();
     expect(found).toEqual([]);
   });
 
-  async function open(path, options = {}) {
-    const url = new URL(path, host.url);
+  /** A new context takes a process and an empty cache, so the tests share one, and its tab. */
+  async function createTab(options = {}) {
     const context = await browser.newContext({
       permissions: ["clipboard-read", "clipboard-write"],
       ...options,
     });
-    await context.route(
-      ({ origin }) => origin !== url.origin,
-      (route) => {
-        faults.push(`another host: ${route.request().url()}`);
-        return route.abort();
-      },
-    );
-    context.on("request", (request) => requests.push(request.url()));
-    const page = await context.newPage();
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
+    context.on("request", (request) => {
+      requests.push(request.url());
+      if (!/^(?:data:|blob:)/.test(request.url()) && !request.url().startsWith(`${origin}/`))
+        faults.push(`another host: ${request.url()}`);
+    });
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("weberror", (error) => faults.push(error.error().message));
+    return context.newPage();
+  }
+
+  async function open(path, page = tab) {
+    const url = new URL(path, host.url);
+    origin = url.origin;
     await page.goto(url.href);
     return page;
+  }
+
+  /** Closed when the test ends. */
+  async function openInNewTab(path) {
+    extraPages.push(await tab.context().newPage());
+    return open(path, extraPages.at(-1));
   }
   const listed = (page) => page.locator("[data-rule]:visible > a").allTextContents();
   const type = async (page, label, text) => {
@@ -92,7 +98,7 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
   });
 
   test("is usable without JavaScript", async () => {
-    const page = await open("", { javaScriptEnabled: false });
+    const page = await open("", tabWithoutScripts);
     expect(await listed(page)).toHaveLength(8);
     await page.locator("main").getByRole("link", { name: "use-find" }).click();
     expect(await page.locator("main").innerText()).toContain("This filters all of members to take one item.");
@@ -147,7 +153,7 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
   });
 
   test("opens a folded diagnostic and the pattern without JavaScript", async () => {
-    const page = await open("rules/style/no-long-call/", { javaScriptEnabled: false });
+    const page = await open("rules/style/no-long-call/", tabWithoutScripts);
     expect(await page.locator(".rm-diagnostic:visible").count()).toBe(1);
     await page.getByText("Terminal output").last().click();
     expect(await page.locator(".rm-diagnostic:visible").last().innerText()).toContain("src/a.js:1:1");
@@ -224,37 +230,45 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
     expect(project.run(["test"]).status).toBe(0);
 
     await page.getByRole("button", { name: "Copy a link" }).click();
-    const shared = await open(await clipboard(page));
+    const shared = await openInNewTab(await clipboard(page));
     await shows(shared, 'setInterval("é😀", 1);');
     await shows(shared, "1 diagnostic");
-    await shows(await open("playground/#code=eyJwYX"), "This link is incomplete");
+    await shows(await openInNewTab("playground/#code=eyJwYX"), "This link is incomplete");
+  });
+
+  test("takes its theme from the system when it loads", async () => {
+    onTestFinished(() => tab.emulateMedia({ colorScheme: "light" }));
+    await tab.emulateMedia({ colorScheme: "dark" });
+    expect(await (await open("")).locator("html").getAttribute("data-theme")).toBe("dark");
   });
 
   test.each([
-    ["light", 1280],
-    ["dark", 1280],
-    ["light", 375],
-  ])("is accessible and fits, %s at %i px", async (colorScheme, width) => {
-    const page = await open("", { colorScheme, viewport: { width, height: 800 } });
-    for (const path of [
-      "",
-      "rules/style/no-long-call/",
-      "rules/style/use-find/",
-      "rules/suspicious/no-markup/",
-      "playground/",
-    ]) {
-      await page.goto(host.url + path);
-      if (path.includes("use-find")) await page.getByRole("button", { name: "Open the editor" }).click();
-      if (/use-find|playground/.test(path)) await shows(page, "1 diagnostic");
-      expect(await page.locator("html").getAttribute("data-theme")).toBe(colorScheme);
-      expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBeLessThanOrEqual(width);
-      expect(await accessibilityViolations(page), path).toEqual([]);
-    }
+    "",
+    "rules/style/no-long-call/",
+    "rules/style/use-find/",
+    "rules/suspicious/no-markup/",
+    "playground/",
+  ])("/%s is accessible and fits: light, dark and on a phone", async (path) => {
+    const page = await open(path);
+    if (path.includes("use-find")) await page.getByRole("button", { name: "Open the editor" }).click();
+    if (/use-find|playground/.test(path)) await shows(page, "1 diagnostic");
+    const audit = await loadAudit(page);
+    const inspect = async (colorScheme, width, rules?) => {
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize({ width, height: 800 });
+      await page.locator(`html[data-theme="${colorScheme}"]`).waitFor();
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
+      expect(await audit(rules), `${colorScheme} at ${width} px`).toEqual([]);
+    };
+    // A theme changes only colours. A phone has other elements, so there every rule runs again.
+    await inspect("dark", 1280, "cat.color");
+    await inspect("light", 375);
+    await inspect("light", 1280);
   });
 
   test("site dev reloads a page when its rule is saved, and shows the failure in place", async () => {
     const project = createProject({ "patterns/no-halt.md": ruleFile() });
-    const page = await open(`${await startDev(project)}rules/no-halt/`);
+    const page = await openInNewTab(`${await startDev(project)}rules/no-halt/`);
     project.write({ "patterns/no-halt.md": ruleFile({ example: "proceed();" }) });
     await page.locator("figure", { hasText: "proceed();" }).getByText("This example fails").waitFor();
     project.write({ "patterns/no-halt.md": ruleFile() });

@@ -25,10 +25,14 @@ export const browserPath = [
 ].find((path) => path && existsSync(path));
 
 export function launchBrowser() {
-  return chromium.launch({ executablePath: browserPath, args: ["--disable-gpu", "--disable-quic"] });
+  const onlyThisMachine = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost";
+  return chromium.launch({
+    executablePath: browserPath,
+    args: ["--disable-gpu", "--disable-quic", onlyThisMachine],
+  });
 }
 
-/** A host that knows nothing of the site: files below a base path, and no special headers. */
+/** A host that knows nothing of the site: files below a base path, and no headers but those of GitHub Pages. */
 export async function staticHost(folder: string, base: string) {
   const server = createServer((request, response) => {
     const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname).replace(
@@ -38,7 +42,10 @@ export async function staticHost(folder: string, base: string) {
     const file = join(folder, path.slice(base.length));
     if (!path.startsWith(base) || !existsSync(file)) return response.writeHead(404).end();
     response
-      .writeHead(200, { "content-type": lookup(file) ?? "application/octet-stream" })
+      .writeHead(200, {
+        "content-type": lookup(file) ?? "application/octet-stream",
+        "cache-control": "max-age=600",
+      })
       .end(readFileSync(file));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -48,8 +55,17 @@ export async function staticHost(folder: string, base: string) {
   };
 }
 
-export async function accessibilityViolations(page) {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate("axe.run()");
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+/** Puts axe into the page. Gives a function that lists the violations of its rules, or of those with one tag. */
+export async function loadAudit(page) {
+  await page.evaluate(
+    `${readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8")};0`,
+  );
+  return (tag?: string) =>
+    page.evaluate(async (tag) => {
+      // Describing each element that passes, and carrying that out of the page, takes longer than the checks.
+      const options = { resultTypes: ["violations"], selectors: false, ...(tag && { runOnly: [tag] }) };
+      const { violations, passes } = await axe.run(options);
+      if (passes.length === 0) return ["no rule was run"];
+      return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+    }, tag);
 }
