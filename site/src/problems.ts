@@ -28,6 +28,12 @@ export function missingImage(location: Location, target: string): Diagnostic {
   };
 }
 
+/** For a dead link or a missing image on a page that was written for another site. */
+export function asWarning(problem: Diagnostic): Diagnostic {
+  const advices = [note("The page shows its text alone."), ...(problem.advices ?? [])];
+  return { ...problem, severity: "warn", advices };
+}
+
 export function unpublishedLink(location: Location, target: string, exists: boolean): Diagnostic {
   return {
     category: "site/unpublished-link",

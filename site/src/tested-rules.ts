@@ -7,6 +7,7 @@ import type { SiteDraft } from "./draft.ts";
 import { type Guide, readGuides } from "./pages/guides.ts";
 import { groupCards } from "./pages/index-page.ts";
 import { ruleCard } from "./pages/rule-card.ts";
+import { nameForReaders } from "./pages/usage.ts";
 import { samePage } from "./problems.ts";
 import { repositoryOf } from "./repository.ts";
 import type { RuleCard } from "./view.ts";
@@ -26,7 +27,18 @@ export async function testRules(project: Project, engine: Engine): Promise<Teste
   const results = tested.rules.filter((result) => !isUnusedAndUnrunnable(result, project));
   const problems = [...project.problems, ...results.flatMap(problemsOf)];
   const guides = readGuides(project, problems);
-  return { project, results, guides, problems };
+  return { project, results: results.map(renameForReaders), guides, problems };
+}
+
+/** The users of another tool's rule never see the category that we give it. */
+function renameForReaders(result: RuleResult): RuleResult {
+  const category = nameForReaders(result.rule);
+  if (category === result.rule.category) return result;
+  const examples = result.examples.map((example) => ({
+    ...example,
+    diagnostics: example.diagnostics.map((diagnostic) => ({ ...diagnostic, category })),
+  }));
+  return { ...result, examples };
 }
 
 export function startDraft(

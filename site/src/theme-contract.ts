@@ -5,5 +5,11 @@ export const ROLE_LABELS = {
   pattern: "Pattern",
   invalid: "Reported",
   valid: "Not reported",
+  mixed: "Partly reported",
   fixed: "After the fix",
 } as const;
+
+/** The page of another tool's rule is often headed by its name, which then need not stand among the facts too. */
+export function isTitledById({ id, title }: { readonly id: string; readonly title: string }): boolean {
+  return title === id || title.endsWith(`/${id}`);
+}

@@ -111,10 +111,8 @@ export interface RulePage extends BasePage {
   /** Absent if the prose leads up to it: it is then among the prose. */
   readonly pattern?: Code;
   readonly options: readonly OptionRow[];
-  readonly configuration: Code;
-  /** Words to follow "To". */
-  readonly configurationPurpose: string;
-  readonly suppression: Code;
+  /** Its configuration, and its suppression comment if the language has comments. */
+  readonly usage: readonly Code[];
   /** The address of what the editor starts from, for a rule that runs in a browser. */
   readonly session?: string;
   /** The headings of the sections that follow the prose, with slugs that the prose has not taken. */
@@ -156,13 +154,18 @@ export type AlertType = "note" | "tip" | "important" | "warning" | "caution";
 
 export interface Code {
   readonly html: string;
-  readonly role?: "pattern" | "invalid" | "valid" | "fixed";
+  /** A `mixed` block has both reported and valid examples. */
+  readonly role?: "pattern" | "invalid" | "valid" | "mixed" | "fixed";
+  /** What the reader would copy it for. */
+  readonly purpose?: string;
   /** A file name, or what the block is. */
   readonly title?: string;
   /** The options that the example runs with, as JSON. */
   readonly options?: string;
   /** Which of the session's examples this block opens in the editor. */
   readonly example?: number;
+  /** It directly follows a block with the same label, and shares that one's frame. */
+  readonly isJoined?: boolean;
   /** Some of its lines are left out. */
   readonly isExcerpt?: boolean;
   /** Set if the code is a diff. */

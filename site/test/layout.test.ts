@@ -95,6 +95,41 @@ test("a long example is cut to its finding at the top, and is whole further down
   expect(page[4].match(/[cd];/g)).toHaveLength(40);
 });
 
+test.each([0, 1, 2, 3, 4, 5])(
+  "a cut never parts a line from its message or its fix: %i lines first",
+  async (lines) => {
+    const page = await sketch([
+      HEAD,
+      REWRITE,
+      wrong(`${"c;\n".repeat(lines)}${"a(1);\nd;\n".repeat(5)}e;`, "=5"),
+    ]);
+    expect(page[3].replaceAll("-«a(1)»; | !Found. | +b(1);", "change")).toMatch(
+      /^\[invalid\] (⋯ \| )?(c; \| )*change( \| (change|d;))+ \| ⋯$/,
+    );
+  },
+);
+
+test("a change that is too long for the top keeps some of each side", async () => {
+  const list = Array.from({ length: 20 }, (_, index) => `  ${index},`).join("\n");
+  const rewrite = fenceCode("`a($x)` => `b()`", "grit");
+  const page = await sketch([HEAD, rewrite, wrong(`a([\n${list}\n]);`)]);
+  expect(page[3]).toMatch(/^\[invalid\] -«a\(\[» \| !Found\. \| (- +«\d+,» \| ){9}⋯ \| \+b\(\);$/);
+});
+
+test("options stand once, with their example", async () => {
+  const head = "---\noptions: { max: { type: integer, default: 1 } }\n---\nSummary.";
+  const options = fenceCode('{ "max": 2 }', "json,options");
+  const page = await sketch([
+    head,
+    REPORT,
+    wrong("a(1);"),
+    "Lower:",
+    options,
+    wrong("a(2);", ",use_options"),
+  ]);
+  expect(page.slice(-2)).toEqual(["Lower:", "[invalid] «a(2)»; | !Summary."]);
+});
+
 test.each(["rule.md", "rule.mdx"])("%s shows findings in place of the comments", async (name) => {
   const page = await sketch(["No `<a>`.", REPORT, fenceCode("b;\na(1); // expect_diagnostic", "js")], name);
   expect(page[1]).toBe("[invalid] b; | «a(1)»; | !No &lt;a&gt;.");

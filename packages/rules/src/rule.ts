@@ -87,11 +87,18 @@ export interface ToolSetup {
   readonly name: string;
   /** What the configuration must load: a package, or a path from the configuration's folder. */
   readonly location?: string;
-  /** The name under which the configuration lists that. */
-  readonly prefix?: string;
+  /** Further parts of the configuration, by placeholder, in the configuration's own syntax. */
+  readonly code?: Readonly<Record<string, readonly string[]>>;
+  /** That of its examples, where the pattern's language does not tell. */
+  readonly language?: ShownLanguage;
   /** What the rule's schema says of its options, and their defaults as the tool takes them. */
   readonly options?: readonly DescribedOption[];
   readonly defaults?: readonly JsonValue[];
+}
+
+export interface ShownLanguage extends Pick<LanguageDescription, "name" | "title"> {
+  /** Absent if the language has no comments, or none that we know. */
+  readonly comment?: LanguageDescription["comment"];
 }
 
 export interface DescribedOption extends Omit<RuleOption, "type"> {

@@ -26,6 +26,8 @@ export interface Dialect {
   protectText(text: string): string;
   /** Markup to put around a code span that would not show as it is. */
   guardInlineCode?(code: string): readonly [open: string, close: string] | undefined;
+  /** It can mark a part of a line, so a message need not quote the code that it is about. */
+  readonly marksCode?: boolean;
   writeCode(listing: Listing): RootContent;
   /** What follows a heading's text to give it an id. `isCustom` is false for the id that GitHub would give. */
   writeHeadingId(id: string, isCustom: boolean): string | undefined;
@@ -42,10 +44,17 @@ export interface Listing {
   readonly language: string;
   /** From 1. */
   readonly markedLines?: readonly number[];
-  /** The code that findings point at, where it stands nowhere else in the text. */
-  readonly markedCode?: readonly string[];
+  /** The code that findings point at, where no other line of the text is the same. */
+  readonly markedCode?: readonly MarkedCode[];
   /** For a diff: the language of the code that changes. */
   readonly diffLanguage?: string;
+}
+
+/** The three parts of one line. */
+export interface MarkedCode {
+  readonly before: string;
+  readonly code: string;
+  readonly after: string;
 }
 
 export interface PageEntry {

@@ -2,6 +2,7 @@ import {
   compareLines,
   describeObstacle,
   groupBy,
+  lineStartOf,
   plainText,
   positionAt,
   renderDiagnostic,
@@ -9,13 +10,16 @@ import {
 } from "@rulemark/diagnostics";
 import type { RootContent } from "mdast";
 import type { Block, BlockFix } from "../pages/blocks.ts";
-import { placeFindings } from "../pages/findings.ts";
+import { type PlacedFinding, placeFindings } from "../pages/findings.ts";
+import { markUpMessage } from "../pages/summary.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 import { ROLE_LABELS } from "../theme-contract.ts";
+import type { MarkedCode } from "./dialect.ts";
 import { codeSpan, markupNodes, type Phrase, paragraph, quote, separated, strong } from "./nodes.ts";
 import type { PageWriter } from "./page-writer.ts";
 
 const CONTEXT_LINES = 2;
+const MAX_QUOTED_LENGTH = 60;
 /** The rule at the end of a diagnostic's header is as short as it can be, so that it does not wrap. */
 const HEADER_WIDTH = 0;
 
@@ -55,14 +59,13 @@ export class ExampleSections {
     const messages = Array.from(alike.values()).flatMap((same) => {
       const starts = same.flatMap(({ underlined }) => underlined.slice(0, 1));
       const lines = hasOneLine ? [] : [...new Set(findLines(text, starts))];
-      const place =
-        lines.length > 0 ? [strong(`${lines.length > 1 ? "Lines" : "Line"} ${lines.join(", ")}:`), " "] : [];
+      const quoted = this.writer.dialect.marksCode ? [] : listQuotable(text, same);
       return same
         .slice(0, 1)
         .map(({ diagnostic: { message, obstacle } }) =>
           paragraph(
-            ...place,
-            ...markupNodes(relinked(message, this.resolveLink)),
+            ...describePlace(lines, quoted),
+            ...markupNodes(relinked(markUpMessage(message), this.resolveLink)),
             ...(obstacle ? [" ", ...markupNodes(describeObstacle(obstacle))] : []),
           ),
         );
@@ -84,13 +87,15 @@ export class ExampleSections {
     const text = diagnostics.map((diagnostic) =>
       renderDiagnostic(diagnostic, { width: HEADER_WIDTH }).trimEnd(),
     );
-    const isFirst = !this.hasShownDiagnostics;
+    const fold = (summary: string, some: readonly string[], isOpen = false): RootContent[] =>
+      this.writer.fold(summary, [this.writer.code({ text: some.join("\n\n"), language: "text" })], isOpen);
+    if (this.hasShownDiagnostics) return fold("In the terminal", text);
     this.hasShownDiagnostics = true;
-    return this.writer.fold(
-      "In the terminal",
-      [this.writer.code({ text: text.join("\n\n"), language: "text" })],
-      isFirst,
-    );
+    const others = text.slice(1);
+    return [
+      ...fold("In the terminal", text.slice(0, 1), true),
+      ...(others.length > 0 ? fold(`${others.length} more in the terminal`, others) : []),
+    ];
   }
 }
 
@@ -118,7 +123,7 @@ export function showBlock(block: Block, writer: PageWriter): RootContent[] {
         .split("\n")
         .map((_, index) => index + 1)
         .filter(isMarked),
-      markedCode: markedLines.length === 0 ? unmistakableCode(text, underlined) : undefined,
+      markedCode: markedLines.length === 0 ? listUnmistakable(text, underlined) : undefined,
     }),
   ];
 }
@@ -133,15 +138,46 @@ function findLines(text: string, spans: readonly Span[]): number[] {
   return spans.map(({ start }) => positionAt(file, start).line);
 }
 
-/** The reported pieces of code, if looking for them in the text finds the findings and nothing else. */
-function unmistakableCode(text: string, spans: readonly Span[]): string[] | undefined {
-  const byCode = groupBy(spans, ({ start, end }) => text.slice(start, end));
-  const isUnmistakable = Array.from(byCode).every(
-    ([code, found]) =>
-      /^[^\n\t]+$/.test(code) &&
-      text.split(code).length - 1 === new Set(found.map(({ start }) => start)).size,
+function describePlace(lines: readonly number[], quoted: readonly string[]): Phrase[] {
+  const numbers = lines.length > 0 ? `${lines.length > 1 ? "Lines" : "Line"} ${lines.join(", ")}` : "";
+  if (quoted.length === 0) return numbers ? [strong(`${numbers}:`), " "] : [];
+  const pieces = separated(
+    quoted.map((code) => [codeSpan(code)]),
+    ", ",
   );
-  return isUnmistakable ? [...byCode.keys()] : undefined;
+  return [strong(numbers ? `${numbers}, at` : "At"), " ", ...pieces, ": "];
+}
+
+/** The reported code, where it is short and its line's number alone would not tell which part is meant. */
+function listQuotable(text: string, findings: readonly PlacedFinding[]): string[] {
+  if (findings.some(({ underlined }) => underlined.length !== 1)) return [];
+  const marks = findings.flatMap(({ underlined }) => underlined.map((span) => markInLine(text, span)));
+  const pieces = [...new Set(marks.map(({ code }) => code))];
+  const isPartOfLine = marks.some(({ before, after }) => /[^\s;,]/.test(before + after));
+  const isShort =
+    pieces.join().length <= MAX_QUOTED_LENGTH && pieces.every((code) => code.trim() === code && code);
+  return isPartOfLine && isShort ? pieces : [];
+}
+
+function markInLine(text: string, { start, end }: Span): MarkedCode {
+  const [after = ""] = text.slice(end).split("\n", 1);
+  return { before: text.slice(lineStartOf(text, start), start), code: text.slice(start, end), after };
+}
+
+/** The reported pieces of code, if looking for their lines in the text finds the findings and nothing else. */
+function listUnmistakable(text: string, spans: readonly Span[]): MarkedCode[] | undefined {
+  const squeeze = (line: string): string => line.trim().replace(/\s+/g, " ");
+  const lines = text.split("\n").map(squeeze);
+  const distinct = new Map(spans.map((span) => [`${span.start} ${span.end}`, markInLine(text, span)]));
+  const alike = [...groupBy([...distinct.values()], (mark) => JSON.stringify(mark)).values()];
+  const isUnmistakable = alike.every((marks) =>
+    marks.every(
+      ({ before, code, after }) =>
+        code.trim() !== "" &&
+        lines.filter((line) => line === squeeze(before + code + after)).length === marks.length,
+    ),
+  );
+  return isUnmistakable ? alike.flatMap((marks) => marks.slice(0, 1)) : undefined;
 }
 
 function lineDiff(oldText: string, newText: string): string {

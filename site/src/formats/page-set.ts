@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { count, type Diagnostic, plainText, type SourceFile } from "@rulemark/diagnostics";
+import { count, type Diagnostic, plainText } from "@rulemark/diagnostics";
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
-import { addressesOf, decodePath, encodePath, rulePath } from "../addresses.ts";
+import { addressesOf, decodePath, encodePath } from "../addresses.ts";
 import type { FileStream, SiteDraft } from "../draft.ts";
 import { compareOutputFolder, type OutdatedFile, streamFiles } from "../output/output-folder.ts";
 import { plainBlock } from "../pages/blocks.ts";
@@ -10,7 +10,7 @@ import type { Guide } from "../pages/guides.ts";
 import { markUpSummary } from "../pages/summary.ts";
 import { samePage } from "../problems.ts";
 import { splitTitle, treeOf } from "../prose/document.ts";
-import { type LinkResolver, linkResolver, relinked } from "../prose/links.ts";
+import { type LinkOrigin, type LinkResolver, linkResolver, locateRule, relinked } from "../prose/links.ts";
 import { unlessTooDeep } from "../prose/nesting.ts";
 import { type GroupedRule, groupRules, startDraft, type TestedRules } from "../tested-rules.ts";
 import type { Dialect, PageEntry, SidebarSection } from "./dialect.ts";
@@ -42,9 +42,8 @@ const SITE_ROOT = "/rulemark-site-root/";
 const PROJECT_ROOT = "/rulemark-project-root/";
 
 interface PlannedPage extends PageEntry {
-  /** On our own site. */
-  readonly sitePath: string;
-  readonly source: SourceFile;
+  /** Its source, and its path on our own site. */
+  readonly origin: LinkOrigin;
   /** A pack's files are not the user's to mend. */
   readonly isFromPack?: boolean;
   compose(context: PageContext): PageContent;
@@ -85,7 +84,7 @@ export class PageSet {
     this.fileOfPage = new Map([
       ["", index.file],
       ["rules/", index.file],
-      ...pages.map(({ sitePath, file }) => [sitePath, file] as const),
+      ...pages.map(({ origin, file }) => [origin.pagePath, file] as const),
     ]);
 
     const inSite = base === undefined ? undefined : decodePath(addressesOf({}, base).base).slice(1, -1);
@@ -93,7 +92,7 @@ export class PageSet {
     for (const [path, text] of Object.entries(sidebar)) draft.files.set(path, () => text);
     this.addIndex(index, guides, groups);
     this.reportCollisions(pages, index);
-    for (const page of pages) unlessTooDeep(page.source, draft.problems, () => this.addPage(page));
+    for (const page of pages) unlessTooDeep(page.origin.file, draft.problems, () => this.addPage(page));
   }
 
   /** Where a rule's page is, as an absolute path. */
@@ -111,7 +110,7 @@ export class PageSet {
 
   private addPage(page: PlannedPage): void {
     const { draft } = this;
-    const origin = { file: page.source, pagePath: page.sitePath };
+    const { origin } = page;
     const report = (problem: Diagnostic): unknown => page.isFromPack || draft.problems.push(problem);
     const writer = new PageWriter(this.dialect);
     const content = page.compose({
@@ -131,9 +130,7 @@ export class PageSet {
     const writer = new PageWriter(this.dialect);
     const { addresses } = this.draft;
     const ruleItem = ({ result: { rule }, card }: GroupedRule): Phrase[] => {
-      const resolveLink = this.onlyToPages(
-        linkResolver(this.draft, { file: rule.file, pagePath: rulePath(rule) }),
-      );
+      const resolveLink = this.onlyToPages(linkResolver(this.draft, locateRule(rule)));
       const summary = relinked(markUpSummary(rule), (url, use) =>
         url.startsWith("#") ? card.href + url : resolveLink(url, use),
       );
@@ -146,8 +143,8 @@ export class PageSet {
         ...small(facts.join(" · ")),
       ];
     };
-    const guideItem = ({ sitePath, title, description }: PlannedPage): Phrase[] => [
-      link(addresses.href(sitePath), title),
+    const guideItem = ({ origin, title, description }: PlannedPage): Phrase[] => [
+      link(addresses.href(origin.pagePath), title),
       description ? `: ${description}` : "",
     ];
     const cards = groups.flatMap(({ rules }) => rules.map(({ card }) => card));
@@ -197,13 +194,15 @@ export class PageSet {
     const owners = new Map(
       [...this.draft.files.keys()].map((file) => [address(file), `the generated ${file}`]),
     );
-    for (const { file, source, sitePath } of pages) {
+    for (const { file, origin } of pages) {
+      const { file: source, pagePath } = origin;
       const other = owners.get(address(file));
       // Two sources of one page on our own site have been reported already.
       const isReported =
         other !== undefined &&
         pages.some(
-          (page) => page.source.path === other && page.sitePath.toLowerCase() === sitePath.toLowerCase(),
+          (page) =>
+            page.origin.file.path === other && page.origin.pagePath.toLowerCase() === pagePath.toLowerCase(),
         );
       if (other !== undefined && !isReported)
         this.draft.problems.push(samePage({ file: source }, other, file));
@@ -213,16 +212,15 @@ export class PageSet {
 }
 
 function planRule({ result, card }: GroupedRule, dialect: Dialect, position: number): PlannedPage {
-  const { id, name, title, summary, deprecated, file, pack } = result.rule;
+  const { id, name, title, summary, deprecated, pack, external } = result.rule;
   return {
     file: dialect.pageFile(id),
-    title: withoutBackticks(title),
+    title: withoutBackticks((title === name && external?.setup?.name) || title),
     description: withoutBackticks(plainText(summary)) || undefined,
     label: name,
     position,
     isDeprecated: deprecated !== undefined,
-    sitePath: rulePath({ id }),
-    source: file,
+    origin: locateRule(result.rule),
     isFromPack: pack !== undefined,
     compose: (context) => ruleContent(result, card, context),
   };
@@ -239,8 +237,7 @@ function planGuide(
     description,
     label: title,
     position,
-    sitePath: path,
-    source: file,
+    origin: { file, pagePath: path },
     compose({ writer, resolveLink, resolveProseLink }) {
       const { title: heading, children } = splitTitle(treeOf(file).children, title);
       return {

@@ -10,7 +10,7 @@ import type { BlockContent, Code, Html, PhrasingContent, Root, RootContent } fro
 import { type Handlers, toHast } from "mdast-util-to-hast";
 import { visit } from "unist-util-visit";
 import { CUSTOM_ID } from "../prose/document.ts";
-import type { LinkResolver } from "../prose/links.ts";
+import { type LinkResolver, relinkElement } from "../prose/links.ts";
 import { CODE_SLOT, sanitizeProse } from "../prose/sanitize.ts";
 import { rawUnlessStray } from "../prose/stray-tags.ts";
 import type { AlertType } from "../view.ts";
@@ -66,25 +66,17 @@ function convert(nodes: readonly RootContent[], context: ProseContext): RootCont
     html: (_, node, parent) => rawUnlessStray(node, parent),
   };
   const html = sanitizeProse(toHast({ type: "root", children: [...nodes] }, { handlers }) as HtmlRoot);
-  visit(html, "element", (element) => relink(element, context.resolveLink));
+  visit(html, "element", (element) => {
+    const image = relinkElement(element, context.resolveLink);
+    // What a page may load from other hosts is for the site that takes it to decide.
+    if (image) element.properties.src = /^https?:\/\//i.test(image.written) ? image.written : image.src;
+  });
   const fillSlot: Handle = (_, { properties }) => {
     const node = waiting[Number(properties.dataIndex)];
     return node?.type === "code" ? context.showCode(node) : node && { ...node };
   };
   return (toMdast(html, { handlers: { ...elementHandlers(context), [CODE_SLOT]: fillSlot } }) as Root)
     .children;
-}
-
-function relink(element: Element, resolveLink: LinkResolver): void {
-  const { tagName, properties, position } = element;
-  const span = position && { start: position.start.offset ?? 0, end: position.end.offset ?? 0 };
-  if (tagName === "a" && typeof properties.href === "string") {
-    properties.href = resolveLink(properties.href, "link", span);
-  } else if (tagName === "img") {
-    const written = String(properties.src ?? "");
-    // What a page may load from other hosts is for the site that takes it to decide.
-    properties.src = /^https?:\/\//i.test(written) ? written : written && resolveLink(written, "image", span);
-  }
 }
 
 function elementHandlers({ writer }: ProseContext): Record<string, Handle> {

@@ -6,10 +6,17 @@ import { toString as textOf } from "mdast-util-to-string";
 import type { SiteDraft } from "../draft.ts";
 import { isStatedIn, listAdvice } from "../pages/advice.ts";
 import type { Block } from "../pages/blocks.ts";
-import { isIntroduced, listFences, measureOpening } from "../pages/page-layout.ts";
+import { countItems, findMovablePattern, listFences, measureOpening } from "../pages/page-layout.ts";
 import { ruleDocument } from "../pages/rule-document.ts";
-import { configurationBlock, describeConfiguration, listOptions, suppressionBlock } from "../pages/usage.ts";
+import {
+  configurationBlock,
+  describeConfiguration,
+  listOptions,
+  nameForReaders,
+  suppressionBlock,
+} from "../pages/usage.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
+import { isTitledById } from "../theme-contract.ts";
 import type { RuleCard } from "../view.ts";
 import { ExampleSections, showBlock } from "./example-section.ts";
 import {
@@ -42,6 +49,8 @@ export interface PageContext {
 
 /** After more characters of prose than this, the first wrong example is too far down, and is shown at the top too. */
 const MAX_PROSE_ABOVE_EXAMPLE = 700;
+/** An item takes a line, however short it is. */
+const LENGTH_OF_LIST_ITEM = 40;
 
 /** What the rule reports and why, its examples, how to configure it, and last its pattern. */
 export function ruleContent(result: RuleResult, card: RuleCard, context: PageContext): PageContent {
@@ -54,9 +63,7 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   const examples = new ExampleSections(writer, [...blocksByNode.values()].flat(), resolveLink);
   const showPattern = ({ text, tag }: Block): RootContent[] =>
     writer.fold("Pattern", [writer.code({ text, language: tag })]);
-  const pattern = fences.find(
-    (fence) => fence.blocks[0]?.role === "pattern" && !isIntroduced(fence, document),
-  );
+  const pattern = findMovablePattern(fences, document);
   const nodes = document.tree.children.filter((node) => node !== pattern?.node);
 
   const isReported = ({ diagnostics = [] }: Block): boolean => diagnostics.length > 0;
@@ -68,7 +75,7 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   );
   const lead = [
     ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
-    ...(wrong && textOf(above).length > MAX_PROSE_ABOVE_EXAMPLE ? examples.showInBrief(wrong) : []),
+    ...(wrong && measureProse(above) > MAX_PROSE_ABOVE_EXAMPLE ? examples.showInBrief(wrong) : []),
   ];
   const leadNode: RootContent = { type: "code", value: "" };
   const opening = measureOpening(
@@ -92,16 +99,22 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   return {
     title: document.title ? plainPhrases(document.title.children, resolveLink) : [rule.title],
     body: [
-      paragraph(...small(codeSpan(rule.id), ` · ${listFacts(card).join(" · ")}`)),
+      paragraph(
+        ...small(...(isTitledById(rule) ? [] : [codeSpan(rule.id), " · "]), listFacts(card).join(" · ")),
+      ),
       ...(rule.deprecated === undefined ? [] : deprecation(rule.deprecated)),
       ...prose,
       ...optionsSection(rule, writer, inline),
-      ...usageSection(rule, card, writer),
+      ...usageSection(result, card, writer),
       writer.heading(1, ["About this rule"]),
       aboutList(result, context),
       ...(pattern?.blocks.flatMap(showPattern) ?? []),
     ],
   };
+}
+
+function measureProse(nodes: readonly RootContent[]): number {
+  return nodes.reduce((sum, node) => sum + textOf(node).length + countItems(node) * LENGTH_OF_LIST_ITEM, 0);
 }
 
 export function listFacts({ level, fix, recommended, language }: RuleCard): string[] {
@@ -126,24 +139,25 @@ function optionsSection(
   return items.length > 0 ? [writer.heading(1, [title]), bulletList(items)] : [];
 }
 
-function usageSection(rule: Rule, card: RuleCard, writer: PageWriter): RootContent[] {
+function usageSection(result: RuleResult, card: RuleCard, writer: PageWriter): RootContent[] {
+  const { rule } = result;
   // Our own configuration and comment do nothing for a rule that only its own linter runs.
   if (rule.external && !rule.external.setup && !rule.external.isInRuleFolder) return [];
   const { title, ...configuration } = configurationBlock(rule, card);
+  const suppression = suppressionBlock(result);
   return [
     writer.heading(1, ["Configuration"]),
     paragraph(`To ${describeConfiguration(rule, card)}`, ...(title ? [", in ", codeSpan(title)] : []), ":"),
     ...showBlock(configuration, writer),
-    paragraph("To silence it on the next line:"),
-    ...showBlock(suppressionBlock(rule), writer),
+    ...(suppression ? [paragraph("To silence it on the next line:"), ...showBlock(suppression, writer)] : []),
   ];
 }
 
 function aboutList({ rule, tool }: RuleResult, { draft }: PageContext): RootContent {
-  const { category, version, paths, tags, sources, pack, file } = rule;
+  const { version, paths, tags, sources, pack, file } = rule;
   const sourceUrl = pack === undefined ? draft.repository?.linkTo(file.path) : undefined;
   const facts: Record<string, readonly Phrase[]> = {
-    Category: [codeSpan(category)],
+    Category: [codeSpan(nameForReaders(rule))],
     "Runs on": [tool ?? ""],
     Since: [version ?? ""],
     "Only in": paths.include.map(codeSpan),

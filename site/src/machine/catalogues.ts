@@ -2,6 +2,7 @@ import { escapeHtml, escapeMarkdown, markupToMarkdown, plainText } from "@rulema
 import type { Rule } from "@rulemark/rules";
 import { type Addresses, markdownPath, rulePath } from "../addresses.ts";
 import type { Guide } from "../pages/guides.ts";
+import { listOptions } from "../pages/usage.ts";
 import { relinked } from "../prose/links.ts";
 import type { RuleCard, RuleGroup } from "../view.ts";
 
@@ -46,7 +47,7 @@ export function rulesJson(catalogue: Catalogue): string {
     tags: rule.tags,
     sources: rule.sources,
     paths: rule.paths,
-    options: rule.options,
+    options: Object.fromEntries(listOptions(rule).map(({ name, ...option }) => [name, option])),
   }));
   return `${JSON.stringify({ version: 1, title, rules }, null, 2)}\n`;
 }

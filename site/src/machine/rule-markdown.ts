@@ -1,21 +1,28 @@
+import type { RuleResult } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import type { RootContent, TableRow } from "mdast";
-import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
 import { configurationBlock, listOptions, suppressionBlock } from "../pages/usage.ts";
 import type { Document } from "../prose/document.ts";
+import { locateRule } from "../prose/links.ts";
 import type { RulePage } from "../view.ts";
 import { blockNodes, documentMarkdown, text } from "./document-markdown.ts";
 
-export function ruleMarkdown(rule: Rule, page: RulePage, document: Document, draft: SiteDraft): string {
-  const suppression = suppressionBlock(rule);
+export function ruleMarkdown(
+  result: RuleResult,
+  page: RulePage,
+  document: Document,
+  draft: SiteDraft,
+): string {
+  const { rule } = result;
+  const suppression = suppressionBlock(result);
   const after = [
     ...optionsSection(rule),
     heading("Configuration"),
     ...blockNodes(configurationBlock(rule, page.card)),
-    ...blockNodes({ ...suppression, title: "To silence it on the next line" }),
+    ...(suppression ? blockNodes({ ...suppression, title: "To silence it on the next line" }) : []),
   ];
-  const origin = { file: rule.file, pagePath: rulePath(rule) };
+  const origin = locateRule(rule);
   return documentMarkdown(rule.title, document, draft, origin, { before: [factList(rule, page)], after });
 }
 
@@ -23,10 +30,10 @@ function heading(title: string): RootContent {
   return { type: "heading", depth: 2, children: [text(title)] };
 }
 
-function factList(rule: Rule, { card, tool }: RulePage): RootContent {
+function factList(rule: Rule, { card, tool, category }: RulePage): RootContent {
   const facts = {
     Deprecated: rule.deprecated,
-    Category: rule.category,
+    Category: category,
     Level: card.level,
     Fix: card.fix ?? "none",
     Language: card.language.title,

@@ -4,6 +4,7 @@ import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import { keepLetters } from "../prose/document.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
+import { markUpMessage } from "./summary.ts";
 
 export interface LabelledAdvice {
   readonly label: "Why" | "Help" | "Note";
@@ -23,7 +24,7 @@ export function listAdvice(
   const notes = diagnostic ? listGeneralNotes(diagnostic) : [];
   if (notes.length === 0) return relinked(stated, resolveLink);
   const labels = notes.length === 2 ? (["Why", "Help"] as const) : stated.map(({ label }) => label);
-  return notes.map((text, index) => ({ label: labels[index] ?? "Note", text }));
+  return notes.map((text, index) => ({ label: labels[index] ?? "Note", text: markUpMessage(text) }));
 }
 
 /** Whether the prose says the same, apart from markup and fenced code. An ast-grep rule's note is Markdown. */

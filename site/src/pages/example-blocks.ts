@@ -8,6 +8,7 @@ import {
 } from "@rulemark/doctest";
 import type { ExampleFile } from "@rulemark/rules";
 import type { Block, BlockFix } from "./blocks.ts";
+import { toOneLine } from "./one-line-json.ts";
 
 export interface ExampleBlock {
   readonly file: ExampleFile;
@@ -36,10 +37,7 @@ export function exampleBlocks(
     const block: Block = {
       ...shown(file),
       role: isInvalid ? (isCompanion ? undefined : "invalid") : "valid",
-      options:
-        position === 0 && options
-          ? JSON.stringify(options[""] ?? options, null, 1).replace(/\n */g, " ")
-          : undefined,
+      options: position === 0 && options ? toOneLine(options[""] ?? options) : undefined,
       example: index,
       hasCompanions: files.length > 1,
       fix: findFix(file, result),

@@ -11,10 +11,13 @@ import {
 import { type Decoration, highlightLines } from "../highlight/lines.ts";
 import type { Block } from "./blocks.ts";
 import { type PlacedFinding, placeFindings } from "./findings.ts";
+import { markUpMessage } from "./summary.ts";
 
 export interface Row {
   readonly kind: "kept" | "removed" | "added" | "message" | "gap";
   readonly html: string;
+  /** It belongs with the row before it: it is that line's message, or a part of the same change. */
+  readonly isAttached?: boolean;
 }
 
 /** Lines by their index, in the code before the fix and after it. */
@@ -42,31 +45,51 @@ export function listRows({ text, tag, markedLines = [], diagnostics = [], fix }:
   const newLines = fix ? highlightLines(after, tag, changed) : [];
   const isMarked = (index: number): boolean =>
     markedLines.some(([first, last]) => first <= index + 1 && index + 1 <= last);
-  return hunks.flatMap((hunk) => [
-    ...hunk.before.flatMap((index) => [
-      toLine(hunk.isShared ? "kept" : "removed", oldLines[index], isMarked(index)),
-      ...toMessages(messages.get(index) ?? []),
-    ]),
-    ...(hunk.isShared ? [] : hunk.after.map((index) => toLine("added", newLines[index]))),
-  ]);
+  const withMessages = (kind: "kept" | "removed", index: number): Row[] => [
+    toLine(kind, oldLines[index], isMarked(index)),
+    ...toMessages(messages.get(index) ?? []),
+  ];
+  const units = hunks.flatMap((hunk): Row[][] => {
+    if (hunk.isShared) return hunk.before.map((index) => withMessages("kept", index));
+    const added = hunk.after.map((index) => toLine("added", newLines[index]));
+    return [[...hunk.before.flatMap((index) => withMessages("removed", index)), ...added]];
+  });
+  return units.flatMap((unit) => unit.map((row, index) => ({ ...row, isAttached: index > 0 })));
 }
 
-/** The rows around the first finding, or the first ones if there is none. A gap stands for the others. */
+/**
+ * The rows around the first finding, or the first ones if there is none. A gap stands for the others. No cut parts
+ * a line from its message or its fix.
+ */
 export function clipRows(rows: readonly Row[], limit: number): readonly Row[] {
   if (rows.length <= limit) return rows;
-  const message = rows.findIndex(({ kind }) => kind === "message");
-  const start = Math.max(0, Math.min(message - MAX_ROWS_ABOVE_MESSAGE, rows.length - limit));
-  const gapIf = (isCut: boolean): Row[] => (isCut ? [GAP] : []);
-  const shown = rows.slice(start, start + limit);
-  // The fix of a long finding would be cut off whole, so its first lines take the place of the last rows.
-  const added = rows.findIndex(({ kind }, index) => kind === "added" && index > message);
-  if (added >= start + limit) {
-    const half = Math.floor(limit / 2);
-    const end = added + half;
-    const [head, tail] = [shown.slice(0, -half), rows.slice(added, end)];
-    return [...gapIf(start > 0), ...head, GAP, ...tail, ...gapIf(end < rows.length)];
+  const message = Math.max(
+    0,
+    rows.findIndex(({ kind }) => kind === "message"),
+  );
+  const cuts = [...rows.keys(), rows.length].filter((index) => !rows[index]?.isAttached);
+  const first = cuts.findLast((cut) => cut <= message) ?? 0;
+  const last = cuts.find((cut) => cut > message) ?? rows.length;
+  const above = message - MAX_ROWS_ABOVE_MESSAGE;
+  if (last - first <= limit) {
+    const earliest = Math.max(Math.min(above, first, rows.length - limit), last - limit);
+    const start = cuts.find((cut) => cut >= earliest) ?? first;
+    const followsCode = (cut: number): boolean =>
+      /\S/.test(rows[cut - 1]?.html.replace(/<[^>]*>/g, "") ?? "");
+    const end = cuts.findLast((cut) => last <= cut && cut <= start + limit && followsCode(cut)) ?? last;
+    return keepRows(rows, (index) => start <= index && index < end);
   }
-  return [...gapIf(start > 0), ...shown, ...gapIf(start + limit < rows.length)];
+  // The finding's own change is too long, so its two sides share the room.
+  const start = Math.max(first, above);
+  const added = rows.findIndex(({ kind }, index) => kind === "added" && message < index && index < last);
+  const fixStart = added === -1 ? last : added;
+  const end = Math.min(fixStart, start + limit - Math.min(last - fixStart, Math.floor(limit / 2)));
+  const fixEnd = Math.min(last, fixStart + limit - (end - start));
+  return keepRows(rows, (index) => (start <= index && index < end) || (fixStart <= index && index < fixEnd));
+}
+
+function keepRows(rows: readonly Row[], isKept: (index: number) => boolean): Row[] {
+  return rows.flatMap((row, index) => (isKept(index) ? row : index === 0 || isKept(index - 1) ? GAP : []));
 }
 
 function listHunks(before: string, after: string): Hunk[] {
@@ -135,7 +158,7 @@ function toMessages(findings: readonly PlacedFinding[]): Row[] {
       const reason = obstacle
         ? ` <span class="obstacle">${markupToHtml(describeObstacle(obstacle))}</span>`
         : "";
-      const html = `<span class="finding tone-${severity}" data-pagefind-ignore>${markupToHtml(message)}${count}${reason}</span>`;
+      const html = `<span class="finding tone-${severity}" data-pagefind-ignore>${markupToHtml(markUpMessage(message))}${count}${reason}</span>`;
       return { kind: "message", html };
     }),
   );

@@ -30,6 +30,7 @@ interface Fence {
 /** What fits on the first screen of a laptop, in rows of code and in characters of prose. */
 const LEAD_ROWS = { withFix: 12, wrong: 7, right: 6 };
 const MAX_OPENING_LENGTH = 500;
+const MAX_OPENING_ITEMS = 4;
 const BARE_VERDICT = /^\W*(?:valid|correct|good|pass)(?: examples?| code)?\W*$/i;
 
 export function layOutPage(rule: Rule, document: Document, resolveLink: LinkResolver): PageLayout {
@@ -38,7 +39,8 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   const wrong = written.find((block) => block.diagnostics?.length && !block.failures);
   const home = fences.find(({ blocks }) => wrong && blocks.includes(wrong));
   const isFixApart = showEachFixOnce(fences).has(wrong?.fix);
-  const right = wrong?.fix ? undefined : wrong && findRightForm(wrong, written);
+  const showsRightForm = wrong?.fix !== undefined || wrong?.role === "mixed";
+  const right = wrong && !showsRightForm ? findRightForm(wrong, written) : undefined;
   const limit = right ? LEAD_ROWS.wrong : LEAD_ROWS.withFix;
   const isMoved =
     wrong && home && standsAlone(home, fences) && !isFixApart && listRows(wrong).length <= limit;
@@ -56,9 +58,7 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
     ...(right ? [excerpt(right, LEAD_ROWS.right)] : []),
   ];
 
-  const pattern = fences.find(
-    (fence) => fence.blocks[0]?.role === "pattern" && !isIntroduced(fence, document),
-  );
+  const pattern = findMovablePattern(fences, document);
   const vacated = right ? listVacated(right, fences, document) : [];
   const children = document.tree.children.filter((node) => node !== pattern?.node && !vacated.includes(node));
   const leadNode: CodeNode = { type: "code", value: "" };
@@ -66,8 +66,12 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   children.splice(measureOpening(children, hasWhy), 0, leadNode);
 
   const byNode = new Map(fences.map((fence) => [fence.node, fence]));
-  const show = (block: Block): Part => {
-    const code = toCode(block);
+  const isJoined = (node: CodeNode): boolean => {
+    const previous = children[children.indexOf(node) - 1];
+    return [previous, node].every((one) => one?.type === "code" && isBareValid(byNode.get(one)));
+  };
+  const show = (block: Block, node: CodeNode): Part => {
+    const code = { ...toCode(block), isJoined: isJoined(node) };
     if (!wrong || block.diagnostics !== wrong.diagnostics) return { kind: "code", code };
     return isMoved
       ? { kind: "terminal", diagnosticsHtml: code.diagnosticsHtml ?? [] }
@@ -75,7 +79,8 @@ export function layOutPage(rule: Rule, document: Document, resolveLink: LinkReso
   };
   return {
     tree: { type: "root", children },
-    partsFor: (node) => (node === leadNode ? lead : (byNode.get(node)?.blocks ?? []).map(show)),
+    partsFor: (node) =>
+      node === leadNode ? lead : (byNode.get(node)?.blocks ?? []).map((block) => show(block, node)),
     pattern: pattern?.blocks[0] && toCode(pattern.blocks[0]),
   };
 }
@@ -84,9 +89,19 @@ export function listFences({ tree, blocksOf }: Document): Fence[] {
   const fences: Fence[] = [];
   visit(tree, "code", (node, index = 0, parent) => {
     const previous = parent?.children[index - 1];
-    fences.push({ node, previous, isTopLevel: parent === tree, blocks: blocksOf(node) });
+    const blocks = blocksOf(node);
+    const last = fences.at(-1);
+    // An example names its own options, so a block that only sets them would say the same right above it.
+    if (last && last.node === previous && isSameOptions(last.blocks, blocks)) last.blocks = [];
+    fences.push({ node, previous, isTopLevel: parent === tree, blocks });
   });
   return fences;
+}
+
+function isSameOptions([setting]: readonly Block[], [example]: readonly Block[]): boolean {
+  const squeeze = (json: string): string => json.replace(/\s/g, "");
+  if (!setting || setting.role || !example?.options) return false;
+  return squeeze(setting.text) === squeeze(example.options);
 }
 
 /**
@@ -118,6 +133,13 @@ function showEachFixOnce(fences: readonly Fence[]): Set<Block["fix"]> {
   return apart;
 }
 
+/** Its bar would say no more than that it is not reported. */
+function isBareValid(fence: Fence | undefined): boolean {
+  const [block, other] = fence?.blocks ?? [];
+  if (block?.role !== "valid" || other) return false;
+  return !block.title && !block.options && !block.failures && !block.diagnostics?.length;
+}
+
 /** A file of several stays with the others. */
 function standsAlone({ isTopLevel, previous, blocks }: Fence, fences: readonly Fence[]): boolean {
   const isAfterPattern = fences.some(
@@ -144,8 +166,13 @@ function listVacated(right: Block, fences: readonly Fence[], { tree }: Document)
   return BARE_VERDICT.test(textOf(previous)) ? [previous, node] : [];
 }
 
+/** The pattern's fence, if it can go to the end of the page. */
+export function findMovablePattern(fences: readonly Fence[], document: Document): Fence | undefined {
+  return fences.find((fence) => fence.blocks[0]?.role === "pattern" && !isIntroduced(fence, document));
+}
+
 /** Whether the prose would point at nothing, or a section be empty, without this fence. */
-export function isIntroduced({ node, isTopLevel, previous }: Fence, { tree }: Document): boolean {
+function isIntroduced({ node, isTopLevel, previous }: Fence, { tree }: Document): boolean {
   if (!isTopLevel || previous?.type === "html" || textOf(previous).trimEnd().endsWith(":")) return true;
   const next = tree.children[tree.children.indexOf(node) + 1];
   return previous?.type === "heading" && next?.type !== "code";
@@ -179,9 +206,16 @@ export function measureOpening(nodes: readonly RootContent[], hasWhy: boolean): 
   for (const [index, node] of nodes.entries()) {
     length += textOf(node).length;
     if (node.type === "code" || (end > 0 && (hasWhy || length > MAX_OPENING_LENGTH))) break;
+    if (end > 0 && node.type === "list" && countItems(node) > MAX_OPENING_ITEMS) break;
     if (node.type === "html" && !node.value.startsWith("<!--")) break;
     const leadsOn = textOf(node).trimEnd().endsWith(":");
     if (["paragraph", "list"].includes(node.type) && !leadsOn) end = index + 1;
   }
   return end;
+}
+
+export function countItems(node: RootContent): number {
+  let items = 0;
+  visit(node, "listItem", () => void items++);
+  return items;
 }

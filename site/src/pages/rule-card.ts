@@ -1,15 +1,16 @@
 import { isError, markupToHtml } from "@rulemark/diagnostics";
 import { hasPassed, type RuleResult } from "@rulemark/doctest";
-import { describeLanguage } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
-import { linkResolver, relinked } from "../prose/links.ts";
+import { linkResolver, locateRule, relinked } from "../prose/links.ts";
 import type { RuleCard } from "../view.ts";
 import { markUpSummary } from "./summary.ts";
+import { findLanguage } from "./usage.ts";
 
 export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
   const { rule, examples, problems, severity } = result;
-  const { id, name, title, tags, recommended, deprecated, pattern } = rule;
+  const { id, name, title, tags, recommended, deprecated } = rule;
+  const language = findLanguage(rule);
   return {
     id,
     name,
@@ -19,7 +20,7 @@ export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
     deprecated,
     href: draft.addresses.href(rulePath(rule)),
     summaryHtml: summaryHtml(result, draft),
-    language: { name: pattern.language, title: describeLanguage(pattern).title },
+    language: { name: language.name, title: language.title },
     // A `register_diagnostic` call may beat the frontmatter, and only a run shows that.
     level: rule.level === "off" ? "off" : (reportedSeverity(result) ?? severity),
     fix: fixSafety(result),
@@ -43,9 +44,9 @@ function fixSafety({ rule, examples, hasFix }: RuleResult): RuleCard["fix"] {
 }
 
 function summaryHtml({ rule }: RuleResult, draft: SiteDraft): string {
-  const { summary, title, name, file } = rule;
+  const { summary, title, name } = rule;
   if (summary.length === 0) return title === name ? "" : markupToHtml(title);
-  const resolveLink = linkResolver(draft, { file, pagePath: rulePath(rule) });
+  const resolveLink = linkResolver(draft, locateRule(rule));
   const page = draft.addresses.href(rulePath(rule));
   return markupToHtml(
     relinked(markUpSummary(rule), (url, use) => (url.startsWith("#") ? page + url : resolveLink(url, use))),

@@ -61,10 +61,11 @@ function showAsWritten(node: CodeNode, parts: readonly ExampleBlock[]): Block {
   const [first] = examples;
   const agreed = <Key extends keyof Block>(key: Key): Block[Key] | undefined =>
     examples.every((example) => example[key] === first?.[key]) ? first?.[key] : undefined;
+  const hasRole = (role: Block["role"]): boolean => examples.some((example) => example.role === role);
   const failures = examples.flatMap((example) => example.failures ?? []);
   return {
     ...plain,
-    role: agreed("role"),
+    role: agreed("role") ?? (hasRole("invalid") && hasRole("valid") ? "mixed" : undefined),
     options: agreed("options"),
     fix: isWhole ? first?.fix : carryFixes(plain.text, (node.position?.start.line ?? 0) + 1, parts),
     diagnostics: [...new Set(examples.flatMap((example) => example.diagnostics ?? []))],

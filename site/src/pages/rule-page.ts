@@ -4,7 +4,7 @@ import type { Rule } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { Article, SiteDraft } from "../draft.ts";
 import { ruleMarkdown } from "../machine/rule-markdown.ts";
-import { linkResolver, relinked } from "../prose/links.ts";
+import { linkResolver, locateRule, relinked } from "../prose/links.ts";
 import { Outline } from "../prose/outline.ts";
 import { renderInline, renderProse, renderTitle } from "../prose/render-prose.ts";
 import type { Heading, Link, RuleCard, RulePage } from "../view.ts";
@@ -12,17 +12,24 @@ import { diagnosticHtml, toCode } from "./blocks.ts";
 import { publishSession } from "./editor-files.ts";
 import { layOutPage } from "./page-layout.ts";
 import { ruleDocument } from "./rule-document.ts";
-import { configurationBlock, describeConfiguration, listOptions, suppressionBlock } from "./usage.ts";
+import {
+  configurationBlock,
+  describeConfiguration,
+  listOptions,
+  nameForReaders,
+  suppressionBlock,
+} from "./usage.ts";
 
 export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft): Article {
   const { rule, tool } = result;
-  const { title, category, version, paths, hosts = [], pack, file } = rule;
+  const category = nameForReaders(rule);
+  const { title, version, paths, hosts = [], pack, file } = rule;
   const path = rulePath(rule);
   const problems: Diagnostic[] = [];
   // A pack's files are not the user's to mend.
   const report = (problem: Diagnostic): unknown => pack === undefined && problems.push(problem);
-  const resolveLink = linkResolver(draft, { file, pagePath: path, report });
-  const resolveInMessage = linkResolver(draft, { file, pagePath: path });
+  const resolveLink = linkResolver(draft, { ...locateRule(rule), report });
+  const resolveInMessage = linkResolver(draft, locateRule(rule));
   const examples = result.examples.map((example) => ({
     ...example,
     diagnostics: relinked(example.diagnostics, resolveInMessage),
@@ -46,7 +53,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     usage: section("Configuration"),
     pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
-  const suppression = suppressionBlock(rule);
+  const suppression = suppressionBlock(result);
   const configuredLevel = draft.project.config.rules[rule.id]?.level;
   const loadProblems = draft.project.problems.filter(({ location }) => location?.file.path === file.path);
   const page: RulePage = {
@@ -72,9 +79,10 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     prose,
     pattern,
     options,
-    configuration: toCode(configurationBlock(rule, card)),
-    configurationPurpose: describeConfiguration(rule, card),
-    suppression: toCode(suppression),
+    usage: [
+      { ...toCode(configurationBlock(rule, card)), purpose: `To ${describeConfiguration(rule, card)}` },
+      ...(suppression ? [{ ...toCode(suppression), purpose: "To silence it on the next line" }] : []),
+    ],
     session,
     sections,
     problemsHtml: [...loadProblems, ...result.problems, ...problems].filter(isError).map(diagnosticHtml),
@@ -83,7 +91,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
   const reported = examples.flatMap(({ diagnostics }) => diagnostics);
   // Code frames would clutter the excerpts of search results, so only the wording of diagnostics is indexed.
   const searchText = [...new Set(reported.map(descriptionOf)), category, ...rule.tags].join(" ");
-  return { path, page, searchText, markdown: () => ruleMarkdown(rule, page, document, draft) };
+  return { path, page, searchText, markdown: () => ruleMarkdown(result, page, document, draft) };
 }
 
 function toLink(source: string): Link {

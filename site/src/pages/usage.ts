@@ -1,15 +1,30 @@
 import { posix } from "node:path";
+import type { Location } from "@rulemark/diagnostics";
+import type { RuleResult } from "@rulemark/doctest";
 import {
   type DescribedOption,
   describeEngine,
   describeLanguage,
-  type JsonValue,
   type Rule,
+  type ShownLanguage,
 } from "@rulemark/rules";
 import type { RuleCard } from "../view.ts";
 import type { Block } from "./blocks.ts";
+import { toOneLine } from "./one-line-json.ts";
 
-const TEMPLATE_LANGUAGE = { comment: { open: "<!--", close: "-->" }, extensions: ["html"] };
+const SCRIPT_LANGUAGE: Omit<ShownLanguage, "title"> = { name: "js", comment: { open: "//", close: "" } };
+/** The text before a place in a component's script: the content of a `<script>`, or Astro's frontmatter. */
+const OPEN_SCRIPT = /<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>(?!.*<\/script>)|^---\n(?!.*\n---\n)/s;
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+
+export function findLanguage({ pattern, external }: Rule): ShownLanguage {
+  return external?.setup?.language ?? describeLanguage(pattern);
+}
+
+/** What the rule's readers see in their terminal, and write in their configuration. */
+export function nameForReaders({ category, external }: Rule): string {
+  return external?.setup?.name ?? category;
+}
 
 /** The options that the rule declares, or those of its schema if it lives in another tool's files. */
 export function listOptions({ options, external }: Rule): readonly DescribedOption[] {
@@ -30,24 +45,22 @@ export function describeConfiguration(rule: Rule, card: RuleCard): string {
   return `${isOn ? "set the rule's level" : "turn the rule on"}${showsOptions ? " and change its options" : ""}`;
 }
 
-export function suppressionBlock(rule: Rule): Block {
+/** There is none for a language without comments. */
+export function suppressionBlock({ rule, examples }: RuleResult): Block | undefined {
   const { id, pattern, external } = rule;
-  const { comment, extensions } = reportsTemplates(rule) ? TEMPLATE_LANGUAGE : describeLanguage(pattern);
+  const first = examples.flatMap(({ diagnostics }) => diagnostics)[0]?.location;
+  const { comment, name: tag } = isInComponentScript(first) ? SCRIPT_LANGUAGE : findLanguage(rule);
+  if (!comment) return undefined;
   const name = external?.setup?.name;
   const own = name && describeEngine(pattern.engine).ownUsage?.suppression.replace("<name>", () => name);
   const words = [comment.open.trim(), own ?? `rulemark-ignore ${id}: the reason`, comment.close.trim()];
-  return { text: words.join(" ").trim(), tag: extensions[0] ?? "" };
+  return { text: words.join(" ").trim(), tag };
 }
 
-/** A plugin's rule that reports a component without a script is silenced in the markup, where `//` is text. */
-function reportsTemplates({ external, examples }: Rule): boolean {
-  const reported = examples.flatMap(({ expectation, files }) => (expectation.count === 0 ? [] : files));
-  return (
-    external?.setup !== undefined &&
-    reported.some(
-      ({ path, source }) => /\.(?:vue|svelte)$/.test(path) && !/<(?:script|style)\b/.test(source.text),
-    )
-  );
+/** A component's markup and its script have different comments. */
+function isInComponentScript(location: Location | undefined): boolean {
+  if (!location?.span || !COMPONENT.test(location.file.path)) return false;
+  return OPEN_SCRIPT.test(location.file.text.slice(0, location.span.start));
 }
 
 function configureRulemark({ id, options }: Rule, level: string): Block {
@@ -64,22 +77,19 @@ function configureRulemark({ id, options }: Rule, level: string): Block {
 function configureOwnTool({ pattern, external }: Rule, level: string): Block | undefined {
   const { ownUsage } = describeEngine(pattern.engine);
   if (!ownUsage || !external?.setup) return undefined;
-  const { name, location, prefix, defaults = [] } = external.setup;
-  const setting = defaults.length > 0 ? [level, ...defaults] : level;
-  const values: Record<string, JsonValue | undefined> = { name, location, prefix, setting };
-  const lines = ownUsage.configuration.flatMap((line) => {
+  const { name, location, code, defaults = [] } = external.setup;
+  const values: Record<string, readonly string[] | undefined> = {
+    ...code,
+    name: [toOneLine(name)],
+    location: location === undefined ? [] : [toOneLine(location)],
+    setting: [toOneLine(defaults.length > 0 ? [level, ...defaults] : level)],
+  };
+  const lines = ownUsage.configuration.flatMap((line) =>
     // The names of the placeholders are at the odd places.
-    const parts = line.split(/<(\w+)>/).map((part, index) => {
-      const value = values[part];
-      return index % 2 === 0 ? part : value === undefined ? undefined : toOneLine(value);
-    });
-    return parts.includes(undefined) ? [] : parts.join("");
-  });
+    line
+      .split(/<(\w+)>/)
+      .map((part, index) => (index % 2 === 0 ? [part] : (values[part] ?? [])))
+      .reduce((starts, parts) => starts.flatMap((start) => parts.map((part) => start + part))),
+  );
   return { text: lines.join("\n").trim(), tag: posix.extname(ownUsage.file).slice(1), title: ownUsage.file };
-}
-
-function toOneLine(value: JsonValue): string {
-  return JSON.stringify(value, null, 1)
-    .replace(/(?<=\[)\n *|\n *(?=\])/g, "")
-    .replace(/\n */g, " ");
 }

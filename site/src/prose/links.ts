@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { Diagnostic, SourceFile, Span } from "@rulemark/diagnostics";
+import { type Diagnostic, isError, type SourceFile, type Span } from "@rulemark/diagnostics";
 import { resolveInside } from "@rulemark/files";
-import { decodePath } from "../addresses.ts";
+import type { Rule } from "@rulemark/rules";
+import type { Element } from "hast";
+import { decodePath, rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
-import { deadLink, missingImage, unpublishedLink } from "../problems.ts";
+import { asWarning, deadLink, missingImage, unpublishedLink } from "../problems.ts";
 import { publishImage } from "./images.ts";
 
 /** The address on the site of what a Markdown file refers to; undefined when there can be none. */
@@ -13,6 +15,8 @@ export type LinkResolver = (written: string, use: "link" | "image", span?: Span)
 export interface LinkOrigin {
   readonly file: SourceFile;
   readonly pagePath: string;
+  /** It was written for another site, or for none, so a link that leads nowhere here is no error. */
+  readonly isForeign?: boolean;
   /** Absent where the same links are read a second time. */
   report?(problem: Diagnostic): void;
 }
@@ -20,8 +24,16 @@ export interface LinkOrigin {
 const OTHER_HOST_OR_SCHEME = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
 const PAGE_EXTENSIONS = ["", ".md", ".markdown", ".mdx", ".grit"];
 
+export function locateRule(rule: Rule): LinkOrigin {
+  const isForeign = rule.external !== undefined || rule.pack !== undefined;
+  return { file: rule.file, pagePath: rulePath(rule), isForeign };
+}
+
 /** Paths are read as GitHub reads them: from the file's folder, or with a leading slash from the project's. */
-export function linkResolver(draft: SiteDraft, { file, pagePath, report }: LinkOrigin): LinkResolver {
+export function linkResolver(draft: SiteDraft, origin: LinkOrigin): LinkResolver {
+  const { file, pagePath, isForeign } = origin;
+  const report = (problem: Diagnostic): void =>
+    origin.report?.(isForeign && isError(problem) ? asWarning(problem) : problem);
   const { project, addresses, pageOfFile, pagePaths, repository } = draft;
   const folder = posix.dirname(file.path);
   const onDisk = (path: string): string | undefined =>
@@ -44,7 +56,7 @@ export function linkResolver(draft: SiteDraft, { file, pagePath, report }: LinkO
     const absolute = path.includes("\0") ? undefined : onDisk(path);
     const image = publishImage(draft, absolute);
     if (use === "image") {
-      if (!image) report?.(missingImage(location, target));
+      if (!image) report(missingImage(location, target));
       return image;
     }
 
@@ -57,13 +69,34 @@ export function linkResolver(draft: SiteDraft, { file, pagePath, report }: LinkO
       return addresses.href(asPage) + query + fragment;
     }
     if (exists && repository) return repository.linkTo(path) + fragment;
-    if (!exists && target.startsWith("/") && !/^\/rules\/|\.md$/.test(target)) return written;
+    if (!exists && target.startsWith("/") && !/^\/rules\/|\.md$/.test(target)) {
+      if (!isForeign) return written;
+      // It may lead into the site around these pages. A generator stops at a path that it lacks, but not at an address.
+      const { url } = project.config.site;
+      if (url && URL.canParse(written, url)) return new URL(written, url).href;
+    }
     if (!exists && PAGE_EXTENSIONS.includes(posix.extname(path).toLowerCase())) {
       const candidates = Array.from(pageOfFile.keys(), (known) => posix.relative(folder, known));
-      report?.(deadLink(location, target, posix.relative(folder, path), candidates));
-    } else report?.(unpublishedLink(location, target, exists));
+      report(deadLink(location, target, posix.relative(folder, path), candidates));
+    } else report(unpublishedLink(location, target, exists));
     return undefined;
   };
+}
+
+/**
+ * Leads a link to its place on the site. For an image it gives the source as written and as resolved, since sites
+ * differ in what they do with one from another host.
+ */
+export function relinkElement(
+  { tagName, properties, position }: Element,
+  resolveLink: LinkResolver,
+): { readonly written: string; readonly src?: string } | undefined {
+  const span = position && { start: position.start.offset ?? 0, end: position.end.offset ?? 0 };
+  if (tagName === "a" && typeof properties.href === "string")
+    properties.href = resolveLink(properties.href, "link", span);
+  if (tagName !== "img") return undefined;
+  const written = String(properties.src ?? "");
+  return { written, src: written && resolveLink(written, "image", span) };
 }
 
 /** A copy of plain data, such as markup or a diagnostic, in which each `url` leads to its place on the site. */

@@ -10,7 +10,7 @@ import { SKIP, visit } from "unist-util-visit";
 import { toCode } from "../pages/blocks.ts";
 import type { AlertType, Part } from "../view.ts";
 import { CUSTOM_ID, type Document } from "./document.ts";
-import type { LinkResolver } from "./links.ts";
+import { type LinkResolver, relinkElement } from "./links.ts";
 import type { Outline } from "./outline.ts";
 import { CODE_SLOT, sanitizeProse } from "./sanitize.ts";
 import { rawUnlessStray } from "./stray-tags.ts";
@@ -58,13 +58,10 @@ export function renderTitle({ title }: Document): string | undefined {
 }
 
 function adjust(element: Element, resolveLink: LinkResolver): void {
-  const { tagName, properties, position } = element;
-  const span = position && { start: position.start.offset ?? 0, end: position.end.offset ?? 0 };
-  if (tagName === "a" && typeof properties.href === "string") {
-    properties.href = resolveLink(properties.href, "link", span);
-  } else if (tagName === "img") {
-    const written = String(properties.src ?? "");
-    const src = written && resolveLink(written, "image", span);
+  const { tagName, properties } = element;
+  const image = relinkElement(element, resolveLink);
+  if (image) {
+    const { written, src } = image;
     if (src) {
       element.properties = { alt: "", ...properties, src, loading: "lazy" };
     } else {

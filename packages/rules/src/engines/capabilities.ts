@@ -47,8 +47,9 @@ export interface EngineDeclaration {
   /** The tools whose suppression comments it obeys by itself, so that the linter must not apply them again. */
   readonly ownSuppressions?: readonly string[];
   /**
-   * What a page shows of a rule that lives in the tool's own files. `<name>`, `<location>`, `<prefix>` and `<setting>`
-   * are filled in from the rule's `ToolSetup`: as JSON in the configuration, which drops a line that lacks a value.
+   * What a page shows of a rule that lives in the tool's own files. `<name>`, `<location>` and `<setting>` are filled
+   * in from the rule's `ToolSetup`, as JSON in the configuration, and any other placeholder from its `code`. A line
+   * stands once for each value, so it is dropped if there is none.
    */
   readonly ownUsage?: {
     readonly file: string;

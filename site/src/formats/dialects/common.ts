@@ -5,6 +5,9 @@ import type { AlertType } from "../../view.ts";
 import type { Listing } from "../dialect.ts";
 import { paragraph, quote, raw } from "../nodes.ts";
 
+/** The style of the highlighted lines in a block that is followed by its findings. */
+export const REPORTED_LINE = "background: #e5484d1f; box-shadow: inset 3px 0 #e5484d";
+
 export function relativeLink(fromFile: string, toFile: string): string {
   const path = encodePath(posix.relative(posix.dirname(`/${fromFile}`), `/${toFile}`));
   return path.startsWith("../") ? path : `./${path}`;

@@ -1,13 +1,19 @@
 import { posix } from "node:path";
 import type { Dialect } from "../dialect.ts";
 import { characterReferences, raw } from "../nodes.ts";
-import { colonContainer, fence, json, lineRanges, relativeLink } from "./common.ts";
+import { colonContainer, fence, json, lineRanges, REPORTED_LINE, relativeLink } from "./common.ts";
 
 const ADMONITIONS = { note: "note", tip: "tip", important: "info", warning: "warning", caution: "danger" };
 
 /** Lines that Docusaurus rewrites before it parses a file, whether or not they are in a fence. */
 const PREPROCESSED = /^[> ]*:{3,}\w+ |^#.*\{#|mdx-code-block/m;
 const MAGIC_COMMENT = /highlight-(next-line|start|end)/;
+
+const STYLES = [
+  ".theme-doc-markdown pre code { white-space: pre-wrap; overflow-wrap: anywhere }",
+  `.theme-code-block:has(+ blockquote) .theme-code-block-highlighted-line { ${REPORTED_LINE} }`,
+  ".theme-code-block.language-diff .theme-code-block-highlighted-line { background: #30a46c29; box-shadow: inset 3px 0 #30a46c }",
+];
 
 export const docusaurus: Dialect = {
   title: "Docusaurus",
@@ -25,8 +31,7 @@ export const docusaurus: Dialect = {
     parse_number_prefixes: false,
     custom_edit_url: null,
   }),
-  stylesheet:
-    '<style>{".theme-doc-markdown pre code { white-space: pre-wrap; overflow-wrap: anywhere }"}</style>',
+  stylesheet: `<style>{${JSON.stringify(STYLES.join(" "))}}</style>`,
   // Braces are expressions, a colon starts a directive or an emoji, and two words start a module's code.
   specialText: /([{}<]|:[\w+-]+:|:{2,}|:(?=\S)|^(?:i(?=mport\b)|e(?=xport\b)))/,
   protectText(text) {

@@ -1,7 +1,7 @@
 import { basename, posix, sep } from "node:path";
 import { slug } from "github-slugger";
 import { encodePath } from "../../addresses.ts";
-import type { Dialect, PageEntry } from "../dialect.ts";
+import type { Dialect, MarkedCode, PageEntry } from "../dialect.ts";
 import { characterReferences } from "../nodes.ts";
 import { anchorIfCustom, colonContainer, fence, json, lineRanges, withKnownLanguage } from "./common.ts";
 
@@ -22,6 +22,12 @@ export const starlight: Dialect = {
     sidebar: { label, order: position, badge: isDeprecated ? "deprecated" : undefined },
   }),
   showsTitle: true,
+  stylesheet: [
+    "<style>",
+    ".expressive-code .ec-line mark { --ec-tm-markBg: #e5484d1f; --ec-tm-markBrdCol: transparent; text-decoration: underline wavy #e5484d 1px; text-decoration-skip-ink: none; text-underline-offset: 0.25em }",
+    "</style>",
+  ].join("\n"),
+  marksCode: true,
   // Directives start with a colon, and Astro makes quotes, dashes and dots typographic.
   specialText: /(:{2,}|:(?=[\p{L}\p{N}])|["`]+|(?<!\p{L})'|'(?!\p{L})|-{2,}|\.{3,})/u,
   // Astro changes text after it has read the escapes, so the characters must not be text to Markdown. It takes
@@ -66,11 +72,16 @@ function pathInContent(folder: string): string {
   return /.*\/content\/docs\/(.*)$/.exec(`${folder.replaceAll(sep, "/")}/`)?.[1] ?? basename(folder);
 }
 
-/** A regular expression, since that can name any character without ending the fence's words. */
-function textMarker(code: string): string {
-  const escaped = code.replace(/\W/g, (unit) => {
-    const hex = unit.charCodeAt(0).toString(16);
-    return hex.length <= 2 ? `\\x${hex.padStart(2, "0")}` : `\\u${hex.padStart(4, "0")}`;
-  });
-  return `del=/${escaped}/`;
+/**
+ * A regular expression, since that can name any character without ending the fence's words. Expressive Code tries
+ * it on each line, and marks its group. It has changed tabs and indentation by then.
+ */
+function textMarker({ before, code, after }: MarkedCode): string {
+  const quote = (text: string): string =>
+    text.replace(/(\s+)|\W/g, (unit, space) => {
+      if (space) return "\\s+";
+      const hex = unit.charCodeAt(0).toString(16);
+      return hex.length <= 2 ? `\\x${hex.padStart(2, "0")}` : `\\u${hex.padStart(4, "0")}`;
+    });
+  return `/^\\s*${quote(before.trimStart())}(${quote(code)})${quote(after.trimEnd())}\\s*$/`;
 }

@@ -5,7 +5,15 @@ import { toProjectPath } from "@rulemark/files";
 import { encodePath } from "../../addresses.ts";
 import type { Dialect, PageEntry } from "../dialect.ts";
 import { characterReferences, inertText, raw } from "../nodes.ts";
-import { fence, githubAlert, json, lineRanges, relativeLink, withKnownLanguage } from "./common.ts";
+import {
+  fence,
+  githubAlert,
+  json,
+  lineRanges,
+  REPORTED_LINE,
+  relativeLink,
+  withKnownLanguage,
+} from "./common.ts";
 
 /** What VitePress obeys even in a fence. */
 const DIRECTIVE_IN_CODE = /\[!!?code\b|<!--\s*@include:/;
@@ -27,6 +35,7 @@ export const vitepress: Dialect = {
   stylesheet: [
     "<style>",
     '.rulemark .vp-doc [class*="language-"] code { white-space: pre-wrap; overflow-wrap: anywhere; width: auto }',
+    `.rulemark .vp-doc [class*="language-"]:has(+ blockquote) code .highlighted { ${REPORTED_LINE} }`,
     "</style>",
   ].join("\n"),
   // Braces are Vue's templates or a block's attributes, and a colon starts a container or an emoji.

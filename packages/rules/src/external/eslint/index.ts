@@ -4,18 +4,17 @@ import { buildId, contentHash, readCache, readTextFile, toProjectPath, writeCach
 import { languageOfPath } from "@rulemark/syntax";
 import { emptyRuleFile } from "../../definition/build-rule.ts";
 import { entryKind } from "../../load/rule-files.ts";
-import type { Rule, ToolSetup } from "../../rule.ts";
+import type { Rule } from "../../rule.ts";
 import type { ExternalEntry } from "../entry-shape.ts";
 import { findPages } from "../pages/find-pages.ts";
 import { buildPageRule, UNREAD_PAGE } from "../pages/page-rule.ts";
-import type { PageContent } from "../pages/read-page.ts";
 import { targetNotFound } from "../problems.ts";
 import type { LoadedEntry, ToolContext } from "../tool.ts";
+import { describeSetup } from "./describe-setup.ts";
 import { locatePlugin, readMainModule } from "./locate-plugin.ts";
-import { readManifest } from "./manifest.ts";
 import { openPluginThread, type PluginThread, ThreadStopped } from "./plugin-thread.ts";
 import { doesNotLoad, mainNotFound, pageNotRead, usesBuild } from "./problems.ts";
-import type { LoadFailure, PluginFacts, PluginSpec, RuleFacts, RuleHandle } from "./protocol.ts";
+import type { LoadFailure, PluginFacts, PluginPage, PluginSpec, RuleFacts, RuleHandle } from "./protocol.ts";
 import { assignSources, hashStamps, ImportGraph, type RuleSources, stampSources } from "./sources.ts";
 
 export { recognise } from "./recognise.ts";
@@ -31,7 +30,7 @@ interface Survey {
 
 interface Stored {
   readonly survey: Survey;
-  readonly pages: ReadonlyMap<string, { readonly key: string; readonly content: PageContent }>;
+  readonly pages: ReadonlyMap<string, { readonly key: string; readonly content: PluginPage }>;
 }
 
 export async function load(entry: ExternalEntry, context: ToolContext): Promise<LoadedEntry> {
@@ -69,7 +68,7 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
   );
   let hasNews = !isCurrent;
 
-  const readPage = async (name: string, file: SourceFile): Promise<PageContent> => {
+  const readPage = async (name: string, file: SourceFile): Promise<PluginPage> => {
     const key = contentHash(file.path, file.text, sources.get(name)?.stamp ?? "");
     const known = pages.get(name);
     if (known?.key === key) return known.content;
@@ -173,7 +172,7 @@ function listOwn(root: string, paths: readonly string[]): string[] {
 function toRule(
   facts: RuleFacts,
   page: SourceFile,
-  content: PageContent,
+  content: PluginPage,
   spec: PluginSpec,
   survey: Survey,
 ): Rule {
@@ -195,7 +194,8 @@ function toRule(
     // A rule that has no file of its own is pointed at by its page.
     source: code ? embedWholeFile(code) : { ...embedWholeFile(page), text: "" },
   } as const;
-  const external = { tool: "ESLint", snapshots: "", setup: describeSetup(facts, spec, survey.facts), handle };
+  const setup = describeSetup(facts, spec, survey.facts, content.reading);
+  const external = { tool: "ESLint", snapshots: "", setup, handle };
   return buildPageRule(page, content, pattern, {
     name,
     summary: description,
@@ -205,18 +205,4 @@ function toRule(
     fix: "safe",
     external,
   });
-}
-
-/** A plugin that is a package is imported by its name, and one among the project's own files by its path. */
-function describeSetup(
-  { name, options, defaults }: RuleFacts,
-  spec: PluginSpec,
-  { prefix, module }: PluginFacts,
-): ToolSetup {
-  if (spec.isCore || !module) return { name, options, defaults };
-  const packageName = readManifest(spec.home).name;
-  const isPackage =
-    typeof packageName === "string" && (spec.home !== spec.root || packageName.includes("eslint"));
-  const location = isPackage ? packageName : `./${toProjectPath(spec.root, module)}`;
-  return { name: `${prefix}/${name}`, location, prefix, options, defaults };
 }

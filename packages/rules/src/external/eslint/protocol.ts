@@ -57,6 +57,29 @@ export interface RuleFacts {
   readonly language: string;
 }
 
+export interface PluginPage extends PageContent {
+  readonly reading?: CodeReading;
+}
+
+/** What a configuration must say for ESLint to read the code that a rule is about. */
+export interface CodeReading {
+  /** Of its files. `js` and `ts` stand for their kin too. */
+  readonly ending: string;
+  readonly parser?: ImportedPackage;
+  readonly parserOptions: JsonObject;
+  /** As `prefix/name`, with the package that brings it if that is another one. */
+  readonly language?: string;
+  readonly languagePlugin?: string;
+  readonly processor?: string;
+  /** The rules without which the processor obeys no comment. */
+  readonly helpers: readonly string[];
+}
+
+export interface ImportedPackage {
+  readonly name: string;
+  readonly lacksDefault: boolean;
+}
+
 export interface LoadFailure {
   readonly kind: "no-eslint" | "old-eslint" | "plugin" | "no-rules" | "config";
   readonly path?: string;
@@ -86,6 +109,6 @@ export type LintAnswer = LintOutcome & {
 /** What a plugin's thread can be asked. Questions and answers are plain data. */
 export interface Questions {
   describe(nothing: undefined): PluginFacts | LoadFailure;
-  readPage(question: { readonly name: string; readonly file: SourceFile }): PageContent;
+  readPage(question: { readonly name: string; readonly file: SourceFile }): PluginPage;
   lint(request: LintRequest): LintAnswer;
 }

@@ -179,9 +179,7 @@ export class Environments {
     const languages = this.listLanguages(ending);
     const language = languages.find(({ id }) => id === setup.language) ?? languages[0];
     if (language) return { language: language.id, plugins: language.plugins };
-    const parser =
-      ending === "html" ? "@html-eslint/parser" : `${ending.replace(/^json.?$/, "jsonc")}-eslint-parser`;
-    const found = this.#findParser(parser);
+    const found = this.#findParser(nameUsualParser(ending));
     const from = LANGUAGES[ending]?.from;
     return typeof found === "string" && from ? `It needs ${from}, which is not installed.` : found;
   }
@@ -200,6 +198,13 @@ export class Environments {
     const parser = this.#loaded.findPackage(TYPESCRIPT_PARSER);
     return { ts: parser, tsx: parser, js: "espree", jsx: "espree", "<template>": "espree" };
   }
+}
+
+/** The package that parses files with this ending, by the custom of naming such packages. */
+export function nameUsualParser(ending: string): string {
+  if (ending === "ts") return TYPESCRIPT_PARSER;
+  if (ending === "html") return "@html-eslint/parser";
+  return `${ending.replace(/^json.?$/, "jsonc").replace("yml", "yaml")}-eslint-parser`;
 }
 
 /** As ESLint merges: plain objects key by key, but a parser whole. */

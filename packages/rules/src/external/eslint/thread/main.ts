@@ -2,6 +2,7 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { readPage } from "../../pages/read-page.ts";
 import type { LoadFailure, Questions, ThreadData } from "../protocol.ts";
 import { describePlugin } from "./describe-plugin.ts";
+import { describeReading } from "./describe-reading.ts";
 import { watchDisk } from "./disk-access.ts";
 import { loadPlugin } from "./load-plugin.ts";
 import { RuleRunner } from "./rule-runner.ts";
@@ -21,7 +22,10 @@ const questions = "kind" in plugin ? refuseAll(plugin) : answerWith(new RuleRunn
 function answerWith(runner: RuleRunner): Questions {
   return {
     describe: () => describePlugin(runner),
-    readPage: ({ name, file }) => readPage(file, createSubject(runner, name)),
+    readPage({ name, file }) {
+      const content = readPage(file, createSubject(runner, name));
+      return { ...content, reading: describeReading(runner, name, content.examples) };
+    },
     lint: (request) => runner.lint(request),
   };
 }
