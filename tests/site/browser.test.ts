@@ -261,7 +261,7 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
       expect(await audit(rules), `${colorScheme} at ${width} px`).toEqual([]);
     };
     // A theme changes only colours. A phone has other elements, so there every rule runs again.
-    await inspect("dark", 1280, "cat.color");
+    await inspect("dark", 1280, ["color-contrast", "link-in-text-block"]);
     await inspect("light", 375);
     await inspect("light", 1280);
   });

@@ -55,17 +55,17 @@ export async function staticHost(folder: string, base: string) {
   };
 }
 
-/** Puts axe into the page. Gives a function that lists the violations of its rules, or of those with one tag. */
+/** Puts axe into the page. Gives a function that lists the violations of its rules, or of the named ones. */
 export async function loadAudit(page) {
   await page.evaluate(
     `${readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8")};0`,
   );
-  return (tag?: string) =>
-    page.evaluate(async (tag) => {
+  return (rules?: string[]) =>
+    page.evaluate(async (runOnly) => {
       // Describing each element that passes, and carrying that out of the page, takes longer than the checks.
-      const options = { resultTypes: ["violations"], selectors: false, ...(tag && { runOnly: [tag] }) };
+      const options = { resultTypes: ["violations"], selectors: false, ...(runOnly && { runOnly }) };
       const { violations, passes } = await axe.run(options);
       if (passes.length === 0) return ["no rule was run"];
       return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-    }, tag);
+    }, rules);
 }
