@@ -3,6 +3,7 @@ import {
   describeObstacle,
   groupBy,
   lineStartOf,
+  partsOf,
   plainText,
   positionAt,
   renderDiagnostic,
@@ -148,7 +149,7 @@ function describePlace(lines: readonly number[], quoted: readonly string[]): Phr
   return [strong(numbers ? `${numbers}, at` : "At"), " ", ...pieces, ": "];
 }
 
-/** The reported code, where it is short and its line's number alone would not tell which part is meant. */
+/** The reported code, where it is short and neither its line's number nor the message tells which part is meant. */
 function listQuotable(text: string, findings: readonly PlacedFinding[]): string[] {
   if (findings.some(({ underlined }) => underlined.length !== 1)) return [];
   const marks = findings.flatMap(({ underlined }) => underlined.map((span) => markInLine(text, span)));
@@ -156,7 +157,8 @@ function listQuotable(text: string, findings: readonly PlacedFinding[]): string[
   const isPartOfLine = marks.some(({ before, after }) => /[^\s;,]/.test(before + after));
   const isShort =
     pieces.join().length <= MAX_QUOTED_LENGTH && pieces.every((code) => code.trim() === code && code);
-  return isPartOfLine && isShort ? pieces : [];
+  const named = partsOf(markUpMessage(findings[0]?.diagnostic.message ?? "")).map(({ text }) => text);
+  return isPartOfLine && isShort && !pieces.every((code) => named.includes(code)) ? pieces : [];
 }
 
 function markInLine(text: string, { start, end }: Span): MarkedCode {

@@ -8,6 +8,11 @@ import { paragraph, quote, raw } from "../nodes.ts";
 /** The style of the highlighted lines in a block that is followed by its findings. */
 export const REPORTED_LINE = "background: #e5484d1f; box-shadow: inset 3px 0 #e5484d";
 
+/** On a phone a folded diagnostic scrolls, since its carets would point at other code if it wrapped. */
+export function keepFoldedLines(selector: string): string {
+  return `@media (max-width: 40em) { ${selector} { white-space: pre } }`;
+}
+
 export function relativeLink(fromFile: string, toFile: string): string {
   const path = encodePath(posix.relative(posix.dirname(`/${fromFile}`), `/${toFile}`));
   return path.startsWith("../") ? path : `./${path}`;

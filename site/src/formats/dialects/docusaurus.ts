@@ -1,7 +1,15 @@
 import { posix } from "node:path";
 import type { Dialect } from "../dialect.ts";
 import { characterReferences, raw } from "../nodes.ts";
-import { colonContainer, fence, json, lineRanges, REPORTED_LINE, relativeLink } from "./common.ts";
+import {
+  colonContainer,
+  fence,
+  json,
+  keepFoldedLines,
+  lineRanges,
+  REPORTED_LINE,
+  relativeLink,
+} from "./common.ts";
 
 const ADMONITIONS = { note: "note", tip: "tip", important: "info", warning: "warning", caution: "danger" };
 
@@ -11,6 +19,9 @@ const MAGIC_COMMENT = /highlight-(next-line|start|end)/;
 
 const STYLES = [
   ".theme-doc-markdown pre code { white-space: pre-wrap; overflow-wrap: anywhere }",
+  keepFoldedLines(".theme-doc-markdown details pre code"),
+  // MDX makes no paragraph of a line that is one element, as the facts are.
+  ".theme-doc-markdown > small { display: block; margin-bottom: 1rem }",
   `.theme-code-block:has(+ blockquote) .theme-code-block-highlighted-line { ${REPORTED_LINE} }`,
   ".theme-code-block.language-diff .theme-code-block-highlighted-line { background: #30a46c29; box-shadow: inset 3px 0 #30a46c }",
 ];
@@ -40,13 +51,16 @@ export const docusaurus: Dialect = {
     return /^[{}<]$/.test(text) ? `\\${text}` : characterReferences(text);
   },
   writeCode(listing) {
-    const { text, language, markedLines } = listing;
+    const { text, markedLines } = listing;
+    // Prism has no grammars for components.
+    const language = listing.language.replace(/^(?:vue|svelte|astro)$/, "html");
     // Docusaurus has no colours for a diff unless the site asks for them, so the new lines are marked.
     const added = text.split("\n").flatMap((line, index) => (line.startsWith("+") ? index + 1 : []));
     // It takes its magic comments out of the code, unless the fence names lines. There is no line 0.
     const ranges =
       lineRanges(language === "diff" ? added : markedLines) ?? (MAGIC_COMMENT.test(text) ? "{0}" : undefined);
-    if (!PREPROCESSED.test(text) && !PREPROCESSED.test(language)) return fence(listing, ranges);
+    if (!PREPROCESSED.test(text) && !PREPROCESSED.test(language))
+      return fence({ ...listing, language }, ranges);
     const string = JSON.stringify(`${text}\n`).replaceAll("`", "\\u0060");
     return raw(
       `<pre><code className="language-${language}" metastring="${ranges ?? ""}">{${string}}</code></pre>`,

@@ -3,7 +3,15 @@ import { slug } from "github-slugger";
 import { encodePath } from "../../addresses.ts";
 import type { Dialect, MarkedCode, PageEntry } from "../dialect.ts";
 import { characterReferences } from "../nodes.ts";
-import { anchorIfCustom, colonContainer, fence, json, lineRanges, withKnownLanguage } from "./common.ts";
+import {
+  anchorIfCustom,
+  colonContainer,
+  fence,
+  json,
+  keepFoldedLines,
+  lineRanges,
+  withKnownLanguage,
+} from "./common.ts";
 
 const ASIDES = { note: "note", tip: "tip", important: "note", warning: "caution", caution: "danger" };
 
@@ -25,6 +33,7 @@ export const starlight: Dialect = {
   stylesheet: [
     "<style>",
     ".expressive-code .ec-line mark { --ec-tm-markBg: #e5484d1f; --ec-tm-markBrdCol: transparent; text-decoration: underline wavy #e5484d 1px; text-decoration-skip-ink: none; text-underline-offset: 0.25em }",
+    keepFoldedLines("details .expressive-code pre.wrap .ec-line .code"),
     "</style>",
   ].join("\n"),
   marksCode: true,

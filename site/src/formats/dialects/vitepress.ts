@@ -9,6 +9,7 @@ import {
   fence,
   githubAlert,
   json,
+  keepFoldedLines,
   lineRanges,
   REPORTED_LINE,
   relativeLink,
@@ -36,6 +37,7 @@ export const vitepress: Dialect = {
     "<style>",
     '.rulemark .vp-doc [class*="language-"] code { white-space: pre-wrap; overflow-wrap: anywhere; width: auto }',
     `.rulemark .vp-doc [class*="language-"]:has(+ blockquote) code .highlighted { ${REPORTED_LINE} }`,
+    keepFoldedLines('.rulemark .vp-doc details [class*="language-"] code'),
     "</style>",
   ].join("\n"),
   // Braces are Vue's templates or a block's attributes, and a colon starts a container or an emoji.
