@@ -37,7 +37,7 @@ describe("pages for other sites", () => {
     const order = [
       "Reports {",
       "**Why:**",
-      "**Line 2, at** `drop(text)`: Do not pass",
+      "**Line 2, at** ``drop({ max: `{{ max }}` })``: Do not pass",
       "```diff",
       "<details open>",
       "`drop($value)` =>",
