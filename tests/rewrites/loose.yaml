@@ -863,3 +863,101 @@
         "next": 2
         b:
           - 3
+- name: Vue's markup is rewritten, with the quotes that its place allows
+  match: loose
+  pattern: |-
+    `peek($x)` => `read("key", $x)`
+  file: a.vue
+  input: |
+    <template>
+      <a :b="peek(a)" @c="go(); peek(b)">{{ peek(c) }}</a>
+    </template>
+    <script setup>
+    peek(d);
+    </script>
+  output: |
+    <template>
+      <a :b="read('key', a)" @c="go(); read('key', b)">{{ read("key", c) }}</a>
+    </template>
+    <script setup>
+    read("key", d);
+    </script>
+- name: what would end an attribute withholds the fix
+  match: loose
+  pattern: |-
+    `peek($x)` => `read("it's", $x)`
+  file: a.vue
+  input: |
+    <template><a :b="peek(a)" /></template>
+  withheld: true
+- name: text that would end an attribute withholds the fix
+  match: loose
+  pattern: |-
+    `peek($x)` => raw`"a"`
+  file: a.vue
+  input: |
+    <template><a :b="peek(a)" /></template>
+  withheld: true
+- name: an expression that the markup needs is not deleted
+  match: loose
+  pattern: |-
+    `peek($_)` => .
+  file: a.svelte
+  input: |
+    {#if peek(a)}b{/if}
+  withheld: true
+- name: Svelte's markup gets parentheses and an import
+  match: loose
+  pattern: |-
+    `peek($x)` => `$x ?? none` where { add_import(name="none", source="m") }
+  file: a.svelte
+  input: |
+    <script>
+    import a from "a";
+    </script>
+    {#if !peek(a)}{peek(b)}{/if}
+  output: |
+    <script>
+    import a from "a";
+    import { none } from "m";
+    </script>
+    {#if !(a ?? none)}{b ?? none}{/if}
+- name: an import goes into a script that follows the markup
+  match: loose
+  pattern: |-
+    `peek($x)` => `read($x)` where { add_import(name="read", source="m") }
+  file: a.vue
+  input: |
+    <template>{{ peek(a) }}</template>
+    <script setup>
+    import a from "a";
+    </script>
+  output: |
+    <template>{{ read(a) }}</template>
+    <script setup>
+    import a from "a";
+    import { read } from "m";
+    </script>
+- name: an import without a script withholds the fix
+  match: loose
+  pattern: |-
+    `peek($x)` => `read($x)` where { add_import(name="read", source="m") }
+  file: a.vue
+  input: |
+    <template>{{ peek(a) }}</template>
+  withheld: true
+- name: Astro's markup is rewritten
+  match: loose
+  pattern: |-
+    `peek($x)` => `$x.value`
+  file: a.astro
+  input: |
+    ---
+    const a = 1;
+    ---
+    <a b={peek(a + 1)}>{list.map((c) => <b>{peek(c)}</b>)}</a>
+  output: |
+    ---
+    const a = 1;
+    ---
+    <a b={(a + 1).value}>{list.map((c) => <b>{c.value}</b>)}</a>

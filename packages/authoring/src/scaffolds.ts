@@ -67,9 +67,17 @@ export function scaffold(name: string, language: LanguageInfo): RuleDraft {
   };
 }
 
-export const FIRST_RULE: { readonly group: string; readonly name: string; readonly draft: RuleDraft } = {
+export interface NewRule {
+  readonly group: string;
+  readonly name: string;
+  readonly language: string;
+  readonly draft: RuleDraft;
+}
+
+export const FIRST_RULE: NewRule = {
   group: "correctness",
   name: "use-array-is-array",
+  language: "js",
   draft: {
     frontmatter: {
       level: "warn",

@@ -1,7 +1,7 @@
-import type { Project, RuleDraft } from "@rulemark/rules";
+import { HOSTS, hostReads, type Project } from "@rulemark/rules";
 import { createRule } from "@rulemark/rules/edit";
 import type { LanguageInfo } from "@rulemark/syntax";
-import { scaffold } from "./scaffolds.ts";
+import { type NewRule, scaffold } from "./scaffolds.ts";
 import { renewSnapshots } from "./snapshots.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -15,15 +15,23 @@ export async function startRule(
   }: { readonly group?: string; readonly name: string; readonly language: LanguageInfo },
 ): Promise<void> {
   const { project } = await workbench.open();
-  await writeNewRule(workbench, project, { group, name, draft: scaffold(name, language) });
+  await writeNewRule(workbench, project, {
+    group,
+    name,
+    language: language.name,
+    draft: scaffold(name, language),
+  });
 }
 
 export async function writeNewRule(
   workbench: Workbench,
   project: Project,
-  { group, name, draft }: { readonly group: string; readonly name: string; readonly draft: RuleDraft },
+  { group, name, language, draft }: NewRule,
 ): Promise<void> {
-  const path = createRule(project, group, name, draft);
+  // A rule that must pass on another linter too has to mean the same there.
+  const isForHost = HOSTS.some((host) => project.config.hosts.includes(host) && hostReads(host, language));
+  const frontmatter = { ...draft.frontmatter, match: isForHost ? undefined : "loose" };
+  const path = createRule(project, group, name, { ...draft, frontmatter });
   workbench.report({ kind: "created", root: project.root, path });
   await renewSnapshots(workbench, await workbench.open(), path);
 }

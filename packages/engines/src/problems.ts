@@ -20,6 +20,16 @@ export function doesNotParse(file: SourceFile, { start, end, message }: ParseErr
   };
 }
 
+export function unreadMarkup(location: Location): Diagnostic {
+  return {
+    category: "parse/markup",
+    severity: "info",
+    message: "This markup cannot be read as JavaScript or TypeScript, so loose rules find nothing in it.",
+    location,
+    advices: [note("They have run on the file's scripts, and on the expressions that can be read.")],
+  };
+}
+
 /** An error for each `${name}` in the rule's messages that is none of the pattern's variables. */
 export function unknownPlaceholders(rule: Rule, variables: Iterable<string>): Diagnostic[] {
   const known = quotableNames(rule, variables);

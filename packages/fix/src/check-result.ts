@@ -71,8 +71,9 @@ async function checkNewFilesParse({ newFiles }: FileChange, parse: Parser): Prom
 
 /** Each fix was tried alone, on an excerpt. Here they are tried together, on the whole file. */
 async function checkLaws({ before, after, making }: FileChange): Promise<ResultFault | undefined> {
-  const language = making?.claims.length ? await languageOfPath(before.path)?.load() : undefined;
-  if (!making || !language) return undefined;
+  const own = making?.claims.length ? await languageOfPath(before.path)?.load() : undefined;
+  if (!making || !own) return undefined;
+  const language = own.markup?.isIn(before.path) ? await own.markup.load() : own;
   const change = {
     before: language.parse(before.text, before.path),
     after: language.parse(after.text, after.path),

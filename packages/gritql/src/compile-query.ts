@@ -18,6 +18,8 @@ const JAVASCRIPT_FLAVORS = ["typescript", "jsx", "flow", "flowComments", "js_do_
 export interface Query extends Root {
   readonly program: Program;
   readonly language: Language;
+  /** For a loose rule: the language that reads a component's markup too. */
+  readonly withMarkup?: Language;
   readonly scope: Scope;
   /** The variables that a message can quote. */
   readonly variables: ReadonlySet<string>;
@@ -64,6 +66,7 @@ export async function compileQuery(source: EmbeddedText, options: CompileOptions
     throw error;
   }
   await loadServices(compilation);
+  if (program.match === "loose") query = { ...query, withMarkup: await query.language.markup?.load() };
   const isRunnable = !compilation.problems.some(isError) && !compilation.uses.has("remote-module");
   return {
     query: isRunnable ? query : undefined,

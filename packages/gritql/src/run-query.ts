@@ -68,9 +68,11 @@ export class QueryRunner {
    * Takes all files for a `multifile` query, and one otherwise. Gives undefined when the pattern does not
    * match. Throws `RunError` or `OutOfTime`.
    */
-  run(documents: readonly [Document, ...Document[]]): QueryResult | undefined {
+  run(given: readonly [Document, ...Document[]]): QueryResult | undefined {
     const { query } = this;
-    const [document] = documents;
+    const { withMarkup } = query;
+    const documents = withMarkup ? given.map((each) => each.withMarkup(withMarkup)) : given;
+    const document = documents[0] as Document;
     const run = new Run(this.session, document);
     if (query.shape === "sequential" || query.shape === "multifile") run.steps = new Steps(documents);
     try {

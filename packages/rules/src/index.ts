@@ -1,6 +1,7 @@
 export { configSchema } from "./config/config-shape.ts";
 export { settingFor } from "./config/setting-for.ts";
 export { describeLanguage, listLanguageTests, readsPath } from "./definition/language.ts";
+export { withMatch } from "./definition/looseness.ts";
 export { editConfig } from "./edit/edit-config.ts";
 export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "./edit/write-rule-markdown.ts";
 export * from "./engines/index.ts";

@@ -40,6 +40,12 @@ export interface Language {
   loadScopes?(): Promise<(tree: SyntaxTree) => Scopes>;
   /** Present where imports can be looked up and changed. Loads the analysis likewise. */
   loadVariables?(): Promise<(tree: SyntaxTree) => Variables>;
+  /** Present where files may have markup around their scripts. */
+  readonly markup?: {
+    isIn(path: string): boolean;
+    /** This language, with trees that have the code in the markup too, in the root's field `markup`. */
+    load(): Promise<Language>;
+  };
 }
 
 /** What stands around the scripts of a component, and is no part of its tree. */

@@ -20,6 +20,8 @@ export interface SyntaxTree {
   readonly errors: readonly ParseError[];
   /** Rules of the language that the code breaks though its tree is whole, where the parser tells of them. */
   readonly lapses?: readonly ParseError[];
+  /** In a tree that has the code of its markup: the pieces that are missing, since they do not parse. */
+  readonly unread?: readonly Span[];
   /** In source order. */
   readonly comments: readonly Comment[];
   /** The node's children in source order, without comments. Called at most once per node. */
@@ -132,6 +134,11 @@ function withComments(parent: SyntaxNode, children: SyntaxNode[]): SyntaxNode[] 
   }
   takeUpTo(parent.end);
   return merged;
+}
+
+/** Whether the node is a whole piece of code in a component's markup, and so stands outside its scripts. */
+export function isMarkup({ field }: SyntaxNode): boolean {
+  return field === "markup";
 }
 
 export function innermostAround(node: SyntaxNode, span: Span): SyntaxNode {

@@ -28,6 +28,8 @@ export interface StepResult extends WorkflowResult {
 export interface ApplyStep extends StepOptions {
   /** GritQL, which can call the project's rules and libraries. */
   readonly query: string;
+  /** As in a rule's frontmatter. The default is `strict`, or `loose` under `apply --loose`. */
+  readonly match?: "strict" | "loose";
 }
 
 /** `fast` and `slow` stand for the models that the configuration names. Any other name is sent as it is. */

@@ -19,6 +19,7 @@ export interface WorkflowRun {
   /** The source files to work on, from the project's root. */
   readonly paths: readonly string[];
   readonly dryRun: boolean;
+  readonly match?: Session["match"];
   readonly observer: Observer;
 }
 
@@ -38,6 +39,7 @@ export async function runWorkflow({
   path,
   paths,
   dryRun,
+  match,
   observer,
 }: WorkflowRun): Promise<WorkflowOutcome> {
   const absolute = resolve(project.root, path);
@@ -65,6 +67,7 @@ export async function runWorkflow({
         observer.onProblem(problem);
       },
     },
+    match,
   };
   const steps = createSteps(session, paths);
   const failed = (...errors: readonly Diagnostic[]): WorkflowOutcome => ({

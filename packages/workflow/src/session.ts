@@ -1,6 +1,6 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { Engine } from "@rulemark/engines";
-import type { Project } from "@rulemark/rules";
+import type { Project, Rule } from "@rulemark/rules";
 import type { StepResult } from "./api.ts";
 import type { ModelClient } from "./model/client.ts";
 import type { Workspace } from "./workspace.ts";
@@ -19,4 +19,6 @@ export interface Session {
   readonly workspace: Workspace;
   readonly client: ModelClient | undefined;
   readonly observer: Observer;
+  /** For the queries of steps that do not say. */
+  readonly match?: Rule["match"];
 }

@@ -21,7 +21,11 @@ export interface Outcome {
 }
 
 /** A rule file whose example says what the run gave, so that it passes `rulemark test` as it is. */
-export function ruleFileOf({ pattern, rule }: RunRequest, language: LanguageInfo, outcome: Outcome): string {
+export function ruleFileOf(
+  { pattern, rule, match }: RunRequest,
+  language: LanguageInfo,
+  outcome: Outcome,
+): string {
   const { files, diagnostics, fixed, options } = outcome;
   const examples = files.map(({ path, text }): DraftExample => {
     const extension = path.slice(path.lastIndexOf(".") + 1);
@@ -41,6 +45,7 @@ export function ruleFileOf({ pattern, rule }: RunRequest, language: LanguageInfo
   return writeRuleMarkdown({
     frontmatter: {
       level: rule?.level ?? "warn",
+      match,
       options: declared.length > 0 ? Object.fromEntries(declared) : undefined,
     },
     title: markupToMarkdown(rule?.title ?? "Name what to avoid"),

@@ -1,4 +1,4 @@
-import { Bench, fetchSession } from "./bench.ts";
+import { Bench, fetchSession, type Setting } from "./bench.ts";
 import { copyFromButton } from "./copy.ts";
 import { button, element } from "./dom.ts";
 import { type Edits, SESSION_FILE } from "./protocol.ts";
@@ -17,8 +17,9 @@ const START: Shared = {
 /** The address always holds the edits, so reloading loses nothing and sharing is copying it. */
 export async function mountPlayground(root: HTMLElement, base: string): Promise<void> {
   let ruleId: string | undefined;
+  let setting: Setting = { isPlayground: true };
   const remember = (edits: Edits | undefined): void => {
-    if (edits) history.replaceState(null, "", encodeShared({ ...edits, rule: ruleId }));
+    if (edits) history.replaceState(null, "", encodeShared({ ...edits, rule: ruleId, match: setting.match }));
   };
   const bench = new Bench(remember);
   const notice = element(
@@ -33,18 +34,32 @@ export async function mountPlayground(root: HTMLElement, base: string): Promise<
   const copyRule = button("Copy as a rule file", (pressed) =>
     copyFromButton(pressed, bench.result?.ruleFile),
   );
-  root.replaceChildren(element("div", { className: "toolbar" }, share, copyRule), notice, ...bench.columns);
+  const loose = element("input", { type: "checkbox" });
+  loose.addEventListener("change", () => {
+    setting = { ...setting, match: loose.checked ? "loose" : "strict" };
+    remember(bench.edits);
+    if (bench.edits) bench.load(bench.edits, setting);
+  });
+  const looseLabel = element("label", {}, loose, " Match loosely");
+  root.replaceChildren(
+    element("div", { className: "toolbar" }, share, copyRule, looseLabel),
+    notice,
+    ...bench.columns,
+  );
 
   const load = async (): Promise<void> => {
     const shared = isShareLink(location.hash) ? decodeShared(location.hash) : START;
-    const { rule, ...edits } = shared ?? START;
+    const { rule, match, ...edits } = shared ?? START;
     notice.hidden = shared !== undefined;
     ruleId = rule;
     const folder = rule?.split("/").map(encodeURIComponent).join("/");
     // The rule may have left the site since the link was made; the pattern runs without its wording.
     const session =
       folder && (await fetchSession(`${base}rules/${folder}/${SESSION_FILE}`).catch(() => undefined));
-    bench.load(edits, { rule: session ? session.rule : undefined, isPlayground: true });
+    const lender = session ? session.rule : undefined;
+    setting = { rule: lender, match: match ?? lender?.match, isPlayground: true };
+    loose.checked = setting.match === "loose";
+    bench.load(edits, setting);
   };
   addEventListener("hashchange", () => isShareLink(location.hash) && load());
   await load();

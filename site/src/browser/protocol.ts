@@ -41,6 +41,8 @@ export interface RunRequest extends Edits {
   /** Supplies all but the pattern. */
   readonly rule?: Rule;
   readonly level?: Level;
+  /** What the reader has chosen in the playground, over the rule's own. */
+  readonly match?: Rule["match"];
   readonly isPlayground: boolean;
 }
 

@@ -94,10 +94,10 @@ function parseOptions(text = "{}"): OptionValues | undefined {
   }
 }
 
-function ruleOf({ pattern, rule }: RunRequest): Rule | readonly Diagnostic[] {
+function ruleOf({ pattern, rule, match = rule?.match }: RunRequest): Rule | readonly Diagnostic[] {
   try {
     const typed = ruleFromPattern(pattern);
-    return rule ? { ...rule, pattern: typed.pattern } : typed;
+    return rule ? { ...rule, pattern: typed.pattern, match } : { ...typed, match };
   } catch (error) {
     if (error instanceof DiagnosticError) return error.diagnostics;
     throw error;

@@ -1,8 +1,9 @@
-import type { Edits } from "./protocol.ts";
+import type { Edits, RunRequest } from "./protocol.ts";
 
 export interface Shared extends Edits {
   /** The id of the site's rule that lends its messages and options. */
   readonly rule?: string;
+  readonly match?: RunRequest["match"];
 }
 
 /** For the fragment of an address, which no server sees. */

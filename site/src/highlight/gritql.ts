@@ -3,7 +3,7 @@ import type { Highlight, Tint } from "./highlight.ts";
 import { highlightWithPrism } from "./prism.ts";
 
 const OPERATORS = ["=>", "<:", "+=", "==", "!=", "<=", ">=", "!"];
-const ESCAPE_OR_METAVARIABLE = /\\.|\$(?:\.\.\.|\[\w+\]|[A-Za-z_]\w*)/gs;
+const ESCAPE_OR_METAVARIABLE = /\\.|\$(?:(?:\.\.\.)?[A-Za-z_]\w*|\.\.\.|\[\w+\])/gs;
 
 export function highlightGritql(text: string): Highlight[] {
   return tokenize(text).flatMap((token, index, tokens): Highlight[] => {

@@ -10,7 +10,11 @@ import { printRewrites } from "../rewrites.ts";
 export async function applyWorkflow(
   { project, engine }: OpenedProject,
   path: string,
-  { targets, dryRun }: { readonly targets: readonly string[]; readonly dryRun: boolean },
+  {
+    targets,
+    dryRun,
+    match,
+  }: { readonly targets: readonly string[]; readonly dryRun: boolean; readonly match?: "loose" },
 ): Promise<ExitCode> {
   const found = findFiles(project, targets);
   printDiagnostics(found.problems);
@@ -25,6 +29,7 @@ export async function applyWorkflow(
       path,
       paths: found.paths.filter((source) => source !== path),
       dryRun,
+      match,
       observer: {
         onProgress,
         onProblem: (problem) => passedOver.push(problem),

@@ -1,7 +1,7 @@
 import { DiagnosticError } from "@rulemark/diagnostics";
 import { createEngine } from "@rulemark/engines";
 import { openNested } from "@rulemark/lint";
-import { findRuleToApply, projectAt } from "@rulemark/rules";
+import { findRuleToApply, projectAt, withMatch } from "@rulemark/rules";
 import { findWorkflows } from "@rulemark/workflow/find";
 import { applyRule } from "../apply/apply-rule.ts";
 import { openSource } from "../check/open-source.ts";
@@ -17,6 +17,7 @@ export const command: Command = {
   operands: { min: 1, max: Infinity },
   flags: {
     "dry-run": { type: "switch", description: "Show the diff, and write nothing" },
+    loose: { type: "switch", description: "Match snippets loosely, as `match: loose` does" },
     "stdin-file-path": {
       type: "value",
       placeholder: "PATH",
@@ -34,14 +35,18 @@ export const command: Command = {
     rejectPathsWithStdin(invocation, paths);
     const opened = await openProject(invocation, "none");
     const settings = { targets: paths.length > 0 ? paths : ["."], dryRun: invocation.has("dry-run") };
+    const match = invocation.has("loose") ? "loose" : undefined;
     const workflow = findWorkflows(opened.project.root).get(typed);
     if (workflow && invocation.has("stdin-file-path"))
       throw new DiagnosticError(flagsConflict("--stdin-file-path", "a workflow", "Its steps work on files."));
     if (workflow)
-      return (await import("../apply/apply-workflow.ts")).applyWorkflow(opened, workflow, settings);
+      return (await import("../apply/apply-workflow.ts")).applyWorkflow(opened, workflow, {
+        ...settings,
+        match,
+      });
     const source = await openSource(invocation, opened.project.root, settings.targets);
     const { project, found } = await openNested(opened.project, source.find, { external: "none" });
-    const rule = await findRuleToApply(projectAt(project, ""), typed);
+    const rule = withMatch(await findRuleToApply(projectAt(project, ""), typed), match);
     return applyRule({ project, engine: createEngine(project) }, rule, {
       source,
       found,

@@ -17,7 +17,7 @@ import {
   type JobResult,
 } from "../engine.ts";
 import { outputFiles } from "../output-files.ts";
-import { doesNotParse } from "../problems.ts";
+import { doesNotParse, unreadMarkup } from "../problems.ts";
 import { optionsOf, toRuleDiagnostic } from "../rule-diagnostic.ts";
 import { type Ledger, runGuarded } from "../run-guarded.ts";
 import type { CompiledRule } from "./compile-rule.ts";
@@ -102,11 +102,17 @@ export class JobRun {
       if (error) this.ledger.problems.push(doesNotParse(file, error));
       else for (const rule of candidates) this.runRule(rule, [document]);
       if (!error && acrossFiles.length > 0) kept.push(document);
-      else document.dispose();
+      else this.close(document);
     }
     const [first, ...others] = kept;
     for (const rule of acrossFiles) if (first) this.runRule(rule, [first, ...others]);
-    for (const document of kept) document.dispose();
+    for (const document of kept) this.close(document);
+  }
+
+  private close(document: Document): void {
+    const [span] = document.unreadMarkup;
+    if (span) this.logs.push(unreadMarkup(document.locate(span)));
+    document.dispose();
   }
 
   private runRule(runnable: Runnable, documents: readonly [Document, ...Document[]]): void {

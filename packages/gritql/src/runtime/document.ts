@@ -13,6 +13,7 @@ export class Document {
   /** By hint, where each of its clauses is met. */
   readonly searches: Map<object, readonly (readonly number[])[]> = new Map();
   private parsed: SyntaxTree | undefined;
+  private twin: Document | undefined;
 
   constructor(file: SourceFile, language: Language, scanner?: WordScanner) {
     this.file = file;
@@ -27,6 +28,18 @@ export class Document {
     return this.parsed;
   }
 
+  /** The file as loose rules see it, which for a component is with the code in its markup. */
+  withMarkup(language: Language): Document {
+    if (!language.markup?.isIn(this.path)) return this;
+    this.twin ??= new Document(this.file, language);
+    return this.twin;
+  }
+
+  /** What loose rules could not see of its markup. */
+  get unreadMarkup(): readonly Span[] {
+    return this.twin?.parsed?.unread ?? [];
+  }
+
   /** Plain data, which holds on to no tree. */
   locate({ start, end }: Span): Required<Location> {
     return { file: this.file, span: { start, end } };
@@ -37,6 +50,7 @@ export class Document {
   }
 
   dispose(): void {
+    this.twin?.dispose();
     this.parsed?.dispose();
     this.parsed = undefined;
   }

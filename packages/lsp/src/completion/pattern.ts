@@ -75,7 +75,7 @@ export async function completeInPattern(place: PatternPlace): Promise<Suggestion
 export function variablesIn(pattern: string): string[] {
   const names = tokenize(pattern)
     .filter(({ kind }) => kind === "variable" || kind === "snippet")
-    .flatMap(({ text }) => text.match(/(?<!\\)\$[A-Za-z_]\w*/g) ?? []);
+    .flatMap(({ text }) => text.replaceAll("$...", "$").match(/(?<!\\)\$[A-Za-z_]\w*/g) ?? []);
   return [...new Set(names)].filter((name) => name !== "$_");
 }
 

@@ -10,6 +10,8 @@ export type Capability =
   | "walk-estree"
   /** Its rules and libraries can call each other. */
   | "call-rules"
+  /** Its rules may say `match: loose`. */
+  | "match-loosely"
   /** The site's editor and playground can run it. */
   | "run-in-browser"
   /** `check` may give each worker thread a copy of it. */

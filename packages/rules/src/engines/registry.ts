@@ -5,7 +5,14 @@
 export const ENGINES = {
   native: {
     title: "rulemark",
-    can: ["read-gritql", "call-rules", "run-in-browser", "run-in-workers", "take-small-batches"],
+    can: [
+      "read-gritql",
+      "call-rules",
+      "match-loosely",
+      "run-in-browser",
+      "run-in-workers",
+      "take-small-batches",
+    ],
     ownSuppressions: ["grit"],
     exportsTo: { biome: "translated", eslint: "embedded" },
   },

@@ -19,6 +19,7 @@ import {
   type RuleFileSettings,
 } from "../definition/build-rule.ts";
 import { FRONTMATTER_FIELDS, type Frontmatter, factsOf } from "../definition/frontmatter.ts";
+import { checkLooseness } from "../definition/looseness.ts";
 import { addRule, inspectGrit, resolvePattern } from "../definition/pattern.ts";
 import { type BlockFiles, splitFiles } from "../examples/example-files.ts";
 import { type GritReading, judgeGritCase } from "../examples/grit-style.ts";
@@ -111,7 +112,10 @@ function readEntry(node: DataNode, reading: GritReading, reader: Reader, result:
     span: node.location.span,
     examples: withUniqueNames(samples),
   };
-  addRule(buildRule(resolved.pattern, facts), isBroken, result);
+  const rule = buildRule(resolved.pattern, facts);
+  const conflicts = checkLooseness(rule, entryOf(node, "match")?.value.location);
+  result.problems.push(...conflicts);
+  addRule(rule, isBroken || conflicts.length > 0, result);
 }
 
 function readSample(

@@ -1,5 +1,5 @@
 import { isError, type SourceFile } from "@rulemark/diagnostics";
-import { MAX_DEPTH } from "../data/data-node.ts";
+import { entryOf, MAX_DEPTH } from "../data/data-node.ts";
 import { readYaml } from "../data/read-yaml.ts";
 import type { Reader } from "../data/reader.ts";
 import {
@@ -11,6 +11,7 @@ import {
   stemOf,
 } from "../definition/build-rule.ts";
 import { factsOf, readFrontmatter } from "../definition/frontmatter.ts";
+import { checkLooseness } from "../definition/looseness.ts";
 import { addRule, BLOCK_READERS, joinFacts, resolvePattern, withOwnLanguage } from "../definition/pattern.ts";
 import type { ExampleContext } from "../examples/cases.ts";
 import { isInGritStyle } from "../examples/headings.ts";
@@ -109,7 +110,9 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
     );
     reportHiddenCode(prose, section.blocks, context);
     reportEmptyHeadings(outline, rule, result.problems);
-    addRule({ ...rule, examples }, isBroken, result);
+    const conflicts = checkLooseness(rule, data && entryOf(data, "match")?.value.location);
+    result.problems.push(...conflicts);
+    addRule({ ...rule, examples }, isBroken || conflicts.length > 0, result);
   }
   return result;
 }

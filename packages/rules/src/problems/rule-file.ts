@@ -159,3 +159,21 @@ export function unusableGritFile(location: Location, path: string): Diagnostic {
     note(say`The path starts in the ${".grit"} folder.`),
   );
 }
+
+export function looseOnOtherEngine(location: Location, engine: string): Diagnostic {
+  return error(
+    "load/loose-match",
+    location,
+    [`This rule runs on ${engine}, which cannot match loosely.`],
+    note(say`Only GritQL on rulemark's own engine can. Remove ${"match: loose"}, or leave ${"--loose"} out.`),
+  );
+}
+
+export function looseOnHost(location: Location, host: string): Diagnostic {
+  return error(
+    "load/loose-match",
+    location,
+    [...say`This rule matches loosely, but its ${"hosts"} has `, `${host}, which only matches strictly.`],
+    note(say`Remove ${"match: loose"} to run it there, or write ${"hosts: []"} to keep it for rulemark.`),
+  );
+}

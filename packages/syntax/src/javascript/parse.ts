@@ -33,7 +33,7 @@ export function parseFile(text: string, path: string): Parsed {
   };
 }
 
-function parseCode(text: string, path: string): Parsed {
+export function parseCode(text: string, path: string): Parsed {
   const [first, ...others] = dialectsOf(path);
   let best = parseEstree(text, first);
   for (const dialect of others) {

@@ -1,6 +1,6 @@
 import { isDocComment, siblingsAbove } from "../rewriting/attachments.ts";
 import type { FreeRole, ListLayout, RewritingRules } from "../rewriting/rules.ts";
-import type { SyntaxNode } from "../tree.ts";
+import { isMarkup, type SyntaxNode } from "../tree.ts";
 import { objectTo } from "./misreadings.ts";
 import { isBranch, isStatement, repairDeletion } from "./orphans.ts";
 import { translate } from "./translations.ts";
@@ -25,6 +25,7 @@ export const rewriting: RewritingRules = {
   verbatimKinds: ["template_string", "template_literal_type", "string"],
   stringKinds: ["string"],
   takesEscapes: ({ parent }) => parent?.kind !== "jsx_attribute",
+  findOuterQuote,
   families: [
     FUNCTIONS,
     ["method_definition", "public_field_definition"],
@@ -59,6 +60,11 @@ export const rewriting: RewritingRules = {
   keyOfShorthand: ({ kind, text }) =>
     kind.startsWith("shorthand_property_identifier") ? `${text}: ` : undefined,
 };
+
+function findOuterQuote(node: SyntaxNode): string | undefined {
+  if (!isMarkup(node)) return node.parent && findOuterQuote(node.parent);
+  return /^\s*(["'])/.exec(node.tree.text.slice(node.end, node.end + 200))?.[1];
+}
 
 function attachmentsAbove(node: SyntaxNode): SyntaxNode[] {
   const { kind, tree, start, end } = node;

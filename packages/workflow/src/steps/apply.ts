@@ -6,10 +6,10 @@ import { StepChanges } from "./step-result.ts";
 
 export async function apply(
   session: Session,
-  { query }: ApplyStep,
+  step: ApplyStep,
   paths: readonly string[],
 ): Promise<StepResult> {
-  const matched = await runQuery(session, await compileQuery(session, query), paths);
+  const matched = await runQuery(session, await compileQuery(session, step), paths);
   const changes = new StepChanges(session.workspace);
   changes.add(matched);
   return changes.result(true, count(matched.flatMap(({ matches }) => matches).length, "match", "matches"));

@@ -40,7 +40,7 @@ export async function healTailwind(
   const ownClasses = new Set(
     stylesheets.flatMap(({ text }) => Array.from(text.matchAll(/(?<=\.)[A-Za-z_][\w-]*/g), ([name]) => name)),
   );
-  const { linter } = await compileQuery(session, CLASS_TEXTS);
+  const { linter } = await compileQuery(session, { query: CLASS_TEXTS, match: "strict" });
 
   const unknownIn = (file: SourceFile, text: Span): (Target & { readonly complaint: string })[] =>
     Array.from(file.text.slice(text.start, text.end).matchAll(/\S+/g)).flatMap(({ 0: name, index }) => {

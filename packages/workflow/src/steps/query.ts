@@ -1,14 +1,19 @@
 import { DiagnosticError, type Span } from "@rulemark/diagnostics";
 import { batchSizeFor, type Codemod, createCodemod, type RewrittenFile } from "@rulemark/lint";
-import { type Rule, ruleFromPattern } from "@rulemark/rules";
+import { type Rule, ruleFromPattern, withMatch } from "@rulemark/rules";
+import type { ApplyStep } from "../api.ts";
 import type { Session } from "../session.ts";
 
 export interface Query extends Codemod {
   readonly rule: Rule;
 }
 
-export async function compileQuery({ project, engine, observer }: Session, text: string): Promise<Query> {
-  const rule = ruleFromPattern(text);
+export async function compileQuery(
+  session: Session,
+  { query, match = session.match }: ApplyStep,
+): Promise<Query> {
+  const { project, engine, observer } = session;
+  const rule = withMatch(ruleFromPattern(query), match);
   const codemod = await createCodemod(project, engine, rule);
   const problems = codemod.linter.prepared.flatMap((prepared) => prepared.problems);
   if (codemod.linter.whyNot(rule)) throw new DiagnosticError(...problems);

@@ -20,6 +20,7 @@ const isTexts = (value: unknown): boolean =>
 /** Workflows run without a type check, so arguments are checked here. */
 const ARGUMENTS: Readonly<Record<string, readonly [expected: string, test: (value: unknown) => boolean]>> = {
   query: ["GritQL in a string", isText],
+  match: ['"strict" or "loose"', (value) => value === "strict" || value === "loose"],
   objective: ["a string", isText],
   model: ["a string", isText],
   stylesheet: ["a path", isText],

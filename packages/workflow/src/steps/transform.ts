@@ -15,7 +15,7 @@ export async function transform(
 ): Promise<StepResult> {
   const { objective, principles, model = "fast" } = step;
   if (!session.client) throw new DiagnosticError(problems.noModel());
-  const query = await compileQuery(session, step.query);
+  const query = await compileQuery(session, step);
   const examples = await examplesOf(step, query, session);
   const matched = await runQuery(session, query, paths);
   const targets = matched.flatMap(({ before, matches }) =>

@@ -22,7 +22,7 @@ export interface Analysis {
 export async function analyseRule(rule: Rule, libraries: readonly Library[]): Promise<Analysis> {
   const { source: text, language: languageName, engine } = rule.pattern;
   const refuse = (...problems: readonly Diagnostic[]): Analysis => ({ problems, dependencies: [] });
-  const { program, problems: syntaxErrors } = parseProgram(text);
+  const { program, problems: syntaxErrors } = parseProgram(text, rule.match);
   if (!program) return refuse(...syntaxErrors);
   if (!program.root) return refuse(toDiagnostic(noRoot(program), text));
   const info = languageNamed(languageName);

@@ -56,12 +56,20 @@ export function ignoredFeatures(linked: LinkedRule, libraries: LibraryIndex): Fa
   const { program, language, root } = linked;
   const from = { program, libraries, language: language.name };
   const hooks = FILE_HOOKS.filter((text) => findDefinition({ text, start: 0, end: 0 }, "pattern", from));
+  const loose = linked.parts.find(
+    (part) => part.pattern.kind === "snippet" && part.program.match === "loose",
+  );
   return [
+    ...(loose ? [{ part: loose, problem: problems.lacksLooseMatching(loose.pattern) }] : []),
     ...hooks.map((hook) => ({ part: root, problem: problems.ignoresFeature(hook, root.pattern) })),
     ...faultsIn(linked, (part) => {
       const { pattern } = part;
       if (pattern.kind === "limit" || pattern.kind === "multifile")
         return problems.ignoresFeature(pattern.kind, pattern);
+      const rest =
+        pattern.kind === "snippet" &&
+        pattern.parts.find((each) => each.kind === "metavariable" && each.isRest);
+      if (rest) return problems.lacksRest(rest);
       if (pattern.kind === "variable" && pattern.name === "new_files")
         return problems.ignoresFeature("$new_files", pattern);
       if (changedVariable(part) === "filename") return problems.ignoresFeature("$filename =>", pattern);

@@ -72,6 +72,25 @@ export function ignoresFeature(feature: string, span: Span): Problem {
   );
 }
 
+export function lacksLooseMatching(span: Span): Problem {
+  return problem(
+    UNSUPPORTED,
+    span,
+    say`This snippet is in a rule with ${"match: loose"}. Biome matches strictly, so it would miss code that the rule finds.`,
+    say`Remove ${"match: loose"} to run the rule on Biome, or write ${"hosts: []"} to keep it for rulemark.`,
+  );
+}
+
+export function lacksRest(span: Span): Problem {
+  return problem(
+    UNSUPPORTED,
+    span,
+    say`Biome cannot capture the rest of a list, so the rule would mean something else there.`,
+    say`Where nothing uses the captured items, write ${"$..."}.`,
+    [KEEP_NATIVE],
+  );
+}
+
 export function replacesInsteadOfInserting(span: Span): Problem {
   return problem(
     UNSUPPORTED,

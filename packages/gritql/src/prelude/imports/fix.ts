@@ -1,5 +1,12 @@
 import { applyEdits, type Edit, firstIndexWhere, type Span } from "@rulemark/diagnostics";
-import { encloses, findFreeNames, type SyntaxTree, type Variable, type Variables } from "@rulemark/syntax";
+import {
+  encloses,
+  findFreeNames,
+  isMarkup,
+  type SyntaxTree,
+  type Variable,
+  type Variables,
+} from "@rulemark/syntax";
 import type { PlacedEffect } from "../../rewrite/plan.ts";
 import { type Code, isCode, Slice } from "../../runtime/bindings.ts";
 import { piecesOf, textOf } from "../../runtime/values.ts";
@@ -63,7 +70,9 @@ export class FixInProgress {
     const span = variables.moduleAround(place);
     const known = modules.get(span);
     if (known) return known;
-    const statements = tree.root.children.filter((node) => !node.isComment && encloses(span, node));
+    const statements = tree.root.children.filter(
+      (node) => !node.isComment && !isMarkup(node) && encloses(span, node),
+    );
     const imports = statements.flatMap((statement) => this.style.readImports(statement));
     const module = { tree, variables, span, path: request.path, statements, imports };
     modules.set(span, module);

@@ -1,9 +1,10 @@
 // Where new imports go.
 import { firstIndexWhere, groupBy, lineStartOf, type Span } from "@rulemark/diagnostics";
-import { encloses, type SyntaxNode } from "@rulemark/syntax";
+import { encloses, isMarkup, type SyntaxNode } from "@rulemark/syntax";
 import type { Site } from "../../problems/run-error.ts";
 import { indentationAt, lineEndOf } from "../../rewrite/lines.ts";
 import type { PlacedEffect } from "../../rewrite/plan.ts";
+import { Withheld } from "../../rewrite/withheld.ts";
 import { Slice } from "../../runtime/bindings.ts";
 import type { FixInProgress } from "./fix.ts";
 import type { Extension, Import, Imported, Module } from "./style.ts";
@@ -73,9 +74,16 @@ function findExtension(
 function placeBelowHeader(
   statements: readonly string[],
   header: Span | undefined,
-  { tree: { text, root }, span }: Module,
+  module: Module,
 ): Pick<PlacedEffect, "target" | "value"> {
-  const anchor = header?.start ?? root.children.find(({ start }) => start >= span.start)?.start ?? span.start;
+  const { span } = module;
+  const { text, root } = module.tree;
+  if (module.statements.length === 0 && root.children.some(isMarkup))
+    throw new Withheld("names", "the component has no script for the import to go into");
+  const anchor =
+    header?.start ??
+    root.children.find((node) => node.start >= span.start && !isMarkup(node))?.start ??
+    span.start;
   const lines = statements.map((statement) => indentationAt(text, anchor) + statement).join("\n");
   const at = (offset: number, value: string): Pick<PlacedEffect, "target" | "value"> => ({
     target: new Slice(root, offset, offset),

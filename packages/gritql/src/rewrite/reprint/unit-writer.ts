@@ -127,7 +127,10 @@ export class UnitWriter {
 
   private writeString(unit: Twig, written: Quoted): void {
     const { writer, merge } = this;
-    const quoting = chooseQuoting(unit, written, merge);
+    const place = this.task.within?.before;
+    const isOuterQuote = place?.tree.language.rewriting.findOuterQuote?.(place) === written.quote;
+    const usable = isOuterQuote ? { ...written, quote: written.quote === '"' ? "'" : '"' } : written;
+    const quoting = chooseQuoting(unit, usable, merge);
     const { prefix, quote, unchanged } = quoting;
     const origin = merge.base?.pairing.counterparts.get(unit);
     const hasHoles = unit.spelling.some((part) => typeof part === "number");

@@ -9,10 +9,10 @@ export interface MarkupUse extends Word {
 }
 
 const COMMENT = /<!--[\s\S]*?-->/g;
-const OPENING_TAG = /<([A-Za-z][^\s/<>]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
+export const OPENING_TAG: RegExp = /<([A-Za-z][^\s/<>]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
 const TAG_NAME = /<([A-Za-z][\w$-]*)([.:]?)/g;
 const STYLE = /(<style\b[^>]*>)([\s\S]*?)(?=<\/style)/g;
-const OTHER_TEMPLATE_LANGUAGE = /<template\b[^>]*\blang=["']?(?!html)\w/;
+export const OTHER_TEMPLATE_LANGUAGE: RegExp = /<template\b[^>]*\blang=["']?(?!html)\w/;
 const SVELTE_DIRECTIVE =
   /(?<=\s)(bind|use|transition|in|out|animate|class|style):([\w$]+)(?![\w$-])[|\w]*(\s*=)?/g;
 const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/y;
@@ -33,14 +33,14 @@ export function findMarkupUses(text: string, { framework, scripts }: Component):
   return [...uses, ...generics.flatMap(({ 0: code, index }) => readExpression(code, index))];
 }
 
-function blankOut(text: string, spans: readonly Span[]): string {
+export function blankOut(text: string, spans: readonly Span[]): string {
   const kept = spans.map(({ start, end }, index) =>
     text.slice(spans[index - 1]?.end ?? 0, start).padEnd(end - (spans[index - 1]?.end ?? 0)),
   );
   return (kept.join("") + text.slice(spans.at(-1)?.end ?? 0)).replace(COMMENT, blank);
 }
 
-function blank(text: string): string {
+export function blank(text: string): string {
   return " ".repeat(text.length);
 }
 
@@ -115,7 +115,7 @@ function findBracedUses(source: string, isSvelte: boolean): MarkupUse[] {
   return uses;
 }
 
-function findClosingBrace(markup: string, open: number, skipsStrings: boolean): number {
+export function findClosingBrace(markup: string, open: number, skipsStrings: boolean): number {
   for (let at = open, depth = 0; at < markup.length; at++) {
     STRING.lastIndex = at;
     if (skipsStrings && STRING.test(markup)) at = STRING.lastIndex - 1;

@@ -23,9 +23,13 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map(
   Object.entries({ js: "js", javascript: "js", jsx: "jsx", ts: "ts", typescript: "ts", tsx: "tsx" }),
 );
 
+export function findFramework(path: string): Component["framework"] | undefined {
+  return FRAMEWORKS.find((name) => path.toLowerCase().endsWith(`.${name}`));
+}
+
 /** Undefined for a file that is all code. */
 export function readComponent(text: string, path: string): Component | undefined {
-  const framework = FRAMEWORKS.find((name) => path.toLowerCase().endsWith(`.${name}`));
+  const framework = findFramework(path);
   return framework && { framework, scripts: findScripts(text, framework === "astro") };
 }
 

@@ -118,6 +118,7 @@ function defer(name: string, read: ReadNode): (position: number) => DeferredNode
   class Node extends DeferredNode {}
   for (const field of fields) {
     Object.defineProperty(Node.prototype, field, {
+      enumerable: true,
       get(this: Node): unknown {
         return this.readFields()[field];
       },

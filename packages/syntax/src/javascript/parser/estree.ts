@@ -1,4 +1,4 @@
-import type { Program, Span } from "@oxc-project/types";
+import type { Node, Program, Span } from "@oxc-project/types";
 import type { ParseError } from "../../tree.ts";
 import type { Component } from "../components/scripts.ts";
 
@@ -32,7 +32,17 @@ export interface Oxc {
 }
 
 /** TS-ESTree, with parentheses as nodes. */
+/** The code in a component's markup. */
+export interface Markup {
+  /** Expressions, and the statements of handlers, in source order. */
+  readonly nodes: readonly Node[];
+  readonly comments: readonly Span[];
+  /** What should be code, and does not parse. */
+  readonly unread: readonly Span[];
+}
+
 export interface Parsed {
+  readonly markup?: Markup;
   /** Undefined when the parser gave up. */
   readonly program: Program | undefined;
   readonly comments: readonly Span[];

@@ -1,8 +1,10 @@
 import type { Program } from "@oxc-project/types";
+import type { Span } from "@rulemark/diagnostics";
 import type { Language } from "../../language.ts";
 import { type Comment, type ParseError, SyntaxNode, type SyntaxTree } from "../../tree.ts";
 import type { Component } from "../components/scripts.ts";
-import type { Parsed } from "../parser/estree.ts";
+import type { Markup, Parsed } from "../parser/estree.ts";
+import { Children } from "./children.ts";
 import { expand } from "./expand.ts";
 import { locate } from "./locate.ts";
 
@@ -15,6 +17,8 @@ export class EstreeTree implements SyntaxTree {
   readonly comments: readonly Comment[];
   readonly program: Program | undefined;
   readonly component: Component | undefined;
+  readonly unread: readonly Span[] | undefined;
+  readonly #markup: Markup | undefined;
   readonly #findLapses: Parsed["findLapses"];
   readonly #release: Parsed["release"];
   #lapses: readonly ParseError[] | undefined;
@@ -22,7 +26,7 @@ export class EstreeTree implements SyntaxTree {
   constructor(
     language: Language,
     text: string,
-    { program, comments, errors, component, findLapses, release }: Parsed,
+    { program, comments, errors, component, markup, findLapses, release }: Parsed,
   ) {
     this.language = language;
     this.text = text;
@@ -31,7 +35,10 @@ export class EstreeTree implements SyntaxTree {
     this.#release = release;
     this.program = program;
     this.component = component;
-    this.comments = comments.map(({ start, end }) => ({
+    this.#markup = markup;
+    this.unread = markup?.unread;
+    const all = markup ? [...comments, ...markup.comments].sort((a, b) => a.start - b.start) : comments;
+    this.comments = all.map(({ start, end }) => ({
       kind: text[start] === "/" ? "comment" : "html_comment",
       start,
       end,
@@ -40,16 +47,22 @@ export class EstreeTree implements SyntaxTree {
   }
 
   get lapses(): readonly ParseError[] {
-    this.#lapses ??= this.#findLapses?.() ?? [];
+    this.#lapses ??= [
+      ...(this.#findLapses?.() ?? []),
+      ...(this.unread ?? []).map((span) => ({ ...span, message: "The markup needs an expression here." })),
+    ];
     return this.#lapses;
   }
 
   expand(node: SyntaxNode): SyntaxNode[] {
-    return expand(node);
+    if (!this.#markup || node !== this.root) return expand(node);
+    const inMarkup = new Children(node);
+    inMarkup.addAll("markup", this.#markup.nodes);
+    return [...expand(node), ...inMarkup.nodes].sort((a, b) => a.start - b.start);
   }
 
   locate(kinds: ReadonlySet<string>): readonly number[] | undefined {
-    return this.program ? locate(this.program, this.comments, kinds) : undefined;
+    return this.program && !this.#markup ? locate(this.program, this.comments, kinds) : undefined;
   }
 
   dispose(): void {
