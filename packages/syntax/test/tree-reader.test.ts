@@ -61,6 +61,9 @@ test.each(readdirSync(FOLDER))("%s is read as the library reads it, whole or dam
     const nodes = flatten(reader, root).filter(({ type }) => type !== "ERROR");
     const types = [nodes[choice % nodes.length]?.type ?? "", "comment"];
     expect(reader.descendantsOfType(root, types)).toEqual(nodes.filter(({ type }) => types.includes(type)));
+    expect(reader.descendantsOfType(root, types, { text, character: "e" })).toEqual(
+      nodes.filter(({ type, start, end }) => types.includes(type) && text.slice(start, end).includes("e")),
+    );
     tree.delete();
   });
   fc.assert(property, {

@@ -24,6 +24,8 @@ export interface Grammar {
   /** The kind of each token that has one, when a field holds it. */
   readonly operators?: ByKind<string>;
   readonly comments: readonly string[];
+  /** A character that every comment has, which makes them quicker to find. */
+  readonly commentMark?: string;
   /** From stock kind to kind. */
   readonly renamed?: ByKind<string>;
   /** Stock kinds whose children take their place. */

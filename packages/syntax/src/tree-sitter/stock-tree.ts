@@ -53,8 +53,8 @@ export class StockTree implements SyntaxTree {
   }
 
   get comments(): readonly Comment[] {
-    const { comments, renamed } = this.#shared.grammar;
-    this.#comments ??= this.#findAll(comments).map(({ type, start, end: stockEnd }) => {
+    const { comments, commentMark, renamed } = this.#shared.grammar;
+    this.#comments ??= this.#findAll(comments, commentMark).map(({ type, start, end: stockEnd }) => {
       const end = this.text[stockEnd - 1] === "\n" ? stockEnd - 1 : stockEnd;
       return { kind: renamed?.[type] ?? type, start, end };
     });
@@ -99,10 +99,10 @@ export class StockTree implements SyntaxTree {
     if (!this.#stock) throw new Error("The syntax tree was used after it was disposed.");
   }
 
-  #findAll(types: readonly string[]): PlainNode[] {
+  #findAll(types: readonly string[], character?: string): PlainNode[] {
     this.#assertAlive();
     const root = this.#stockRoot;
-    const below = this.#shared.reader.descendantsOfType(root, types);
+    const below = this.#shared.reader.descendantsOfType(root, types, character ? { text: this.text, character } : undefined);
     return types.includes(root.type) ? [root, ...below] : below;
   }
 

@@ -23,6 +23,12 @@ export interface PlainNode extends Span {
   readonly branch: number;
 }
 
+/** A character of the tree's text. A search for nodes that hold it passes over all other code. */
+export interface Mark {
+  readonly text: string;
+  readonly character: string;
+}
+
 // A `Subtree` is a small token packed into eight bytes, whose first bit is set, or else the address of a node's data.
 const SUBTREE_BYTES = 8;
 const TOKEN_SYMBOL = 1;
@@ -86,13 +92,13 @@ export class TreeReader {
     return this.#collect(node, undefined);
   }
 
-  /** The nodes and tokens of these types below the node, parents first. */
-  descendantsOfType(node: PlainNode, types: readonly string[]): PlainNode[] {
+  /** The nodes and tokens of these types below the node, parents first. With a mark, only those that hold it. */
+  descendantsOfType(node: PlainNode, types: readonly string[], mark?: Mark): PlainNode[] {
     const wanted = new Uint8Array(this.#types.length);
     for (const type of types)
       for (let at = this.#types.indexOf(type); at !== -1; at = this.#types.indexOf(type, at + 1))
         wanted[at] = 1;
-    return this.#collect(node, wanted);
+    return this.#collect(node, wanted, mark);
   }
 
   countDescendants({ branch }: PlainNode): number {
@@ -100,12 +106,13 @@ export class TreeReader {
   }
 
   /** The node's children or, with `wanted`, its descendants with those symbols. A loop, since trees can be very deep. */
-  #collect({ branch, start }: PlainNode, wanted: Uint8Array | undefined): PlainNode[] {
+  #collect({ branch, start }: PlainNode, wanted: Uint8Array | undefined, mark?: Mark): PlainNode[] {
     const found: PlainNode[] = [];
     if (branch === 0) return found;
     const view = this.#memory.HEAP_DATA_VIEW;
     // In bytes of UTF-16. A node's padding, the blank space before it, is that of its first child.
     let offset = 2 * start - view.getUint32(branch + PADDING, true);
+    let nextMark = -1;
     let level: Level | undefined = this.#enter(view, branch, undefined, undefined);
     while (level) {
       const slot: number = level.slot;
@@ -131,6 +138,14 @@ export class TreeReader {
       const from =
         offset + (isPacked ? view.getUint8(slot + TOKEN_PADDING) : view.getUint32(data + PADDING, true));
       const to = from + (isPacked ? view.getUint8(slot + TOKEN_SIZE) : view.getUint32(data + SIZE, true));
+      if (mark) {
+        if (nextMark < from) nextMark = 2 * mark.text.indexOf(mark.character, from >> 1);
+        if (nextMark < 0) break;
+        if (nextMark >= to) {
+          offset = to;
+          continue;
+        }
+      }
       const symbol =
         alias || (isPacked ? view.getUint8(slot + TOKEN_SYMBOL) : view.getUint16(data + SYMBOL, true));
       if (isVisible && (!wanted || wanted[symbol] === 1)) {

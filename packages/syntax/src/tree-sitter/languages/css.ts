@@ -48,6 +48,7 @@ export const grammar: Grammar = {
     only: "only",
   },
   comments: ["comment", "js_comment"],
+  commentMark: "/",
   renamed: { js_comment: "comment" },
   arrange: {
     attribute_selector: leading("selector"),

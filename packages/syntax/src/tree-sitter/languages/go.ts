@@ -83,6 +83,7 @@ export const grammar: Grammar = {
   },
   matching: { meaning, loose },
   comments: ["comment"],
+  commentMark: "/",
   renamed: { method_elem: "method_spec", type_parameter_declaration: "parameter_declaration" },
   unwrapped: ["expression_statement", "literal_element", "statement_list", "var_spec_list"],
   replace: { type_constraint: replaceTypeSet, type_elem: replaceTypeSet },

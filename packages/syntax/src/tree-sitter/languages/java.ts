@@ -114,6 +114,7 @@ export const grammar: Grammar = {
   },
   matching: { meaning, loose },
   comments: ["line_comment", "block_comment"],
+  commentMark: "/",
   arrange: {
     element_value_pair: namingTokens(() => "_assign"),
     if_statement: withCondition,

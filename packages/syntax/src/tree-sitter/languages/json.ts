@@ -19,6 +19,7 @@ export const grammar: Grammar = {
     comment escape_sequence false null number string_content true`,
   matching: { meaning, loose: { namedLists: ["properties"] } },
   comments: ["comment"],
+  commentMark: "/",
   arrange: { string: (parts) => joinContent("string_content", parts) },
   alsoMade: ["string_content"],
   texts: ["string_content"],

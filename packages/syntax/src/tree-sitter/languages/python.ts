@@ -97,6 +97,7 @@ export const grammar: Grammar = {
     ">>=": "shift_right_equal",
   },
   comments: ["comment"],
+  commentMark: "#",
   renamed: {
     generic_type: "subscript",
     member_type: "attribute",
@@ -184,7 +185,7 @@ export const grammar: Grammar = {
     ],
   },
   // A statement such as `type(a).b = c` would be read as the declaration of a type alias.
-  prepare: (text) => text.replace(/^([ \t]*)type(?=[([])/gm, "$1typo"),
+  prepare: (text) => text.replace(/type(?=[([])(?<=^[ \t]*type)/gm, "typo"),
   disguise: disguisePython,
   loadVariables: async () => (await import("./python-variables.ts")).analyseVariables,
   validate: indentationErrors,

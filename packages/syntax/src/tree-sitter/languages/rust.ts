@@ -65,6 +65,7 @@ export const grammar: Grammar = {
     tuple_expression tuple_type type_identifier type_parameters underscore unit_expression unit_type
     unsafe_block use_bounds use_list use_wildcard variadic_parameter visibility_modifier where_clause`,
   comments: ["line_comment", "block_comment"],
+  commentMark: "/",
   renamed: { label: "loop_label", never_type: "empty_type" },
   replace: { lifetime_parameter: replaceTypeParameter, type_parameter: replaceTypeParameter },
   arrange: {

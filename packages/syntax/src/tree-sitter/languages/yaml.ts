@@ -24,6 +24,7 @@ export const grammar: Grammar = {
     reserved_directive single_quote_scalar string_scalar tag tag_directive tag_handle tag_prefix yaml_directive
     yaml_version`,
   comments: ["comment"],
+  commentMark: "#",
   unwrapped: ["plain_scalar"],
   replace: { block_node: replaceBlockNode, flow_node: replaceFlowNode },
   leaves: ["block_scalar"],
