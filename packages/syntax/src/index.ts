@@ -4,6 +4,7 @@ export * from "./keywords.ts";
 export type * from "./language.ts";
 export * from "./languages.ts";
 export * from "./leaves.ts";
+export * from "./phrases.ts";
 export * from "./loose.ts";
 export * from "./meaning/same-meaning.ts";
 export * from "./next-line.ts";

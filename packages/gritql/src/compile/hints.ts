@@ -2,6 +2,7 @@ import {
   comparedChildren,
   leafText,
   listKeywords,
+  listPhrases,
   type SnippetReading,
   type SyntaxNode,
   tokensOf,
@@ -14,6 +15,7 @@ import {
   anyOf,
   elsewhere,
   type Hint,
+  hintForPhrase,
   hintForText,
   hintForToken,
   inside,
@@ -158,7 +160,7 @@ function snippetHint(snippet: Snippet, context: Context): Hint {
   const loose = findLooseRules(context);
   return anyOf(
     read.readings.map((reading) => ({
-      ...allOf([keywordHint(reading.node), nodeHint(reading.node, reading, context)]),
+      ...allOf([...(loose ? [] : listPhrases(reading).map(hintForPhrase)), keywordHint(reading.node), nodeHint(reading.node, reading, context)]),
       kinds: new Set([
         ...(equivalentKinds?.(reading.node.kind) ?? [reading.node.kind]),
         ...listVariantKinds(reading.node, { reading, snippet, context, loose }),

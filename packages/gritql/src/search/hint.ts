@@ -105,6 +105,13 @@ export function hintForToken(text: string): Hint {
     : hintForText(text);
 }
 
+/** For tokens that follow each other. The search starts from the first that is a name or a long operator. */
+export function hintForPhrase(tokens: readonly string[]): Hint {
+  const first = tokens.findIndex((token) => /^(?:[A-Za-z_]\w+|[=!<>]=|&&|\|\|)$/.test(token));
+  if (first === -1 || first === tokens.length - 1) return NO_HINT;
+  return { clauses: [[tokens.slice(first).map(asToken).join("")]], variables: [] };
+}
+
 /** Quotes, escapes and spaces may differ between equal code, so only an unbroken run of the text is relied on. */
 export function hintForText(text: string): Hint {
   const longest = text.split(/[\s'"`\\]+/).reduce((best, run) => (run.length > best.length ? run : best));
@@ -112,5 +119,5 @@ export function hintForText(text: string): Hint {
 }
 
 function strengthOf(words: readonly string[]): number {
-  return Math.min(...words.map((word) => spell(word).length));
+  return Math.min(...words.map((word) => word.replaceAll(" ", "").length));
 }

@@ -1,3 +1,4 @@
+import { mayContinueWith } from "@rulemark/syntax";
 import type { WordScanner } from "./word-scanner.ts";
 
 const NOWHERE: readonly number[] = [];
@@ -9,7 +10,10 @@ export function isPlainName(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
 }
 
-/** A word that starts with this counts only where it is a whole token. No other word has a space in it. */
+/**
+ * A word that starts with this counts only where it is a whole token. Further tokens that must follow it each come
+ * after another mark. No other word has a space in it.
+ */
 const TOKEN_MARK = " ";
 
 export function asToken(text: string): string {
@@ -20,9 +24,9 @@ export function isToken(word: string): boolean {
   return word.startsWith(TOKEN_MARK);
 }
 
-/** The word as it stands in a text. */
+/** The word as it stands in a text; of several tokens, the first. */
 export function spell(word: string): string {
-  return isToken(word) ? word.slice(TOKEN_MARK.length) : word;
+  return isToken(word) ? (word.split(TOKEN_MARK, 2)[1] ?? "") : word;
 }
 
 /** Each finds what cannot stand at a token's edge. A digit may stand before a name, as in Python's `1if`. */
@@ -47,7 +51,7 @@ export class WordIndex {
     this.found ??= new Map();
     let offsets = this.found.get(word);
     if (!offsets) {
-      offsets = isToken(word) ? this.findToken(spell(word)) : this.find(word);
+      offsets = isToken(word) ? this.findTokens(word) : this.find(word);
       this.found.set(word, offsets);
     }
     return offsets;
@@ -62,6 +66,12 @@ export class WordIndex {
     const offsets: number[] = [];
     for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + 1)) offsets.push(at);
     return offsets;
+  }
+
+  private findTokens(word: string): readonly number[] {
+    const [, first = "", ...following] = word.split(TOKEN_MARK);
+    if (following.length === 0) return this.findToken(first);
+    return this.offsetsOf(asToken(first)).filter((offset) => mayContinueWith(following, this.text, offset + first.length));
   }
 
   private findToken(token: string): readonly number[] {

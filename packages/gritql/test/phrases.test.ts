@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { embedWholeFile } from "@rulemark/diagnostics";
+import { languageOfPath, listPhrases, tokensOf } from "@rulemark/syntax";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compileQuery, Document, QueryRunner } from "../src/index.ts";
+
+const SAMPLES = join(import.meta.dirname, "../../syntax/test/fixtures/tree-sitter");
+const SETTINGS = { ruleName: "probe", root: "/", options: {}, quoted: new Set(), timeLimitMs: 60_000 };
+
+const descendants = (node) => [node, ...node.children.flatMap(descendants)];
+
+/** With an observer, the search takes no short cuts. */
+async function search(snippet, path, text, observer = undefined) {
+  const pattern = `language ${languageOfPath(path).name}\n\`${snippet}\``;
+  const { query } = await compileQuery(embedWholeFile({ path: "rule.grit", text: pattern }), { libraries: [], observer });
+  if (!query) return undefined;
+  const document = new Document({ path, text }, query.language);
+  if (!document.words.satisfies(query.clauses)) return { isParsed: false, found: [] };
+  const result = document.tree.errors.length > 0 ? undefined : new QueryRunner(query, SETTINGS).run([document]);
+  document.dispose();
+  return { isParsed: true, found: result?.findings.map(({ location }) => location.span) ?? [] };
+}
+
+test.each([
+  ["a.py", "$a.keys()", "keys = a.keys(1)"],
+  ["a.py", "$a == None", "a == Nonesuch or a is None"],
+  ["a.go", "if err != nil { return err }", "func f() { if err != nil { return nil, err } }"],
+  ["a.go", "fmt.Println($a)", "func f() { fmt.Printf(a); log.Println(a) }"],
+  ["a.rs", "$a as u32", "const A: u32 = b as u64;"],
+  ["a.java", "return null;", "class A { A f() { return a == null; } }"],
+])("%s is not parsed for %s when it is %s", async (path, snippet, text) => {
+  expect(await search(snippet, path, text)).toEqual({ isParsed: false, found: [] });
+});
+
+test.each([
+  ["a.py", "$a.keys()", "a . keys \\\n (  # why\n)"],
+  ["a.py", "len($a) == 0", "b = len(a)==0or c"],
+  ["a.py", "isinstance($a, str)", "isinstance(a,\u200b str,)"],
+  ["a.go", "if err != nil { return err }", "func f() { if err != nil { // why\n return err; } }"],
+  ["a.go", "if ok { stop() } else $b", "func f() { if ok { stop() } }"],
+  ["a.rs", "todo!()", "fn f() { todo ! [] }"],
+  ["a.rs", "$a.get(0)", "fn f() { a.get /* why */ (0,) }"],
+  ["a.java", "$a.size() == 0", "class A { boolean b = size() == 0; }"],
+  ["a.java", "Outer.size()", "class A { int b = Outer.super.size(); }"],
+  ["a.java", "new Integer($a)", "class A { A b = new @Old Integer(1); }"],
+])("in %s, %s is found in %j", async (path, snippet, text) => {
+  expect((await search(snippet, path, text)).found).toHaveLength(1);
+});
+
+test.each([
+  ["sample.py", [" ", " \\\n", " # a\n", ","]],
+  ["sample.go", [" ", "\n", "/* a */", " // a\n", ",", ";"]],
+  ["sample.rs", [" ", "\n", "/* a */", " // a\n", ",", " #[a] "]],
+  ["sample.java", [" ", "\n", "/* a */", " // a\n", " @A ", ".super", "<A>"]],
+])("phrases never change what a snippet finds in %s", async (path, fillers) => {
+  const sample = readFileSync(join(SAMPLES, path), "utf8");
+  const language = await languageOfPath(path).load();
+  const nodes = descendants(language.parse(sample, path).root).filter(
+    (node) => node.text.length < 80 && !/[`$\\]/.test(node.text) && listPhrases({ node, holes: [] }).length > 0,
+  );
+  let matched = 0;
+  const choices = [fc.constantFrom(...nodes), fc.nat(), fc.nat(), fc.constantFrom(...fillers)];
+  const property = fc.asyncProperty(...choices, async (node, holeChoice, gapChoice, filler) => {
+    const inner = descendants(node).slice(1);
+    const hole = inner[holeChoice % (inner.length + 1)];
+    const snippet = hole ? `${sample.slice(node.start, hole.start)}$_${sample.slice(hole.end, node.end)}` : node.text;
+    const pieces = [node, ...inner].flatMap((each) => [each, ...tokensOf(each)]);
+    const { end } = pieces[gapChoice % pieces.length];
+    const text = sample.slice(0, end) + filler + sample.slice(end);
+    const thorough = await search(snippet, path, text, (_, matcher) => matcher);
+    expect((await search(snippet, path, text))?.found, snippet).toEqual(thorough?.found);
+    if (thorough?.found.length) matched++;
+  });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+  expect(matched).toBeGreaterThan(15);
+});
