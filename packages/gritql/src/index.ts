@@ -28,5 +28,6 @@ export { CodeList, Slice } from "./runtime/bindings.ts";
 export { Document } from "./runtime/document.ts";
 export type { Interrupter } from "./runtime/run.ts";
 export { Text } from "./runtime/values.ts";
+export { isPlainName, WordIndex } from "./search/word-index.ts";
 export { WordScanner } from "./search/word-scanner.ts";
 export { patternsOf, subpatternsOf } from "./walk-ast.ts";

@@ -21,7 +21,7 @@ const CLAUSE_SLOTS = new Set(["alternative", "else", "finally"]);
 export interface MatchContext {
   readonly pattern: Template;
   readonly hasReplacement: boolean;
-  bindings(): Bindings;
+  readonly bindings: Bindings;
 }
 
 export function textOfCapture(capture: Capture | undefined): string {
@@ -140,7 +140,7 @@ export class Matcher {
 
   private isAliasOf(wanted: Term, found: Term): boolean {
     const name = found.kind === "identifier" || found.kind === "attribute" ? dottedName(wanted) : undefined;
-    return name !== undefined && name === this.context.bindings().qualifiedName(found);
+    return name !== undefined && name === this.context.bindings.qualifiedName(found);
   }
 }
 

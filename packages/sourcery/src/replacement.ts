@@ -18,7 +18,7 @@ import { descendantsOf, isStatement, type Term } from "./term.ts";
 
 type Captured = string | Rewrite["target"];
 
-export type Replacer = (matched: readonly Term[], captures: Captures, bindings: () => Bindings) => Rewrite[];
+export type Replacer = (matched: readonly Term[], captures: Captures, bindings: Bindings) => Rewrite[];
 
 /** Hands Sourcery's pattern and replacement to the rewriter as the two sides of a GritQL rewrite. */
 export function compileReplacement(
@@ -69,7 +69,7 @@ export function compileReplacement(
     const pieces = parts.map((part) => (typeof part === "string" ? part : (values[next++] ?? "")));
     const shape: Shape = {
       form: () => forms.find(({ root }) => root.kind === first.node.kind) ?? forms[0],
-      isBound: (name) => bindings().of(name, first).length > 0,
+      isBound: (name) => bindings.of(name, first).length > 0,
       captured: pattern.holes.map(({ name }) => ({ name, value: wholes.get(name) ?? "" })),
     };
     const value = new Text(pieces, { template, values });

@@ -1,4 +1,6 @@
-import { descendantsOf, slot, type Term } from "./term.ts";
+import { groupBy } from "@rulemark/diagnostics";
+import { isPlainName, type WordIndex } from "@rulemark/gritql";
+import { findTermsAround, slot, type Term } from "./term.ts";
 
 const SCOPE_KINDS = new Set(["module", "function_definition", "class_definition", "lambda"]);
 
@@ -12,29 +14,38 @@ export function scopeOf(term: Term): Term {
   return inner;
 }
 
-/** The names that each scope of a file binds. */
+/** The names that each scope of a file binds. Each name is looked up when it is first asked for. */
 export class Bindings {
-  private readonly byScope = new Map<Term, Map<string, Term[]>>();
+  private readonly module: Term;
+  private readonly words: WordIndex;
+  private readonly byName = new Map<string, ReadonlyMap<Term, readonly Term[]>>();
+  private imported: ReadonlyMap<string | undefined, readonly Term[]> | undefined;
 
-  constructor(module: Term) {
-    for (const term of descendantsOf(module).sort((a, b) => a.start - b.start)) {
-      const name = boundName(term);
-      if (name === undefined) continue;
-      const scope = scopeOf(term);
-      const names = this.byScope.get(scope) ?? new Map<string, Term[]>();
-      this.byScope.set(scope, names);
-      if (!names.has(name)) names.set(name, []);
-      names.get(name)?.push(term);
-    }
+  constructor(module: Term, words: WordIndex) {
+    this.module = module;
+    this.words = words;
+  }
+
+  /** The items of all the file's import statements, by the name that they bind. */
+  get imports(): ReadonlyMap<string | undefined, readonly Term[]> {
+    this.imported ??= groupBy(
+      findTermsAround(this.module, [this.words.offsetsOf("import")])
+        .flatMap((statement) => slot(statement, "names"))
+        .filter(({ kind }) => kind === "imported"),
+      boundName,
+    );
+    return this.imported;
   }
 
   /** What binds the name in the nearest scope that has it, in source order: parameters, imports, definitions and targets. */
   of(name: string, use: Term): readonly Term[] {
+    // Callers also ask about dotted names and the values of literals.
+    if (!/^[^\s.]+$/.test(name)) return [];
+    const byScope = this.findBindings(name);
     const own = scopeOf(use);
     for (let scope = own; ; scope = scopeOf(scope)) {
       // A class's names are not visible in its methods.
-      const found =
-        scope === own || scope.kind !== "class_definition" ? this.byScope.get(scope)?.get(name) : undefined;
+      const found = scope === own || scope.kind !== "class_definition" ? byScope.get(scope) : undefined;
       if (found || !scope.parent) return found ?? [];
     }
   }
@@ -44,11 +55,26 @@ export class Bindings {
     const written = dottedName(term);
     if (written === undefined) return undefined;
     const [head = "", ...rest] = written.split(".");
+    if (!this.imports.has(head)) return written;
     const imported = this.of(head, term).findLast(({ kind }) => kind === "imported");
     const name = slot(imported, "name")[0]?.value;
     const module = slot(imported?.parent, "module")[0]?.value;
     const isRenamed = module !== undefined || slot(imported, "alias").length > 0;
     return isRenamed ? [module, name, ...rest].filter(Boolean).join(".") : written;
+  }
+
+  private findBindings(name: string): ReadonlyMap<Term, readonly Term[]> {
+    let byScope = this.byName.get(name);
+    if (!byScope) {
+      const offsets = isPlainName(name) ? this.words.offsetsOfName(name) : this.words.offsetsOf(name);
+      const terms = findTermsAround(this.module, [offsets]).filter((term) => boundName(term) === name);
+      byScope = groupBy(
+        terms.sort((a, b) => a.start - b.start),
+        scopeOf,
+      );
+      this.byName.set(name, byScope);
+    }
+    return byScope;
   }
 }
 

@@ -1,12 +1,12 @@
 import type { EmbeddedText, Span } from "@rulemark/diagnostics";
-import type { Rewrite } from "@rulemark/gritql";
+import { type Rewrite, WordIndex } from "@rulemark/gritql";
 import type { Language, SyntaxTree } from "@rulemark/syntax";
 import { type Condition, compileCondition } from "./condition/compile-condition.ts";
 import { type Captures, isMissingDocstring, Matcher, textOfCapture } from "./matcher.ts";
 import { compileReplacement, type Replacer } from "./replacement.ts";
 import { Bindings } from "./scope.ts";
-import { holeOf, readTemplate, type Template, wordsOf } from "./template.ts";
-import { descendantsOf, isStatement, type Term, termOf } from "./term.ts";
+import { holeOf, listWords, readTemplate, type Template, type Words } from "./template.ts";
+import { findTermsAround, isStatement, slot, type Term, termOf } from "./term.ts";
 
 export interface SourceryTexts {
   readonly pattern: EmbeddedText;
@@ -21,24 +21,36 @@ export interface SourceryMatch extends Span {
 
 /** A file as all Sourcery rules share it. */
 export class PythonFile {
-  readonly terms: readonly Term[];
-  private known: Bindings | undefined;
+  readonly bindings: Bindings;
+  private readonly module: Term;
+  private readonly words: WordIndex;
 
   constructor(tree: SyntaxTree) {
-    this.terms = descendantsOf(termOf(tree.root));
+    this.module = termOf(tree.root);
+    this.words = new WordIndex(tree.text, undefined);
+    this.bindings = new Bindings(this.module, this.words);
   }
 
-  get bindings(): Bindings {
-    this.known ??= new Bindings(this.terms[0] as Term);
-    return this.known;
+  /** The terms that hold each of the words, or a name under which it is imported. */
+  findTermsWith(words: readonly string[]): Term[] {
+    const renamed = [...this.bindings.imports.values()]
+      .flat()
+      .filter((item) => slot(item, "alias").length > 0);
+    const locate = (word: string): number[] => {
+      const aliases = renamed
+        .filter(({ node }) => node.text.includes(word))
+        .flatMap((item) => slot(item, "alias"));
+      const spellings = new Set([word, ...aliases.map(({ node }) => node.text)]);
+      return [...spellings].flatMap((spelling) => this.words.offsetsOf(spelling)).sort((a, b) => a - b);
+    };
+    return findTermsAround(this.module, words.map(locate));
   }
 }
 
 export class SourceryRule {
   /** The names that a message can quote. */
   readonly captureNames: readonly string[];
-  /** A file can match only if it has all of these. */
-  readonly words: readonly string[];
+  readonly words: Words;
   private readonly pattern: Template;
   private readonly condition: Condition | undefined;
   private readonly replace: Replacer | undefined;
@@ -47,7 +59,7 @@ export class SourceryRule {
   constructor({ pattern, condition, replacement }: SourceryTexts, python: Language) {
     this.pattern = readTemplate(pattern, "pattern", python);
     this.captureNames = [...this.pattern.holes.map(({ name }) => name), "pattern"];
-    this.words = wordsOf(this.pattern);
+    this.words = listWords(this.pattern);
     this.condition = condition && compileCondition(condition, this.captureNames, python);
     this.replace = replacement && compileReplacement(replacement, this.pattern, pattern.text, python);
   }
@@ -58,7 +70,7 @@ export class SourceryRule {
     const matcher = new Matcher({
       pattern,
       hasReplacement: replace !== undefined,
-      bindings: () => file.bindings,
+      bindings: file.bindings,
     });
     const matches: SourceryMatch[] = [];
     const accept = (matched: readonly Term[], found: Captures): boolean => {
@@ -70,7 +82,7 @@ export class SourceryRule {
         start: first.start,
         end: last.end,
         captures: texts,
-        rewrites: replace?.(matched, captures, () => file.bindings) ?? [],
+        rewrites: replace?.(matched, captures, file.bindings) ?? [],
       });
       return true;
     };
@@ -81,7 +93,7 @@ export class SourceryRule {
       others.length > 0 ||
       isMissingDocstring(only, pattern) ||
       (holeOf(only, pattern)?.max ?? 1) > 1;
-    for (const term of file.terms) {
+    for (const term of file.findTermsWith(this.words.inMatch)) {
       if (isRun) for (const block of blocksOf(term)) this.matchRuns(block, matcher, accept);
       else if (isCandidate(term)) matcher.term(only, term, new Map(), (captures) => accept([term], captures));
     }
@@ -112,6 +124,6 @@ function blocksOf({ slots }: Term): (readonly Term[])[] {
   return [...slots.values()].filter(([first]) => first !== undefined && isStatement(first));
 }
 
-function isCandidate({ kind, slot }: Term): boolean {
-  return kind !== "module" && kind !== "token" && slot !== "operator" && slot !== "operators";
+function isCandidate({ kind, slot: name }: Term): boolean {
+  return kind !== "module" && kind !== "token" && name !== "operator" && name !== "operators";
 }

@@ -1,5 +1,5 @@
 import type { EmbeddedText, Span } from "@rulemark/diagnostics";
-import type { Language } from "@rulemark/syntax";
+import { type Language, listKeywords } from "@rulemark/syntax";
 import * as problems from "./problems.ts";
 import { descendantsOf, slot, type Term, termOf } from "./term.ts";
 
@@ -79,10 +79,36 @@ export function holeOf(term: Term, { holes }: Template): Hole | undefined {
   return isSplat && hole?.max === 1 ? undefined : hole;
 }
 
-/** The words that any code must have to match. A name may be spelled otherwise where it is used, but not in its import. */
-export function wordsOf({ statements }: Template): string[] {
-  const names = statements
-    .flatMap(descendantsOf)
-    .filter(({ kind }) => kind === "identifier" || kind === "name");
-  return names.flatMap(({ value = "" }) => value.split(/__hole\d+__|\W/)).filter((word) => word !== "");
+export interface Words {
+  /** Any file with a match has all of these. */
+  readonly inFile: readonly string[];
+  /** The matched code itself has these, or else the name that an import has given to one. */
+  readonly inMatch: readonly string[];
+}
+
+/** The leaves that the code must spell as the pattern does, besides the operators. */
+const SPELLED_KINDS = new Set(["identifier", "name", "none", "true", "false", "integer", "float"]);
+
+/** A name may be spelled otherwise where it is used, but not in its import. */
+export function listWords({ statements }: Template): Words {
+  const terms = statements.flatMap(descendantsOf);
+  const [first] = statements;
+  const keywords = first ? listKeywords(first.node.tree.language) : undefined;
+  const read = ({ kind, slot: name, value = "" }: Term): string[] => {
+    const words = name?.startsWith("operator")
+      ? value.split(" ")
+      : SPELLED_KINDS.has(kind)
+        ? value.split(/__hole\d+__|\W/)
+        : [];
+    // `finally: !!!` asks for code without that keyword.
+    const keyword = kind === "finally_clause" ? undefined : keywords?.get(kind);
+    return [...words, keyword ?? ""].filter((word) => word !== "");
+  };
+  // An import can stand for the start of a dotted name, so only its last name is sure to be there.
+  const isQualifier = ({ slot: name, parent }: Term): boolean =>
+    name === "object" || (name === "attribute" && parent?.slot === "object");
+  return {
+    inFile: [...new Set(terms.flatMap(read))],
+    inMatch: [...new Set(terms.filter((term) => !isQualifier(term)).flatMap(read))],
+  };
 }

@@ -1,4 +1,4 @@
-import type { Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, type Span } from "@rulemark/diagnostics";
 import { comparedChildren, type SyntaxNode } from "@rulemark/syntax";
 
 /**
@@ -48,9 +48,9 @@ export function termOf(node: SyntaxNode, outer: SyntaxNode = node): Term {
   const [inner, ...others] = WRAPPERS.has(node.kind) ? comparedChildren(node) : [];
   if (inner && others.length === 0)
     return termOf(inner, node.kind === "parenthesized_expression" || outer !== node ? outer : inner);
-  const leaf = (kind: string, value: string): Term => make(kind, node, {}, outer, value);
+  const leaf = (kind: string, value: string): Term => makeLeaf(kind, node, outer, value);
   const sequence = SEQUENCES.get(node.kind);
-  if (sequence) return make(sequence, node, { elements: childTerms(node) }, outer);
+  if (sequence) return make(sequence, node, () => ({ elements: childTerms(node) }), outer);
 
   switch (node.kind) {
     case "identifier":
@@ -73,15 +73,15 @@ export function termOf(node: SyntaxNode, outer: SyntaxNode = node): Term {
       return make(
         "lambda",
         node,
-        {
+        () => ({
           parameters: node.child("parameters")?.list("parameters").map(parameterTerm) ?? [],
           body: slotOf(node, "body"),
-        },
+        }),
         outer,
       );
     case "assert_statement": {
       const [test, message] = childTerms(node);
-      return make(node.kind, node, { test: [test], message: [message] });
+      return make(node.kind, node, () => ({ test: [test], message: [message] }));
     }
     case "import_statement":
     case "import_from_statement":
@@ -89,9 +89,9 @@ export function termOf(node: SyntaxNode, outer: SyntaxNode = node): Term {
       const names = comparedChildren(node)
         .filter(({ field }) => field !== "module_name")
         .map(importedTerm);
-      if (node.kind === "import_statement") return make(node.kind, node, { names });
+      if (node.kind === "import_statement") return make(node.kind, node, () => ({ names }));
       const [module = leaf("name", "__future__")] = slotOf(node, "module_name");
-      return make("import_from_statement", node, { module: [module], names });
+      return make("import_from_statement", node, () => ({ module: [module], names }));
     }
     default:
       return genericTerm(node, outer);
@@ -102,17 +102,20 @@ function genericTerm(node: SyntaxNode, outer: SyntaxNode): Term {
   const { vocabulary } = node.tree.language;
   const fields = vocabulary.get(node.kind) ?? [];
   if (fields.length > 0) {
-    const slots = Object.fromEntries(fields.map(({ name }) => [name, slotOf(node, name)]));
-    return make(node.kind, node, { ...slots, markers: markerTerms(node) }, outer);
+    const readSlots = (): Slots => ({
+      ...Object.fromEntries(fields.map(({ name }) => [name, slotOf(node, name)])),
+      markers: markerTerms(node),
+    });
+    return make(node.kind, node, readSlots, outer);
   }
   const isContainer = node.kind === "dictionary" || comparedChildren(node).length > 0;
   return isContainer
-    ? make(node.kind, node, { elements: childTerms(node) }, outer)
-    : make(node.kind, node, {}, outer, node.text.replace(/\s+/g, " "));
+    ? make(node.kind, node, () => ({ elements: childTerms(node) }), outer)
+    : makeLeaf(node.kind, node, outer, node.text.replace(/\s+/g, " "));
 }
 
 function definitionTerm(definition: SyntaxNode, whole: SyntaxNode): Term {
-  return make(definition.kind, whole, {
+  return make(definition.kind, whole, () => ({
     decorators: whole.list("decorators").map((decorator) => termOf(decorator)),
     markers: markerTerms(definition),
     name: slotOf(definition, "name"),
@@ -124,35 +127,35 @@ function definitionTerm(definition: SyntaxNode, whole: SyntaxNode): Term {
           return_type: slotOf(definition, "return_type"),
         }),
     body: slotOf(definition, "body"),
-  });
+  }));
 }
 
 function parameterTerm(node: SyntaxNode): Term {
   const named = node.child("name") ?? node;
   const bare = /splat/.test(named.kind) ? (comparedChildren(named)[0] ?? named) : named;
-  const leaf = (kind: string, value: string): Term => make(kind, bare, {}, bare, value);
+  const leaf = (kind: string, value: string): Term => makeLeaf(kind, bare, bare, value);
   const stars = named.text.slice(0, bare.start - named.start).trim();
-  return make("parameter", node, {
+  return make("parameter", node, () => ({
     stars: stars === "" ? [] : [leaf("token", stars)],
     name: [leaf("name", bare.text)],
     type: slotOf(node, "type"),
     default: slotOf(node, "value"),
-  });
+  }));
 }
 
 function importedTerm(node: SyntaxNode): Term {
   const isAliased = node.kind === "aliased_import";
-  return make("imported", node, {
+  return make("imported", node, () => ({
     name: isAliased ? slotOf(node, "name") : [termOf(node)],
     alias: isAliased ? slotOf(node, "alias") : [],
-  });
+  }));
 }
 
 /** The kind of quote does not count, and of the prefixes only `b` and `f` do. */
 function stringTerm(node: SyntaxNode, outer: SyntaxNode): Term {
   const [, prefix = "", quotes = ""] = /^([a-z]*)("""|'''|"|')/i.exec(node.text) ?? [];
   if (/f/i.test(prefix))
-    return make("f_string", node, { parts: node.list("content").map((part) => termOf(part)) }, outer);
+    return make("f_string", node, () => ({ parts: node.list("content").map((part) => termOf(part)) }), outer);
   const content = node.text.slice(prefix.length + quotes.length, -quotes.length);
   const value = /r/i.test(prefix)
     ? content
@@ -160,11 +163,11 @@ function stringTerm(node: SyntaxNode, outer: SyntaxNode): Term {
         /\\([\\'"nt])/g,
         (_, escaped) => ({ n: "\n", t: "\t" })[escaped as "n" | "t"] ?? escaped,
       );
-  return make(/b/i.test(prefix) ? "bytes" : "string", node, {}, outer, value);
+  return makeLeaf(/b/i.test(prefix) ? "bytes" : "string", node, outer, value);
 }
 
 function markerTerms(node: SyntaxNode): Term[] {
-  return node.tree.language.matching.markers(node).map((value) => make("token", node, {}, node, value));
+  return node.tree.language.matching.markers(node).map((value) => makeLeaf("token", node, node, value));
 }
 
 function childTerms(node: SyntaxNode): Term[] {
@@ -177,20 +180,52 @@ function slotOf(node: SyntaxNode, field: string): Term[] {
     .flatMap((child) => (CONTAINERS.has(child.kind) ? childTerms(child) : [termOf(child)]));
 }
 
-function make(kind: string, node: SyntaxNode, given: Slots, outer: SyntaxNode = node, value?: string): Term {
-  const slots = new Map<string, readonly Term[]>();
-  const { start, end } = node;
-  // Every term has every property from the start, so that the engine sees one shape.
-  const term: Term = { kind, node, outer, start, end, slots, value, parent: undefined, slot: undefined };
-  for (const name in given) {
-    const terms = given[name]?.filter((child) => child !== undefined) ?? [];
-    slots.set(name, terms);
+/** A term reads its children only when they are asked for, so that a rule converts no more code than it looks at. */
+class LazyTerm implements Term {
+  readonly kind: string;
+  readonly node: SyntaxNode;
+  readonly outer: SyntaxNode;
+  readonly start: number;
+  readonly end: number;
+  readonly value: string | undefined;
+  parent: Term | undefined;
+  slot: string | undefined;
+  readonly #readSlots: () => Slots;
+  #slots: Term["slots"] | undefined;
+
+  constructor(kind: string, node: SyntaxNode, readSlots: () => Slots, outer: SyntaxNode, value?: string) {
+    this.kind = kind;
+    this.node = node;
+    this.outer = outer;
+    this.start = node.start;
+    this.end = node.end;
+    this.value = value;
+    this.#readSlots = readSlots;
+  }
+
+  get slots(): Term["slots"] {
+    this.#slots ??= new Map(
+      Object.entries(this.#readSlots()).map(([name, given]) => [name, this.#adopt(name, given)]),
+    );
+    return this.#slots;
+  }
+
+  #adopt(name: string, given: Slots[string]): Term[] {
+    const terms = given.filter((child) => child !== undefined);
     for (const child of terms) {
-      child.parent = term;
+      child.parent = this;
       child.slot = name;
     }
+    return terms;
   }
-  return term;
+}
+
+function make(kind: string, node: SyntaxNode, readSlots: () => Slots, outer: SyntaxNode = node): Term {
+  return new LazyTerm(kind, node, readSlots, outer);
+}
+
+function makeLeaf(kind: string, node: SyntaxNode, outer: SyntaxNode, value: string): Term {
+  return new LazyTerm(kind, node, () => ({}), outer, value);
 }
 
 export function slot(term: Term | undefined, name: string): readonly Term[] {
@@ -202,6 +237,32 @@ export function descendantsOf(root: Term): Term[] {
   const found = [root];
   for (const term of found)
     for (const terms of term.slots.values()) for (const child of terms) found.push(child);
+  return found;
+}
+
+/**
+ * The term, and those below it that hold an offset of each list, parents first. The rest are never converted.
+ * The lists are ascending. Without any, these are all its descendants.
+ */
+export function findTermsAround(root: Term, lists: readonly (readonly number[])[]): Term[] {
+  const [rarest, ...others] = lists.toSorted((a, b) => a.length - b.length);
+  if (!rarest) return descendantsOf(root);
+  const findFrom = (offsets: readonly number[], start: number): number =>
+    offsets[firstIndexWhere(offsets, (offset) => offset >= start)] ?? Infinity;
+  const found = [root];
+  for (const term of found) {
+    for (const terms of term.slots.values()) {
+      // From offset to offset, so that a look for one name does not cross a whole module.
+      for (let offset = findFrom(rarest, term.start); offset < term.end; ) {
+        const child = terms[firstIndexWhere(terms, ({ end }) => end > offset)];
+        if (!child) break;
+        const isAround = child.start <= offset;
+        if (isAround && others.every((offsets) => findFrom(offsets, child.start) < child.end))
+          found.push(child);
+        offset = findFrom(rarest, isAround ? child.end : child.start);
+      }
+    }
+  }
   return found;
 }
 

@@ -35,7 +35,7 @@ export async function createSourceryEngine({
     const changes = new Map<SourceFile, { readonly edits: readonly Edit[] }>();
     for (const file of files.filter(({ path }) => languageOfPath(path)?.name === python.name)) {
       const candidates = rules.filter(({ rule }) =>
-        compile(rule).matcher?.words.every((word) => file.text.includes(word)),
+        compile(rule).matcher?.words.inFile.every((word) => file.text.includes(word)),
       );
       if (candidates.length === 0 && !parseAll) continue;
       const tree = python.parse(file.text, file.path);
