@@ -14,11 +14,15 @@ const descendants = (node) => [node, ...node.children.flatMap(descendants)];
 /** With an observer, the search takes no short cuts. */
 async function search(snippet, path, text, observer = undefined) {
   const pattern = `language ${languageOfPath(path).name}\n\`${snippet}\``;
-  const { query } = await compileQuery(embedWholeFile({ path: "rule.grit", text: pattern }), { libraries: [], observer });
+  const { query } = await compileQuery(embedWholeFile({ path: "rule.grit", text: pattern }), {
+    libraries: [],
+    observer,
+  });
   if (!query) return undefined;
   const document = new Document({ path, text }, query.language);
   if (!document.words.satisfies(query.clauses)) return { isParsed: false, found: [] };
-  const result = document.tree.errors.length > 0 ? undefined : new QueryRunner(query, SETTINGS).run([document]);
+  const result =
+    document.tree.errors.length > 0 ? undefined : new QueryRunner(query, SETTINGS).run([document]);
   document.dispose();
   return { isParsed: true, found: result?.findings.map(({ location }) => location.span) ?? [] };
 }
@@ -58,14 +62,17 @@ test.each([
   const sample = readFileSync(join(SAMPLES, path), "utf8");
   const language = await languageOfPath(path).load();
   const nodes = descendants(language.parse(sample, path).root).filter(
-    (node) => node.text.length < 80 && !/[`$\\]/.test(node.text) && listPhrases({ node, holes: [] }).length > 0,
+    (node) =>
+      node.text.length < 80 && !/[`$\\]/.test(node.text) && listPhrases({ node, holes: [] }).length > 0,
   );
   let matched = 0;
   const choices = [fc.constantFrom(...nodes), fc.nat(), fc.nat(), fc.constantFrom(...fillers)];
   const property = fc.asyncProperty(...choices, async (node, holeChoice, gapChoice, filler) => {
     const inner = descendants(node).slice(1);
     const hole = inner[holeChoice % (inner.length + 1)];
-    const snippet = hole ? `${sample.slice(node.start, hole.start)}$_${sample.slice(hole.end, node.end)}` : node.text;
+    const snippet = hole
+      ? `${sample.slice(node.start, hole.start)}$_${sample.slice(hole.end, node.end)}`
+      : node.text;
     const pieces = [node, ...inner].flatMap((each) => [each, ...tokensOf(each)]);
     const { end } = pieces[gapChoice % pieces.length];
     const text = sample.slice(0, end) + filler + sample.slice(end);

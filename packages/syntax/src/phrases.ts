@@ -49,7 +49,8 @@ export function listPhrases({ node: root, holes }: SnippetReading): string[][] {
     const children = comparedChildren(node);
     const isInHole = holes.some(({ start, end }) => start <= node.start && node.end <= end);
     const hasHoleOfItsOwn = holes.some(
-      (hole) => overlap(hole, node) && !children.some(({ start, end }) => start <= hole.start && hole.end <= end),
+      (hole) =>
+        overlap(hole, node) && !children.some(({ start, end }) => start <= hole.start && hole.end <= end),
     );
     if (isInHole || hasHoleOfItsOwn || matching.leafSpan?.(node)) interrupt();
     else if (fixedKinds.includes(node.kind)) {
@@ -57,7 +58,8 @@ export function listPhrases({ node: root, holes }: SnippetReading): string[][] {
         if (children.includes(piece)) read(piece);
         else add(piece.text);
       }
-    } else if (children.length === 0 && !vocabulary.get(node.kind)?.length && !isBracketsOnly(node)) add(node.text);
+    } else if (children.length === 0 && !vocabulary.get(node.kind)?.length && !isBracketsOnly(node))
+      add(node.text);
     else {
       for (const child of children.filter(({ field }) => !field || !matching.ignoresField(node, field))) {
         interrupt();

@@ -20,6 +20,8 @@ export interface Builtin {
   readonly uses?: "effects" | "reports" | "scopes";
   /** Whether it needs `analyseVariables`, which is loaded only then. */
   readonly needsVariables?: boolean;
+  /** Whether it only looks at a list that it is given, and neither keeps nor returns it. */
+  readonly holdsNoList?: boolean;
   supports?(language: Language): boolean;
   /** Checks a string argument while the rule loads. */
   checkLiteral?(parameter: string, text: string): Fault | undefined;

@@ -79,7 +79,10 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     ([list, separator], call) => new Text(joined(listIn(list, call), textOf(separator))),
   ),
   distinct: value(["list"], 1, ([list], call) => distinct(listIn(list, call))),
-  length: value(["target"], 1, ([target]) => (itemsOf(target) ?? [...textOf(target)]).length),
+  length: {
+    ...value(["target"], 1, ([target]) => (itemsOf(target) ?? [...textOf(target)]).length),
+    holdsNoList: true,
+  },
   text: value(["string", "linearize"], 1, ([string, linearize], { run }) =>
     isTruthy(linearize)
       ? renderValue(string, run.document, run.journal.filter(isEffect), run)

@@ -10,6 +10,7 @@ import { compileDefinitionCall, compileFunctionCall } from "./definitions.ts";
 import { compileFilePattern, compileRange, FILE_PARAMETERS } from "./file-patterns.ts";
 import { compileNodePattern } from "./node-pattern.ts";
 import { resolveName } from "./resolve-name.ts";
+import { withoutHoldingList } from "./variables.ts";
 
 export function compileCall(call: Call, context: Context): Matcher {
   const resolution = resolveName(call, call.isPredicate ? "predicate" : "pattern", context);
@@ -84,9 +85,9 @@ function compileBuiltin(
     if (!argument) return undefined;
     const fault = argument.kind === "string" ? builtin.checkLiteral?.(parameter, argument.value) : undefined;
     if (fault) context.report({ ...fault(argument), name: "arguments" });
-    return matchers.includes(parameter)
-      ? compileArgument(argument, context)
-      : { evaluate: compileValue(argument, context) };
+    if (matchers.includes(parameter)) return compileArgument(argument, context);
+    const evaluate = compileValue(argument, context);
+    return { evaluate: builtin.holdsNoList ? withoutHoldingList(argument, evaluate, context) : evaluate };
   });
   const site = siteOf(context, call);
   const fail = failerAt(context, call);

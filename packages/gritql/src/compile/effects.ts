@@ -4,6 +4,7 @@ import * as problems from "../problems/compile.ts";
 import * as faults from "../problems/runtime.ts";
 import { type Binding, isBinding, isCode } from "../runtime/bindings.ts";
 import { type Evaluator, type Frame, type Matcher, placesOf } from "../runtime/frame.ts";
+import { peekAtList } from "../runtime/growing-list.ts";
 import type { CodeEffect } from "../runtime/journal.ts";
 import { isList, NewFile, numberOf, piecesOf, Text, type Value } from "../runtime/values.ts";
 import { type Context, compilePattern, compileValue, failerAt, NEVER, reject, siteOf } from "./context.ts";
@@ -66,13 +67,20 @@ export function compileAppendTo(pattern: Effectful, context: Context): Matcher {
   const record = recorder("append", pattern, context);
   const fail = failerAt(context, pattern);
   return (_, frame) => {
+    const cell = cellOf?.(frame);
+    const list = cell && !cell.argument ? peekAtList(cell) : undefined;
+    if (cell && list) {
+      const { length } = list;
+      const item = evaluate(frame);
+      // The item may come from a function that changes the variable too. It is added to the list as that was before.
+      if (peekAtList(cell) === list && list.length === length) frame.run.push(cell, item);
+      else assign([...list.slice(0, length), item], frame);
+      return true;
+    }
     const places = placesIn(frame);
     const [current] = places;
     const addition = evaluate(frame);
-    const cell = cellOf?.(frame);
     if (isBinding(current)) for (const place of places) record(place, addition, frame);
-    else if (isList(current) && cell?.state?.value === current && !cell.argument)
-      frame.run.push(cell, addition);
     else if (isList(current)) assign([...current, addition], frame);
     else if (typeof current === "number")
       assign(current + (numberOf(addition) ?? fail(faults.notANumber(addition))), frame);
@@ -92,9 +100,7 @@ function compileFileCreation({ right }: Effectful, context: Context): Matcher {
     const { run } = frame;
     const file = evaluate(frame);
     if (!(file instanceof NewFile)) return fail(faults.wrongKind("`file(name=…, body=…)`", file));
-    const cell = run.global("new_files");
-    const earlier = cell.state?.value;
-    run.set(cell, { value: [...(isList(earlier) ? earlier : []), file], earlier: undefined });
+    run.push(run.global("new_files"), file);
     run.journal.push({ kind: "create", file, site });
     return true;
   };

@@ -5,7 +5,7 @@ import type { Assigner, Evaluator } from "../runtime/frame.ts";
 import { isList, isMap, itemsOf, numberOf, textOf, type Value } from "../runtime/values.ts";
 import { type Context, compileValue, failerAt, reject } from "./context.ts";
 import { isReserved } from "./scope.ts";
-import { compileVariableReader } from "./variables.ts";
+import { compileVariableReader, withoutHoldingList } from "./variables.ts";
 
 type Accessor = PatternOf<"key" | "index">;
 
@@ -22,7 +22,10 @@ function compileSelector(pattern: Accessor, context: Context): Evaluator {
 }
 
 export function compileEntry(pattern: Accessor, context: Context): Evaluator {
-  const containerOf = compileContainer(pattern, context);
+  const read = compileContainer(pattern, context);
+  // Any other index could itself add to the list.
+  const isPlainIndex = pattern.kind === "index" && /^(?:number|variable)$/.test(pattern.index.kind);
+  const containerOf = isPlainIndex ? withoutHoldingList(pattern.container, read, context) : read;
   const selectorOf = compileSelector(pattern, context);
   const fail = failerAt(context, pattern);
   return (frame) => {

@@ -160,7 +160,11 @@ function snippetHint(snippet: Snippet, context: Context): Hint {
   const loose = findLooseRules(context);
   return anyOf(
     read.readings.map((reading) => ({
-      ...allOf([...(loose ? [] : listPhrases(reading).map(hintForPhrase)), keywordHint(reading.node), nodeHint(reading.node, reading, context)]),
+      ...allOf([
+        ...(loose ? [] : listPhrases(reading).map(hintForPhrase)),
+        keywordHint(reading.node),
+        nodeHint(reading.node, reading, context),
+      ]),
       kinds: new Set([
         ...(equivalentKinds?.(reading.node.kind) ?? [reading.node.kind]),
         ...listVariantKinds(reading.node, { reading, snippet, context, loose }),

@@ -1,5 +1,7 @@
+import type { Pattern } from "../ast.ts";
 import * as faults from "../problems/runtime.ts";
 import type { Evaluator, Matcher } from "../runtime/frame.ts";
+import { peekAtList } from "../runtime/growing-list.ts";
 import { type Context, failerAt } from "./context.ts";
 import type { VariableName } from "./scope.ts";
 
@@ -30,4 +32,11 @@ export function compileVariableReader(
       return argument.code.evaluate(argument.frame);
     return mode === "strict" ? fail(faults.unbound(variable.name)) : undefined;
   };
+}
+
+/** For a use that keeps no hold of a list, such as its length. `+=` then need not copy the list. */
+export function withoutHoldingList(pattern: Pattern, evaluate: Evaluator, { scope }: Context): Evaluator {
+  if (pattern.kind !== "variable") return evaluate;
+  const cellOf = scope.finderOf(pattern.name);
+  return (frame) => peekAtList(cellOf(frame)) ?? evaluate(frame);
 }

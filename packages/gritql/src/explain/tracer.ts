@@ -59,7 +59,8 @@ export class Tracer {
     const here = (): Step => ({
       part,
       value,
-      states: frame.cells.map((cell) => cell?.state),
+      // The value is taken now, since a list may grow in place.
+      states: frame.cells.map((cell) => cell?.state && { ...cell.state, value: cell.state.value }),
       witness: own.witness,
     });
     // A search in which nothing came near is itself the thing that failed.

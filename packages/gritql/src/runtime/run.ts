@@ -4,10 +4,11 @@ import { OutOfTime } from "../problems/run-error.ts";
 import { FileName, isBinding } from "./bindings.ts";
 import type { Document } from "./document.ts";
 import { type Cell, type CellState, cellHolding, type Frame, type Matcher, newCell } from "./frame.ts";
+import { GrowingList } from "./growing-list.ts";
 import type { Described, Entry } from "./journal.ts";
 import { resolvePath } from "./paths.ts";
 import type { Steps } from "./steps.ts";
-import { areEqual, isList, type Value } from "./values.ts";
+import { areEqual, type Value } from "./values.ts";
 
 /** Runs a task, and throws `OutOfTime` when it takes too long, even inside a regular expression. */
 export type Interrupter = (task: () => void, limitMs: number) => void;
@@ -79,7 +80,8 @@ export class Run {
       const entry = this.journal.pop();
       if (entry?.kind !== "change") continue;
       const { cell, before } = entry;
-      cell.state = before === "shorter" ? { value: listIn(cell).slice(0, -1), earlier: undefined } : before;
+      if (before === "shorter") GrowingList.takeFrom(cell).pop();
+      else cell.state = before;
     }
   }
 
@@ -91,7 +93,7 @@ export class Run {
   /** Adds an item to the list that the cell holds. */
   push(cell: Cell, item: Value): void {
     this.journal.push({ kind: "change", cell, before: "shorter" });
-    cell.state = { value: listIn(cell).concat([item]), earlier: undefined };
+    GrowingList.takeFrom(cell).push(item);
   }
 
   /** A variable as a pattern: binds, or compares and collects the place. */
@@ -183,9 +185,4 @@ export class Run {
   tick(): void {
     if (++this.ticks % TICKS_BETWEEN_CLOCK_READS === 0 && this.millisecondsLeft < 0) throw new OutOfTime();
   }
-}
-
-function listIn({ state }: Cell): readonly Value[] {
-  const value = state?.value;
-  return isList(value) ? value : [];
 }

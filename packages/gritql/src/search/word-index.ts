@@ -71,7 +71,9 @@ export class WordIndex {
   private findTokens(word: string): readonly number[] {
     const [, first = "", ...following] = word.split(TOKEN_MARK);
     if (following.length === 0) return this.findToken(first);
-    return this.offsetsOf(asToken(first)).filter((offset) => mayContinueWith(following, this.text, offset + first.length));
+    return this.offsetsOf(asToken(first)).filter((offset) =>
+      mayContinueWith(following, this.text, offset + first.length),
+    );
   }
 
   private findToken(token: string): readonly number[] {

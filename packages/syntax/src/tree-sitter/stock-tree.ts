@@ -102,7 +102,11 @@ export class StockTree implements SyntaxTree {
   #findAll(types: readonly string[], character?: string): PlainNode[] {
     this.#assertAlive();
     const root = this.#stockRoot;
-    const below = this.#shared.reader.descendantsOfType(root, types, character ? { text: this.text, character } : undefined);
+    const below = this.#shared.reader.descendantsOfType(
+      root,
+      types,
+      character ? { text: this.text, character } : undefined,
+    );
     return types.includes(root.type) ? [root, ...below] : below;
   }
 
