@@ -961,3 +961,95 @@
     const a = 1;
     ---
     <a b={(a + 1).value}>{list.map((c) => <b>{c.value}</b>)}</a>
+- name: a cast does not move to another value
+  match: loose
+  pattern: |-
+    `$a.filter($f).length > 0` => `$a.some($f)`
+  file: a.ts
+  input: |
+    x = (a.filter(f) as B[]).length > 0;
+  output: |
+    x = a.some(f);
+  unsafe: true
+- name: parentheses go with the operator that they served
+  match: loose
+  pattern: |-
+    language python
+    `not $a == $b` => `$a != $b`
+  file: a.py
+  input: |
+    x = not (a == b)
+  output: |
+    x = a != b
+- name: a default import keeps the names beside it
+  match: loose
+  pattern: |-
+    `import a from "m"` => `import z from "m"`
+  file: a.js
+  input: |
+    import a, { b } from "m";
+  output: |
+    import z, { b } from "m";
+- name: a renamed import keeps its alias
+  match: loose
+  pattern: |-
+    `run` => `walk`
+  file: a.js
+  input: |
+    import { run as go } from "m";
+    go();
+  output: |
+    import { walk as go } from "m";
+    go();
+  withheld: true
+- name: a new else does not go to an if in the body
+  match: loose
+  pattern: |-
+    `if (ready) { $b }` => `if (ready) { $b } else { wait(); }`
+  file: a.js
+  input: |
+    if (ready) if (a) b();
+  output: |
+    if (ready) { if (a) b(); } else { wait(); }
+- name: a Go struct keeps its further fields and a tag
+  match: loose
+  pattern: |-
+    language go
+    `type $n struct { ID int }` => `type $n struct { ID int64 }`
+  file: a.go
+  input: |
+    package a
+
+    type A struct {
+    	B string
+    	ID int `json:"id"`
+    	C bool
+    }
+  output: |
+    package a
+
+    type A struct {
+    	B string
+    	ID int64 `json:"id"`
+    	C bool
+    }
+- name: Go keeps further imports and an alias
+  match: loose
+  pattern: |-
+    language go
+    `import ("a")` => `import ("z")`
+  file: a.go
+  input: |
+    package a
+
+    import (
+    	"b"
+    	q "a"
+    )
+  output: |
+    package a
+
+    import (
+    	"b"
+    	q "z"
+    )

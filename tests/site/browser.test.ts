@@ -236,6 +236,16 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
     await shows(await openInNewTab("playground/#code=eyJwYX"), "This link is incomplete");
   });
 
+  test("the playground matches loosely on request, also behind a link", async () => {
+    const page = await open("playground/");
+    await type(page, "Pattern", "`start(1)` => `begin(1)`");
+    await type(page, "Code", "start(1 as Delay);");
+    await page.getByLabel("Match loosely").check();
+    await shows(page, "begin(1 as Delay);");
+    await page.getByRole("button", { name: "Copy a link" }).click();
+    await shows(await openInNewTab(await clipboard(page)), "begin(1 as Delay);");
+  });
+
   test("takes its theme from the system when it loads", async () => {
     onTestFinished(() => tab.emulateMedia({ colorScheme: "light" }));
     await tab.emulateMedia({ colorScheme: "dark" });

@@ -3,6 +3,7 @@ import type { SyntaxNode } from "../tree.ts";
 import { isBranch } from "./orphans.ts";
 
 const NAMED_MEMBERS = /^(?:method_(?:definition|signature)|public_field_definition|property_signature)$/;
+const IMPORT_HALVES = ["import_clause.default", "import_clause.name"];
 const ATTRIBUTES = ["jsx_opening_element.attribute", "jsx_self_closing_element.attribute"];
 
 export const loose: LooseRules = {
@@ -17,9 +18,9 @@ export const loose: LooseRules = {
       "type_arguments",
       "type_parameters",
     ],
-    ...["import_clause.default", "import_specifier.alias", "export_specifier.alias", "for_in_statement.kind"],
+    ...[...IMPORT_HALVES, "import_specifier.alias", "export_specifier.alias", "for_in_statement.kind"],
   ],
-  declaringFields: ["import_clause.default"],
+  declaringFields: IMPORT_HALVES,
   alikeKinds: {
     function: ["generator_function"],
     function_declaration: ["generator_function_declaration"],

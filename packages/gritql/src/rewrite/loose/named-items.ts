@@ -124,12 +124,8 @@ function arrange(side: Spelling, owner: Twig, entries: readonly Entry[], model: 
   const to = last ? last.index + 1 : from;
   if (parts.slice(from, to).some(isComment))
     throw new Withheld("unnamed", "the rule has a comment among items that the code has in another order");
-  const { separator: usual } = list.layout;
   const { rewriting } = list.tree.language;
-  const newLine = rewriting.indentation
-    ? `\n${" ".repeat(side.form.depths[(first ?? owner).first] ?? 0)}`
-    : " ";
-  const separator = usual === "\n" ? newLine : usual;
+  const separator = chooseSeparator(list, side.form.depths[(first ?? owner).first] ?? 0);
   const missingEnd = node && last ? (rewriting.listLayout(node, list.field ?? "").missingEnd ?? "") : "";
 
   side.change(owner, (): Words => {
@@ -149,6 +145,14 @@ function arrange(side: Spelling, owner: Twig, entries: readonly Entry[], model: 
       ? [...head, padding[0], ...spelled, padding[1], ...tail.slice(1)]
       : [...head, separator, ...spelled, ...tail];
   });
+}
+
+/** Items stay on one line where they can, so that a new one takes the layout of the code. */
+function chooseSeparator({ layout: { separator }, tree }: CodeList, depth: number): string {
+  const { indentation, endsAtLineBreaks } = tree.language.rewriting;
+  if (separator !== "\n") return separator;
+  if (indentation) return `\n${" ".repeat(depth)}`;
+  return endsAtLineBreaks ? `\n${" ".repeat(depth)}\t` : " ";
 }
 
 /** A key that the replacement adds must not be one that the code has among its further items. */

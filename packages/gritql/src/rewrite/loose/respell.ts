@@ -71,19 +71,18 @@ function keep(departure: Departure, twig: Twig, sides: Sides): void {
     sides.snippet.change(twig, () => [standFor(code)]);
     if (heir && sides.pairing.areIdentical(twig, heir))
       sides.replacement.change(heir, () => [standFor(code)]);
-  } else keepLeadingItem(twig, passed, sides);
+  } else keepOtherHalf(twig, departure, sides);
 }
 
-/** The default name of an import, which stands before its list. */
-function keepLeadingItem(twig: Twig, passed: readonly SyntaxNode[], sides: Sides): void {
+/** The default name of an import whose list the snippet has, or the other way round. */
+function keepOtherHalf(twig: Twig, { code, passed = [] }: Departure, sides: Sides): void {
   const heir = sides.pairing.counterparts.get(twig);
-  const prepend = (former: () => Words): Words => [
-    ...passed.flatMap((item) => [standFor(item), ", "]),
-    ...former(),
-  ];
-  sides.snippet.change(twig, prepend);
-  const hasRoom = heir?.kind === twig.kind && !heir.parts.some(({ field }) => field === passed[0]?.field);
-  if (hasRoom) sides.replacement.change(heir, prepend);
+  const [half = code] = passed;
+  const join = (former: () => Words): Words =>
+    half.start === code.start ? [standFor(half), ", ", ...former()] : [...former(), ", ", standFor(half)];
+  sides.snippet.change(twig, join);
+  if (heir?.kind === twig.kind && !heir.parts.some(({ field }) => field === half.field))
+    sides.replacement.change(heir, join);
   else refuseLoss(passed, sides.values);
 }
 
@@ -101,6 +100,9 @@ function keepAlias(twig: Twig, departure: Departure & { how: "alias" }, sides: S
       throw new Withheld("names", [asCode(wordOf(head)), " is not imported under that name"]);
     else other.parts.forEach(visit);
   };
+  // A name alone matches in the import too, and once it is renamed there the alias is right as it is.
+  if (!twig.parent && twig.parts.length === 0 && !pairing.areIdentical(twig, replacement.form.root))
+    throw new Withheld("names", [asCode(departure.code.text), " is an alias, which follows its import"]);
   snippet.change(twig, () => [standFor(departure.code)]);
   visit(replacement.form.root);
 }

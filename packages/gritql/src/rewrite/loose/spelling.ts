@@ -58,7 +58,12 @@ export class Spelling {
       const [reading] = kinds.flatMap((kind) => readings.filter(({ node }) => node.kind === kind));
       return reading && buildForm(reading, text, guessFirstIndentation(text, reading, ""));
     });
-    return { form, captured };
+    // A run that the parser has taken for a part of its neighbour would be laid over the wrong code.
+    const isMisread = ({ hole, field }: Twig): boolean => {
+      const { name, value } = captured[hole ?? -1] ?? {};
+      return value instanceof CodeList && name === standFor(value).name && field !== value.field;
+    };
+    return { form: form?.units.some(isMisread) ? undefined : form, captured };
   }
 
   readAsReplacement(original: Template): Filling {

@@ -11,7 +11,10 @@ export function keepWrapper(twig: Twig, outer: SyntaxNode, inner: SyntaxNode, si
 
   const isTyped = /[^\s(){}]/.test(open + close);
   const successor = twig.parent ? pairing.slots.get(twig) : replacement.form.root;
-  const heir = pairing.counterparts.get(twig) ?? (isTyped ? successor : undefined);
+  const counterpart = pairing.counterparts.get(twig);
+  // Code that changes, and moves as well, is another value, of which the cast says nothing.
+  const isSameValue = counterpart && (counterpart === successor || pairing.areIdentical(twig, counterpart));
+  const heir = isSameValue ? counterpart : isTyped && !counterpart ? successor : undefined;
   const wraps = [
     [open, close],
     [`(${open}`, `${close})`],
