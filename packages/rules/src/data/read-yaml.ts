@@ -21,11 +21,16 @@ import {
 import type { DataEntry, DataNode } from "./data-node.ts";
 import { withPlainIndentation } from "./plain-indentation.ts";
 import type { Reader } from "./reader.ts";
+import { scanFlatYaml } from "./scan-flat-yaml.ts";
 
 /** The library composes by recursion, and at about 900 levels a full stack can abort the process. */
 const MAX_DEPTH = 200;
 
 export function readYaml(typed: EmbeddedText, reader: Reader): DataNode | undefined {
+  return scanFlatYaml(typed) ?? parseYaml(typed, reader);
+}
+
+export function parseYaml(typed: EmbeddedText, reader: Reader): DataNode | undefined {
   try {
     const { document, source } = parseAsTyped(typed);
     const [error] = document.errors;
