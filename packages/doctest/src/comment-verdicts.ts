@@ -1,8 +1,8 @@
 /* Comments such as `// bad` are plain code to the test, and verdicts to a reader. */
 import { type Diagnostic, type Location, locateEmbedded, type Span } from "@rulemark/diagnostics";
-import { type ExampleFile, readLabel } from "@rulemark/rules";
+import { type ExampleFile, type Rule, readLabel } from "@rulemark/rules";
 import { contradictsComment } from "./problems/warnings.ts";
-import { hasPassed, type RuleResult } from "./result.ts";
+import type { ExampleResult } from "./result.ts";
 
 /** A short comment that ends its line. One with a quote in it may be the end of a string. */
 const COMMENT = /(?<=^|[ \t])(?:\/\/|#|\/\*)[ \t]+([^\n"`]{1,60}?)(?:[ \t]*\*\/)?$/gm;
@@ -18,30 +18,28 @@ interface Claim {
   readonly reach: Span;
 }
 
-export function contradictedComments({ rule, examples }: RuleResult): Diagnostic[] {
-  return examples.filter(hasPassed).flatMap(({ example, diagnostics }) =>
-    example.files.flatMap((file) => {
-      const reported = diagnostics.flatMap(({ location }) =>
-        location?.span && (example.files.length === 1 || location.file.path === file.path)
-          ? [location.span]
-          : [],
-      );
-      // A report on the code around a valid line is not about that line.
-      const isBorneOut = ({ isValid, reach }: Claim): boolean =>
-        isValid
-          ? !reported.some(({ start, end }) => reach.start <= start && end <= reach.end)
-          : reported.some(({ start, end }) => start <= reach.end && reach.start <= end);
-      return findClaims(file)
-        .filter((claim) => !isBorneOut(claim))
-        .map(({ words, isValid, location }) => contradictsComment(rule, words, isValid, location));
-    }),
-  );
+export function contradictedComments(rule: Rule, { example, diagnostics }: ExampleResult): Diagnostic[] {
+  return example.files.flatMap((file) => {
+    const reported = diagnostics.flatMap(({ location }) =>
+      location?.span && (example.files.length === 1 || location.file.path === file.path)
+        ? [location.span]
+        : [],
+    );
+    // A report on the code around a valid line is not about that line.
+    const isBorneOut = ({ isValid, reach }: Claim): boolean =>
+      isValid
+        ? !reported.some(({ start, end }) => reach.start <= start && end <= reach.end)
+        : reported.some(({ start, end }) => start <= reach.end && reach.start <= end);
+    return findClaims(file)
+      .filter((claim) => !isBorneOut(claim))
+      .map(({ words, isValid, location }) => contradictsComment(rule, words, isValid, location));
+  });
 }
 
 /** A comment after code speaks of its line, and one on a line of its own of the code below. */
 function findClaims({ source, lines }: ExampleFile): Claim[] {
-  if (lines) return [];
   const { text } = source;
+  if (lines || !ABOUT_THE_RULE.test(text)) return [];
   const comments = Array.from(text.matchAll(COMMENT)).flatMap(({ index, 0: whole, 1: words = "" }) => {
     const wording = ABOUT_THE_RULE.test(words) ? readLabel(words) : undefined;
     if (!wording || wording.isHint || wording.verdict === "fixed") return [];

@@ -6,10 +6,9 @@ import { judgeWithCache } from "./cache/result-cache.ts";
 import { coverageWarnings } from "./coverage.ts";
 import { checkFixedComments } from "./fixed-comments.ts";
 import { testOnHosts } from "./hosts/test-on-hosts.ts";
-import { judgeRules } from "./judge/judge-rules.ts";
 import type { DocTestRun, RuleResult } from "./result.ts";
 import { skipExcused } from "./skip-excused.ts";
-import { warningsFor } from "./warnings.ts";
+import { warnOfWording } from "./wording-warnings.ts";
 
 export interface DocTestOptions {
   /** By default the project's own rules, without those of installed packs. */
@@ -35,7 +34,7 @@ export async function runDocTests(
   const { rules = ownRules(project), strict = false, cache = false } = options;
   const results = cache
     ? await judgeWithCache(rules, engine, project)
-    : await judgeRules(rules, engine, project.config.examples.compare);
+    : await (await import("./judge/judge-and-warn.ts")).judgeAndWarn(rules, engine, project);
   const hosted = await testOnHosts(project, results.map(skipExcused), options.hosts);
   // A file with an error has lost examples, so advice about its gaps would mislead.
   const faulty = new Set(project.problems.filter(isError).map(({ location }) => location?.file.path));
@@ -51,7 +50,13 @@ export async function runDocTests(
     const miscommented = await checkFixedComments(result, engine);
     const warnings = faulty.has(result.rule.file.path)
       ? []
-      : [...warningsFor(result, strict), ...miscommented, ...uncovered, ...(blindSpots?.get(result) ?? [])];
+      : [
+          ...result.warnings,
+          ...(strict ? warnOfWording(result) : []),
+          ...miscommented,
+          ...uncovered,
+          ...(blindSpots?.get(result) ?? []),
+        ];
     judged.push(markKnown({ ...result, warnings }, baseline));
   }
   return { rules: judged };

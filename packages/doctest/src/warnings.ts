@@ -5,25 +5,28 @@ import { contradictedComments } from "./comment-verdicts.ts";
 import { contentOf } from "./judge/example-job.ts";
 import { meetsFormerExpectation } from "./judge/judge-example.ts";
 import * as problems from "./problems/warnings.ts";
-import { hasPassed, type RuleResult } from "./result.ts";
+import { type ExampleResult, hasPassed, type RuleResult } from "./result.ts";
 import { fixesInComments, misquotedMessages } from "./shown-results.ts";
 
-const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
-
-/** What a rule's examples leave unproved, and under `strict` what its wording lacks. */
-export function warningsFor(prepared: RuleResult, strict: boolean): Diagnostic[] {
-  if (prepared.status !== "runnable") return [];
+/** What a rule's examples leave unproved. */
+export function warningsFor(result: RuleResult): Diagnostic[] {
+  const { rule, status, hasFix } = result;
+  if (status !== "runnable") return [];
   // The other advice is about writing a rule file of ours.
-  if (prepared.rule.external) return warnOfExternalRule(prepared);
+  if (rule.external) return warnOfExternalRule(result);
+  // A failing example has said its part already.
+  const passed = result.examples.filter(hasPassed);
   return [
-    ...gapsInExamples(prepared),
-    ...repeatedExamples(prepared.rule),
-    ...formerReadings(prepared),
-    ...contradictedComments(prepared),
-    ...untestedResults(prepared),
-    ...refusedFixes(prepared),
-    ...idleFixes(prepared),
-    ...(strict ? gapsInWording(prepared) : []),
+    ...gapsInExamples(result),
+    ...repeatedExamples(rule),
+    ...formerReadings(rule, passed),
+    ...passed.flatMap((judged) => contradictedComments(rule, judged)),
+    ...passed.flatMap((judged) => [
+      ...(hasFix ? fixesInComments(rule, judged) : []),
+      ...misquotedMessages(rule, judged),
+    ]),
+    ...refusedFixes(rule, passed),
+    ...idleFixes(rule, passed),
   ];
 }
 
@@ -65,24 +68,14 @@ function repeatedExamples(rule: Rule): Diagnostic[] {
   });
 }
 
-function formerReadings({ rule, examples }: RuleResult): Diagnostic[] {
-  return examples
-    .filter((result) => hasPassed(result) && meetsFormerExpectation(result.example, result.diagnostics))
+function formerReadings(rule: Rule, passed: readonly ExampleResult[]): Diagnostic[] {
+  return passed
+    .filter(({ example, diagnostics }) => meetsFormerExpectation(example, diagnostics))
     .map(({ example }) => problems.contradictsPage(rule, example));
 }
 
-function untestedResults({ rule, examples, hasFix }: PreparedRule & RuleResult): Diagnostic[] {
-  return examples
-    .filter(hasPassed)
-    .flatMap((result) => [
-      ...(hasFix ? fixesInComments(rule, result) : []),
-      ...misquotedMessages(rule, result),
-    ]);
-}
-
-/** A failing example has said its part already. That a rule is for `apply` only is said once. */
-function refusedFixes({ rule, examples }: RuleResult): Diagnostic[] {
-  const passed = examples.filter(hasPassed);
+/** That a rule is for `apply` only is said once. */
+function refusedFixes(rule: Rule, passed: readonly ExampleResult[]): Diagnostic[] {
   const endless = passed.find(({ checkObstacle, applyObstacle }) => checkObstacle && !applyObstacle);
   return [
     ...passed.flatMap(({ example, applyObstacle }) =>
@@ -93,28 +86,11 @@ function refusedFixes({ rule, examples }: RuleResult): Diagnostic[] {
 }
 
 /** Each is said once for a rule, since one mistake in its pattern shows in many examples. */
-function idleFixes({ rule, examples }: RuleResult): Diagnostic[] {
-  const passed = examples.filter(hasPassed);
+function idleFixes(rule: Rule, passed: readonly ExampleResult[]): Diagnostic[] {
   const idle = passed.find(({ diagnostics }) => diagnostics.some(({ hasIdleFix }) => hasIdleFix));
   const unproven = passed.find(({ isFixUnproven }) => isFixUnproven);
   return [
     ...(idle ? [problems.idleFix(rule, idle.example)] : []),
     ...(unproven && unproven !== idle ? [problems.fixNotCompared(rule, unproven.example)] : []),
   ];
-}
-
-function gapsInWording({ rule, hasFix }: PreparedRule): Diagnostic[] {
-  return [
-    ...(states(rule, "why") ? [] : [problems.noWhy(rule)]),
-    ...(states(rule, "help") || hasFix ? [] : [problems.noHelp(rule)]),
-    ...(CONVENTIONAL_NAME.test(rule.name) ? [] : [problems.unconventionalName(rule)]),
-  ];
-}
-
-/** In the frontmatter, or as an argument of `register_diagnostic`. */
-function states(rule: Rule, key: "why" | "help"): boolean {
-  return (
-    rule[key] !== undefined ||
-    new RegExp(`(?:^|[(,])\\s*${key}\\s*=(?![=>])`, "m").test(rule.pattern.source.text)
-  );
 }

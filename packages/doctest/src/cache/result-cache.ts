@@ -1,7 +1,6 @@
 import type { Engine, PreparedRule } from "@rulemark/engines";
 import { buildId, readCache, writeCache } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
-import { judgeRules } from "../judge/judge-rules.ts";
 import type { ExampleResult, RuleResult } from "../result.ts";
 import { sectionOf } from "../snapshots/format.ts";
 import { createFingerprinter } from "./fingerprint.ts";
@@ -37,7 +36,9 @@ export async function judgeWithCache(
   const unknown = rules.filter((rule) => !results.has(rule));
   const fresh =
     unknown.length > 0
-      ? (await judgeRules(unknown, engine, project.config.examples.compare)).map(withSections)
+      ? (await (await import("../judge/judge-and-warn.ts")).judgeAndWarn(unknown, engine, project)).map(
+          withSections,
+        )
       : [];
   for (const result of fresh) results.set(result.rule, result);
 

@@ -51,7 +51,11 @@ async function testOnHost(
     );
     return { ...result, tool: onHost.tool, examples: await Promise.all(examples) };
   };
-  return Promise.all(results.map(judgeRule));
+  // Warnings speak only of examples that passed, which some now have not.
+  const { warningsFor } = await import("../warnings.ts");
+  return (await Promise.all(results.map(judgeRule))).map((result, index) =>
+    result === results[index] ? result : { ...result, warnings: warningsFor(result) },
+  );
 }
 
 async function compared(
