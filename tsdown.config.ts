@@ -5,6 +5,8 @@ import license from "rollup-plugin-license";
 import { defineConfig, type Rolldown } from "tsdown";
 import { ENGINES } from "./packages/rules/src/engines/registry.ts";
 import { grammarAssets } from "./packages/syntax/src/tree-sitter/wasm/paths.ts";
+import { libraryEntries, loadLibraryEntries, standInsForLibraries } from "./scripts/build/on-demand.ts";
+import { tuneForNode } from "./scripts/build/tune-for-node.ts";
 import { publicEntries } from "./scripts/source/public-entries.js";
 import { siteBuild } from "./site/scripts/site-build.ts";
 
@@ -36,6 +38,8 @@ const buildId: Rolldown.Plugin = {
   name: "build-id",
   generateBundle(_options, bundle) {
     const hash = createHash("sha256");
+    // The lock file stands for the libraries that are bundled apart.
+    hash.update(readFileSync(new URL("package-lock.json", import.meta.url)));
     for (const [name, output] of Object.entries(bundle).sort(([a], [b]) => (a < b ? -1 : 1))) {
       hash.update(name).update(output.type === "chunk" ? output.code : output.source);
     }
@@ -53,18 +57,45 @@ const shared = {
   alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   // web-tree-sitter has an `eval` for wasm with inline JavaScript, which no grammar contains.
   checks: { eval: false },
+  // Node reads every byte at each start. Names stay, for stack traces and profiles.
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
   report: false,
   logLevel: "warn",
 } as const;
 
-/** Each takes in what its modules import. Node needs about a millisecond for every file that it loads. */
-const startUpChunks = [
-  { name: "frame", test: /cli[\\/]src[\\/](frame[\\/]main|open-project)\.ts$/ },
-  { name: "native", test: /native[\\/]index\.ts$/ },
-  { name: "javascript", test: /javascript[\\/]language\.ts$/ },
-  { name: "lint", test: /commands[\\/]check\.ts$/ },
-  { name: "doctest", test: /commands[\\/]test\.ts$/ },
-].map((group, index, all) => ({ ...group, priority: all.length - index }));
+/**
+ * Node needs about a millisecond for every file that it loads, so each step of a run is one chunk. A chunk takes in
+ * its modules and all that they import, unless a chunk above has it. `tests/start-up.test.ts` says what may load when.
+ */
+const START_UP_CHUNKS: Readonly<Record<string, readonly string[]>> = {
+  frame: [
+    "cli/src/frame/start.ts",
+    "cli/src/open-project.ts",
+    // What both `test` and `check` need.
+    "cli/src/repository-paths.ts",
+    "diagnostics/src/formats/github.ts",
+    "diagnostics/src/formats/json.ts",
+    "diagnostics/src/formats/junit.ts",
+    "doctest/src/problems/selection.ts",
+    "engines/src/start-of-pattern.ts",
+    "files/src/write.ts",
+    "fix/src/check-result.ts",
+    "rules/src/path-matcher.ts",
+    "syntax/src/meaning/same-meaning.ts",
+  ],
+  doctest: ["cli/src/commands/test.ts"],
+  native: ["engines/src/native/index.ts"],
+  javascript: ["syntax/src/javascript/language.ts"],
+  lint: ["cli/src/commands/check.ts"],
+  "rule-parser": ["rules/src/markdown/parse-rule-file.ts"],
+  judge: ["doctest/src/judge/judge-and-warn.ts"],
+};
+
+const groups = Object.entries(START_UP_CHUNKS).map(([name, modules], index, all) => ({
+  name,
+  test: (id: string) => modules.some((module) => id.replaceAll("\\", "/").endsWith(`/packages/${module}`)),
+  priority: all.length - index,
+}));
 
 export default defineConfig([
   {
@@ -79,21 +110,30 @@ export default defineConfig([
       "vitest-worker": "packages/doctest/src/vitest/worker.ts",
     },
     dts: false,
-    outputOptions: { codeSplitting: { groups: startUpChunks } },
-    plugins: [engineFolders, grammars, buildId, license({ thirdParty: { output: "dist/LICENSES.txt" } })],
+    outputOptions: { codeSplitting: { groups } },
+    plugins: [
+      [engineFolders, standInsForLibraries],
+      grammars,
+      [tuneForNode, buildId],
+      license({ thirdParty: { output: "dist/LICENSES.txt" } }),
+    ],
   },
   {
     ...shared,
-    // CommonJS, because reading a file is synchronous, and loads this when it first meets a code page.
-    entry: { iconv: createRequire(new URL("packages/files/", import.meta.url)).resolve("iconv-lite") },
+    // CommonJS, because the code that first needs one of these is synchronous.
+    entry: {
+      iconv: createRequire(new URL("packages/files/", import.meta.url)).resolve("iconv-lite"),
+      ...libraryEntries,
+    },
     format: "cjs",
     checks: { legacyCjs: false },
     dts: false,
-    plugins: [license({ thirdParty: { output: "dist/LICENSES-iconv.txt" } })],
+    plugins: [loadLibraryEntries, license({ thirdParty: { output: "dist/LICENSES-on-demand.txt" } })],
   },
   {
     ...shared,
     entry: publicEntries,
+    minify: false,
     dts: { emitDtsOnly: true },
   },
   siteBuild,

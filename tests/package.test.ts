@@ -175,7 +175,8 @@ describe(`installed from ${WAY}`, () => {
     expect(run(project.root, process.execPath, "--input-type=module", "-e", script)).toBe("function\n");
     const licenses = (path: string) => project.read(`node_modules/rulemark/dist/${path}`);
     expect(licenses("grammars/LICENSES.txt")).toContain("tree-sitter-python");
-    expect(licenses("LICENSES.txt")).toContain("remark-parse");
+    expect(licenses("LICENSES.txt")).toContain("jsonc-parser");
+    expect(licenses("LICENSES-on-demand.txt")).toContain("remark-parse");
     expect(licenses("site/editor/LICENSES.txt")).toContain("@codemirror/view");
     expect(licenses("site/theme/LICENSES-server.txt")).toContain("@astrojs/starlight");
   });

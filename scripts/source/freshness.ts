@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
-const SOURCES = ["packages", "site", "tsdown.config.ts"];
+const SOURCES = ["packages", "site", "scripts/build", "tsdown.config.ts"];
 const NOT_SOURCE = new Set(["node_modules", "test", ".astro"]);
 const STANDARD_ERROR = 2;
 

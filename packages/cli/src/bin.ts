@@ -1,24 +1,10 @@
 #!/usr/bin/env node
-import { DiagnosticError } from "@rulemark/diagnostics";
-import { errorCode, fileSystemProblem } from "@rulemark/files";
-import { needsRestart, restart } from "./frame/address-space.ts";
-import { main, reportFailure } from "./frame/main.ts";
+// From 22 on, Node can keep compiled code between runs, for the modules that load after this call.
+const modules: object & { enableCompileCache?(): void } = process.getBuiltinModule("node:module");
+modules.enableCompileCache?.();
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error) => {
-    // The reader has seen enough, as `head` does. The command still finishes, so that no fix is left half
-    // done and the exit code is true.
-    if (errorCode(error) === "EPIPE") return;
-    if (stream === process.stdout)
-      reportFailure(new DiagnosticError(fileSystemProblem("write", "standard output", error)));
-    process.exit(2);
-  });
-}
-
-process.on("uncaughtException", (error) => {
-  reportFailure(error);
-  process.stderr.write("", () => process.exit(2));
-});
-
+const { start } = await import("./frame/start.ts");
 // Not `process.exit`, which would drop what a pipe has not taken yet.
-process.exitCode = await (needsRestart() ? restart() : main(process.argv.slice(2)));
+process.exitCode = await start();
+
+export {};

@@ -1,4 +1,5 @@
 import { DiagnosticError, isError } from "@rulemark/diagnostics";
+import { noRules } from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { createLinter, openNested } from "@rulemark/lint";
 import { openSource, printingResult } from "../check/open-source.ts";
@@ -69,10 +70,8 @@ export const command: Command = {
     const source = await openSource(invocation, start.root, invocation.operands);
     const loading = { cache: !invocation.has("no-cache"), external: "names" } as const;
     const { project, found } = await openNested(start, source.find, loading);
-    if (project.rules.length === 0 && !project.problems.some(isError)) {
-      const { noRules } = await import("@rulemark/doctest");
+    if (project.rules.length === 0 && !project.problems.some(isError))
       throw new DiagnosticError(...project.problems, withIdleProjects(noRules(project), project, found));
-    }
     const linter = await createLinter(project, createEngine(project), settings.choice);
     const check = (): Promise<ExitCode> => runCheck({ linter, settings, source, found });
     const writes = (settings.fix || settings.suppress !== undefined) && !settings.dryRun;

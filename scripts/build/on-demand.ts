@@ -1,0 +1,82 @@
+// Reading a rule file is synchronous, so it cannot `import()` a library that only some files need. The source
+// imports these libraries as usual. The build gives each a CommonJS file, which is required on its first use.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import type { Rolldown } from "tsdown";
+
+const LIBRARIES = [
+  "yaml",
+  "unified",
+  "remark-parse",
+  "remark-frontmatter",
+  "picomatch",
+  "picomatch/posix.js",
+];
+
+const STAND_IN = "\0on-demand:";
+const ENTRY = "\0library:";
+const FORWARD = "\0forward";
+
+/** The proxy's target is bound, since such a function can be constructed and has no `prototype` of its own. */
+const FORWARD_CODE = `
+import { createRequire } from "node:module";
+export function forward(file, name) {
+  let value;
+  const load = () => (value ??= createRequire(import.meta.url)(file).library[name]);
+  return new Proxy(function () {}.bind(), {
+    get: (_, key) => load()[key],
+    apply: (_, self, args) => Reflect.apply(load(), self, args),
+    construct: (_, args) => Reflect.construct(load(), args),
+  });
+}`;
+
+const { resolve } = createRequire(new URL("../../packages/rules/", import.meta.url));
+
+function nameFile(library: string): string {
+  return library.replace(/\.js$/, "").replace("/", "-");
+}
+
+/** Only functions and classes can be stood in for. An import of anything else fails the build. */
+export const standInsForLibraries: Rolldown.Plugin = {
+  name: "stand-ins-for-libraries",
+  resolveId: {
+    order: "pre",
+    filter: { id: new RegExp(`^(?:${[...LIBRARIES, FORWARD].join("|")})$`) },
+    handler(source, importer) {
+      if (source === FORWARD) return source;
+      return importer?.endsWith(".ts") ? STAND_IN + source : undefined;
+    },
+  },
+  load: {
+    filter: { id: new RegExp(`^(?:${STAND_IN}|${FORWARD})`) },
+    async handler(id) {
+      if (id === FORWARD) return FORWARD_CODE;
+      const library = id.slice(STAND_IN.length);
+      const file = JSON.stringify(`./${nameFile(library)}.cjs`);
+      const exported: Record<string, unknown> = await import(pathToFileURL(resolve(library)).href);
+      const lines = Object.keys(exported)
+        .filter((name) => /^\w+$/.test(name) && typeof exported[name] === "function")
+        .map(
+          (name) =>
+            `const $${name} = /* @__PURE__ */ forward(${file}, "${name}"); export { $${name} as ${name} };`,
+        );
+      return [`import { forward } from "${FORWARD}";`, ...lines].join("\n");
+    },
+  },
+};
+
+export const libraryEntries: Record<string, string> = Object.fromEntries(
+  LIBRARIES.map((library) => [nameFile(library), `library:${library}`]),
+);
+
+export const loadLibraryEntries: Rolldown.Plugin = {
+  name: "load-library-entries",
+  resolveId: {
+    filter: { id: /^library:/ },
+    handler: (source) => ENTRY + source.slice("library:".length),
+  },
+  load: {
+    filter: { id: new RegExp(`^${ENTRY}`) },
+    handler: (id) => `export * as library from ${JSON.stringify(resolve(id.slice(ENTRY.length)))};`,
+  },
+};
