@@ -23,7 +23,16 @@ export interface ReadOptions {
 const SHARED_BUFFER_SIZE = 1 << 20;
 let sharedBuffer: Buffer | undefined;
 
-export function readTextFile(absolutePath: string, { path, maxSize = Infinity }: ReadOptions): ReadResult {
+export function readTextFile(absolutePath: string, options: ReadOptions): ReadResult {
+  return withFileBytes(absolutePath, options, (bytes) => readBuffer(bytes, { path: options.path }));
+}
+
+/** For a caller that may not need the text. The bytes last only as long as the call of `use`. */
+export function withFileBytes<Result>(
+  absolutePath: string,
+  { path, maxSize = Infinity }: ReadOptions,
+  use: (bytes: Uint8Array) => Result,
+): Result | { readonly problem: Diagnostic } {
   let descriptor: number | undefined;
   try {
     // Without the flag, opening a named pipe waits for a writer forever.
@@ -31,7 +40,7 @@ export function readTextFile(absolutePath: string, { path, maxSize = Infinity }:
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { problem: notRegularFile(path) };
     if (stats.size > maxSize) return { problem: tooLarge(path, stats.size, maxSize) };
-    return readBuffer(readBytes(descriptor, stats.size), { path });
+    return use(readBytes(descriptor, stats.size));
   } catch (error) {
     return { problem: fileSystemProblem("read", path, error) };
   } finally {

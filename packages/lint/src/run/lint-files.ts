@@ -34,7 +34,7 @@ export async function lintFiles(
   options: LintFilesOptions = {},
 ): Promise<LintedFiles> {
   const cache = options.cache ? openResultCache(linter.project, linter) : undefined;
-  const batches = readBatches(linter.project, paths, batchSizeFor(linter), options.read);
+  const batches = readBatches(linter.project, paths, batchSizeFor(linter), (file) => options.read?.(file) ?? cache?.readUnlessClean(file));
   const outcomes: { files: LintedSource[]; readonly problems: Batch["problems"] }[] = [];
   const warnings: Diagnostic[] = [];
   let done = 0;
@@ -44,7 +44,7 @@ export async function lintFiles(
   const lintNext = async (engine?: BatchTools["engine"]): Promise<boolean> => {
     const { value: batch } = batches.next();
     if (!batch) return false;
-    const { sources, problems } = batch;
+    const { sources, problems, cleanCount } = batch;
     warnings.push(...sources.flatMap(warnOfStrayBytes));
     // Taking its place before it is linted keeps the order, whichever thread finishes first.
     const outcome: (typeof outcomes)[number] = { files: [], problems };
@@ -57,7 +57,7 @@ export async function lintFiles(
       const result = linted[index];
       return result && isNeeded(result) ? [{ ...result, source }] : [];
     });
-    done += sources.length + problems.length;
+    done += sources.length + problems.length + cleanCount;
     options.onProgress?.(done, paths.length);
     return true;
   };

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { SourceFile } from "@rulemark/diagnostics";
-import { buildId, contentHash, readCache, writeCache } from "@rulemark/files";
+import { buildId, contentHash, type ReadOptions, type ReadResult, readBuffer, readCache, warnOfStrayBytes, withFileBytes, writeCache } from "@rulemark/files";
 import type { Project } from "@rulemark/rules";
 import type { RulePlan } from "../selection/rule-plan.ts";
 import type { FileSuppressions } from "../suppression/read-suppressions.ts";
@@ -19,6 +19,8 @@ export interface CacheEntry {
 }
 
 export interface ResultCache {
+  /** Reads a file from disk. If these very bytes are known to give nothing to report, they are not decoded. */
+  readUnlessClean(options: ReadOptions): ReadResult | "clean";
   /** `setup` is the engine's fingerprint of what outside tools are told about the file. */
   entryOf(file: SourceFile, setup?: string): CacheEntry;
   save(): void;
@@ -52,15 +54,37 @@ export function openResultCache(project: Project, plan: RulePlan): ResultCache {
     return shard;
   };
 
+  const findRow = (path: string, content: string): { shard: Shard; hash: string; row?: Row } => {
+    const shard = shardOf(path);
+    const hash = rulesHash + plan.rulesFor(path).key + content;
+    const row = shard.rows.get(path);
+    shard.seen.add(path);
+    return { shard, hash, row: row?.[1] === hash ? row : undefined };
+  };
+  const hashesOfBytes = new WeakMap<SourceFile, string>();
+  const hasSetup = plan.prepared.some(({ setupFiles }) => setupFiles);
+  const isKnownClean = (path: string, content: string): boolean => {
+    const { uncacheable, acrossFiles } = plan.rulesFor(path);
+    if (hasSetup || uncacheable.length + acrossFiles.length > 0) return false;
+    const { row } = findRow(path, content);
+    return row !== undefined && row[2] === undefined;
+  };
+
   return {
+    readUnlessClean: (options) =>
+      withFileBytes(resolve(root, options.path), options, (bytes) => {
+        const content = `bytes:${contentHash(bytes)}`;
+        if (isKnownClean(options.path, content)) return "clean";
+        const read = readBuffer(bytes, { path: options.path });
+        // A warning about the bytes is not among the stored results, so such a file is always decoded.
+        if (!read.problem && warnOfStrayBytes(read).length === 0) hashesOfBytes.set(read.file, content);
+        return read;
+      }),
     entryOf(file, setup = "") {
       const { path } = file;
-      const shard = shardOf(path);
-      const hash = rulesHash + plan.rulesFor(path).key + setup + contentHash(file.text);
-      const [, knownHash, result] = shard.rows.get(path) ?? [];
-      shard.seen.add(path);
+      const { shard, hash, row } = findRow(path, setup + (hashesOfBytes.get(file) ?? contentHash(file.text)));
       return {
-        value: knownHash === hash ? unpack(result, file) : undefined,
+        value: row && unpack(row[2], file),
         store(value) {
           // A rule that failed or ran out of time may do better on the next run.
           if (value.raw.problems.some(({ category }) => category !== "parse")) return;
