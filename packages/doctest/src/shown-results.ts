@@ -1,15 +1,24 @@
 /* A page may show a result of its rule in a form that is no test. A reader believes it all the same. */
-import { type Diagnostic, locateEmbedded, plainText } from "@rulemark/diagnostics";
-import type { Rule } from "@rulemark/rules";
+import {
+  type Diagnostic,
+  type EmbeddedText,
+  locateEmbedded,
+  plainText,
+  type SourceFile,
+} from "@rulemark/diagnostics";
+import { type Rule, readOutline } from "@rulemark/rules";
 import { bareWords } from "./judge/judge-lines.ts";
 import { fixInComment, misquotedMessage } from "./problems/warnings.ts";
 import type { ExampleResult } from "./result.ts";
 
 const BEFORE = /^[ \t]*(?:\/\/|#|\/\*) *before[^\w\n]*$/im;
 const AFTER = /(?<=^[ \t]*)(?:\/\/|#|\/\*) *after(?: the fix)?[^\w\n]*$(?=\s+\S)/im;
-/** A lead-in such as "It reports:", and the block of plain text below it. */
-const QUOTED_REPORT =
-  /^\s*[^\n`]*\b(?:reports?|message(?: is)?|diagnostic(?: is)?|warns):\s*\n(`{3,}|~{3,})(?:text|txt|plain|console)?[ \t]*\r?\n([\s\S]+?)\r?\n\1/di;
+/** Words such as "It reports:", on the one line between an example and the next block. */
+const LEAD_IN = /^\s*[^\n`]*\b(?:reports?|message(?: is)?|diagnostic(?: is)?|warns):\s*\n/i;
+const PLAIN_TAGS = [undefined, "text", "txt", "plain", "console"];
+
+/** Few pages have a lead-in, so only those are read again. */
+const outlines = new WeakMap<SourceFile, ReturnType<typeof readOutline>>();
 
 /** One block with code below `// before` and other code below `// after`, which is run as input too. */
 export function fixesInComments(rule: Rule, { example, diagnostics }: ExampleResult): Diagnostic[] {
@@ -31,14 +40,22 @@ export function misquotedMessages(rule: Rule, { example, diagnostics }: ExampleR
   if (diagnostics.length === 0) return [];
   const ends = [example.files, example.fixed ?? []].flatMap((files) => files.at(-1)?.block.end ?? []);
   return ends.flatMap((offset) => {
-    const match = QUOTED_REPORT.exec(rule.file.text.slice(offset));
-    const [start, end] = match?.indices?.[2] ?? [];
-    if (start === undefined || end === undefined) return [];
-    const quoted = bareWords(match?.[2] ?? "").trim();
+    const source = findQuotation(rule.file, offset);
+    if (!source) return [];
+    const quoted = bareWords(source.text).trim();
     const isTrue = diagnostics
       .map(({ message }) => bareWords(plainText(message)))
       .some((given) => given.includes(quoted) || quoted.includes(given));
-    const location = { file: rule.file, span: { start: offset + start, end: offset + end } };
-    return isTrue ? [] : misquotedMessage(rule, diagnostics, location);
+    return isTrue ? [] : misquotedMessage(rule, diagnostics, locateEmbedded(source));
   });
+}
+
+/** The block of plain text that a lead-in at this offset introduces. */
+function findQuotation(file: SourceFile, offset: number): EmbeddedText | undefined {
+  const leadIn = LEAD_IN.exec(file.text.slice(offset))?.[0];
+  if (leadIn === undefined) return undefined;
+  const outline = outlines.get(file) ?? readOutline(file);
+  outlines.set(file, outline);
+  const block = outline.blocks.find(({ span }) => span.start === offset + leadIn.length);
+  return block?.marks.length === 0 && PLAIN_TAGS.includes(block.tag?.name) ? block.source : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Engine, PreparedRule } from "@rulemark/engines";
 import { contentHash } from "@rulemark/files";
-import { type Library, nameKey, type Project, type Rule } from "@rulemark/rules";
+import { findOriginOfExamples, type Library, nameKey, type Project, type Rule } from "@rulemark/rules";
 import { EXAMPLE_ROOT, filesOf } from "../judge/example-job.ts";
 
 /** What a rule turned out to use when it was last compiled. */
@@ -50,8 +50,9 @@ export function createFingerprinter(
       callableAs,
       source.text,
     ]);
+    const examples = findOriginOfExamples(rule) ?? rule.examples;
     // Every block refers to the whole file, which would otherwise be hashed once for each.
-    const parsed = JSON.stringify(rule, (key, value) =>
+    const parsed = JSON.stringify({ ...rule, examples }, (key, value) =>
       key === "file" && value?.text === rule.file.text ? undefined : value,
     );
     return contentHash(parsed + JSON.stringify([rule.file, reached, config.examples, remoteModules, setup]));

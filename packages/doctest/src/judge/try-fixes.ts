@@ -9,6 +9,7 @@ import {
   settleSandboxes,
 } from "@rulemark/fix";
 import type { Example } from "@rulemark/rules";
+import { changedOutput } from "./example-job.ts";
 
 /** What each of the fixing commands would make of an example. */
 export interface FixOutcomes {
@@ -29,13 +30,11 @@ export async function tryFixes(
     const answers = await settleSandboxes(engine, some, { unsafe });
     return new Map(answers.map((answer, index) => [some[index] as Sandbox, answer]));
   };
-  const withUnsafe = await settle(
-    // A case in another tool's test file expects nothing of our fixer.
-    sandboxes.filter(
-      ({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file",
-    ),
-    true,
+  // A case in another tool's test file expects nothing of our fixer.
+  const due = sandboxes.filter(
+    ({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file",
   );
+  const withUnsafe = await settle(due.filter(proposesChange), true);
   // Where only safe fixes were made and none was refused, `--unsafe` made no difference.
   const mixed = [...withUnsafe].filter(
     ([sandbox, settled]) =>
@@ -52,7 +51,19 @@ export async function tryFixes(
     const safelySettled = hasSafeFix(sandbox) ? (withoutUnsafe.get(sandbox) ?? settled) : undefined;
     outcomes.set(sandbox, { once: await rewriteSandbox(engine, sandbox), settled, safelySettled });
   }
+  for (const sandbox of due) if (!outcomes.has(sandbox)) outcomes.set(sandbox, leaveAlone(sandbox));
   return outcomes;
+}
+
+function proposesChange({ files, result }: Sandbox): boolean {
+  return listFixesToTry(result.diagnostics).length > 0 || changedOutput(files, result) !== undefined;
+}
+
+/** Most examples give the fixer nothing to do, and setting it up for each would cost as much as their run. */
+function leaveAlone({ files }: Sandbox): FixOutcomes {
+  const unchanged = files.map(({ path, text }) => ({ origin: path, path, text }));
+  const outcome = { files: unchanged, applied: [], refusals: [], failures: [] };
+  return { once: outcome, settled: outcome };
 }
 
 function hasSafeFix({ result }: Sandbox): boolean {

@@ -121,7 +121,7 @@ function isWhole({ rule, examples, skippedExamples }: RuleResult): boolean {
 
 function read({ root }: Project, path: string): Pick<Snapshot, "stored" | "problem"> | undefined {
   const absolute = resolve(root, path);
-  if (!existsSync(absolute)) return undefined;
   const outcome = readTextFile(absolute, { path });
-  return outcome.problem ? { problem: outcome.problem } : { stored: outcome };
+  if (!outcome.problem) return { stored: outcome };
+  return existsSync(absolute) ? { problem: outcome.problem } : undefined;
 }
