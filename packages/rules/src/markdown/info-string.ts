@@ -45,6 +45,12 @@ export function isMeantAsMark({ name }: InfoWord): boolean {
 
 /** `offset` is where the text stands in its file. Other tools' ways to write a tag are read too. */
 export function parseInfoString(text: string, offset = 0): InfoString {
+  if (/^[a-z]+$/.test(text) && !isMarkName(text))
+    return {
+      tag: { name: text, value: undefined, start: offset, end: offset + text.length },
+      marks: [],
+      display: [],
+    };
   // What is not a word of ours turns into as many spaces, so that every word keeps its place.
   const blank = (part: string): string => " ".repeat(part.length);
   const isBraced = /^\s*\{\s*\.?[a-z]/i.test(text);

@@ -29,6 +29,10 @@ export interface StatedVerdict {
 const MAX_LENGTH = 400;
 const MAX_LABEL_WORDS = 8;
 
+/** The pages of a project have much the same headings. */
+const wordingsOfHeadings = new Map<string, Wording | undefined>();
+const MAX_REMEMBERED = 200;
+
 /** Words that only join a block to the one before it. */
 const CONNECTIVE =
   /^[\s.…*_]*(?:(?:and|or|also|as well as|alternatively|similarly|likewise|another (?:example|case))[\s,]*)+(?:this(?: one)?|these)?[\s.…:*_]*$/i;
@@ -107,13 +111,17 @@ function partsInOrder({ headings, blocks, prose }: Outline): (Heading | Block | 
 
 function readHeading({ text, span }: Heading): Statement | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  const wording = readLabel(text) ?? readAnnouncement(text) ?? readSentence(text);
+  if (wordingsOfHeadings.size > MAX_REMEMBERED) wordingsOfHeadings.clear();
+  if (!wordingsOfHeadings.has(text))
+    wordingsOfHeadings.set(text, readLabel(text) ?? readAnnouncement(text) ?? readSentence(text));
+  const wording = wordingsOfHeadings.get(text);
   return wording && { ...wording, kind: "heading", words: text, span };
 }
 
 /** A fence's `title="Incorrect"` is shown above its code. */
 function readTitle({ display }: Block): Statement | undefined {
-  const { value = "", start = 0, end = 0 } = display.find(({ name }) => name === "title") ?? {};
+  const { value, start = 0, end = 0 } = display.find(({ name }) => name === "title") ?? {};
+  if (!value) return undefined;
   const stem = value.replace(/\.\w+$/, "");
   const wording = value.length <= MAX_LENGTH && (stem === value || /^\w+$/.test(stem)) && readLabel(stem);
   if (!wording) return undefined;
