@@ -71,13 +71,14 @@ const START_UP_CHUNKS: Readonly<Record<string, readonly string[]>> = {
   frame: [
     "cli/src/frame/start.ts",
     "cli/src/open-project.ts",
-    // What both `test` and `check` need.
+    // What both `test` and `check` need. Without a line here, `check` would load `doctest` for it.
     "cli/src/repository-paths.ts",
     "diagnostics/src/formats/github.ts",
     "diagnostics/src/formats/json.ts",
     "diagnostics/src/formats/junit.ts",
     "doctest/src/problems/selection.ts",
     "engines/src/start-of-pattern.ts",
+    "files/src/baseline.ts",
     "files/src/write.ts",
     "fix/src/check-result.ts",
     "rules/src/path-matcher.ts",

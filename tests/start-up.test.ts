@@ -7,7 +7,7 @@ const LIST_SCRIPTS = `process.on("exit", () => {
   const session = new (require("node:inspector").Session)();
   const urls = [];
   session.connect();
-  session.on("Debugger.scriptParsed", ({ params }) => urls.push(params.length > 200 ? params.url : ""));
+  session.on("Debugger.scriptParsed", ({ params }) => urls.push(params.url));
   session.post("Debugger.enable");
   require("node:fs").writeFileSync(__dirname + "/loaded.json", JSON.stringify(urls));
 });`;

@@ -15,6 +15,7 @@ const LIBRARIES = [
 
 const STAND_IN = "\0on-demand:";
 const ENTRY = "\0library:";
+const DEFAULT_OF_BUILT_IN = /export \{ ?default as (\w+) ?\} from (['"]node:\w+['"])/;
 const FORWARD = "\0forward";
 
 /** The proxy's target is bound, since such a function can be constructed and has no `prototype` of its own. */
@@ -78,5 +79,10 @@ export const loadLibraryEntries: Rolldown.Plugin = {
   load: {
     filter: { id: new RegExp(`^${ENTRY}`) },
     handler: (id) => `export * as library from ${JSON.stringify(resolve(id.slice(ENTRY.length)))};`,
+  },
+  // In CommonJS, the bundler would read a property `default` of the built-in module, which has none.
+  transform: {
+    filter: { code: DEFAULT_OF_BUILT_IN },
+    handler: (code) => code.replace(DEFAULT_OF_BUILT_IN, "export const $1 = process.getBuiltinModule($2)"),
   },
 };

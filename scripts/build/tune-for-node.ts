@@ -1,4 +1,4 @@
-// Three rewrites of the finished bundle. None changes what the code does, and each spares Node some work.
+// Rewrites of the finished bundle. None changes what the code does, and each spares Node some work.
 import { type ImportDeclaration, parseSync, type Span, Visitor } from "oxc-parser";
 import type { Rolldown } from "tsdown";
 
@@ -6,16 +6,31 @@ interface Edit extends Span {
   readonly text: string;
 }
 
+/** A file that only passes on exports of another. The bundler writes one for each `import()` of a grouped module. */
+const FACADE = /^import\{([\w$ ,]+)\}from("[^"]+");export\{([\w$,]+)\};?\s*$/;
+
 export const tuneForNode: Rolldown.Plugin = {
   name: "tune-for-node",
   generateBundle(_options, bundle) {
-    for (const chunk of Object.values(bundle))
-      if (chunk.type === "chunk" && chunk.moduleIds.some((id) => id.endsWith(".ts")))
-        chunk.code = tuneCode(chunk.code);
+    const chunks = Object.values(bundle).filter((output) => output.type === "chunk");
+    const bypasses = new Map(chunks.map(({ fileName, code }) => [`./${fileName}`, bypassFacade(code)]));
+    for (const chunk of chunks)
+      if (chunk.moduleIds.some((id) => id.endsWith(".ts"))) chunk.code = tuneCode(chunk.code, bypasses);
   },
 };
 
-export function tuneCode(code: string): string {
+/** An expression that gives what an `import()` of this code would, if it is a facade. */
+function bypassFacade(code: string): string | undefined {
+  const [, imports, source, exports] = FACADE.exec(code) ?? [];
+  if (!imports) return undefined;
+  return `import(${source}).then(({${imports.replaceAll(" as ", ":")}})=>({${exports}}))`;
+}
+
+/** `bypasses` has what to write for the `import()` of a path. */
+export function tuneCode(
+  code: string,
+  bypasses: ReadonlyMap<string, string | undefined> = new Map(),
+): string {
   const edits: Edit[] = [];
   const tagged = new Set<Span>();
   // One character beyond ASCII makes Node decode the whole file slowly, and keep it at two bytes a character.
@@ -27,6 +42,10 @@ export function tuneCode(code: string): string {
     ImportDeclaration(node) {
       if (node.source.value.startsWith("node:"))
         edits.push({ start: node.start, end: node.end, text: requireBuiltIn(node) });
+    },
+    ImportExpression({ start, end, source }) {
+      const text = bypasses.get(code.slice(source.start + 1, source.end - 1));
+      if (text) edits.push({ start, end, text });
     },
     // In Node 20, each object made by `{ ...a, b }` gets a hidden class of its own, which slows all code that
     // reads it. Only an object's first spread takes that path.

@@ -14,7 +14,12 @@ async function openCached(files) {
     linted.length = 0;
     const { files, problems, checkedCount } = await checkProject({ ...linter, lint }, { cache: true });
     const reported = files.filter(({ findings }) => findings.length > 0).map(({ file }) => file.path);
-    return { linted: [...linted], reported, problems: problems.map(({ category }) => category), checkedCount };
+    return {
+      linted: [...linted],
+      reported,
+      problems: problems.map(({ category }) => category),
+      checkedCount,
+    };
   };
   return { folder, check };
 }

@@ -8,7 +8,6 @@ export async function openTestedProjects(
 ): Promise<{ readonly start: Project; readonly inner: readonly Project[] }> {
   const { project: start } = await openProject(invocation);
   if (!start.config.nested) return { start, inner: [] };
-  const { findFiles, openNested } = await import("@rulemark/lint");
-  const { inner } = await openNested(start, findFiles, { cache: !invocation.has("no-cache") });
-  return { start, inner };
+  const { openInnerProjects } = await import("./open-inner.ts");
+  return { start, inner: await openInnerProjects(start, !invocation.has("no-cache")) };
 }

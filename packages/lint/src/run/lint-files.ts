@@ -34,7 +34,12 @@ export async function lintFiles(
   options: LintFilesOptions = {},
 ): Promise<LintedFiles> {
   const cache = options.cache ? openResultCache(linter.project, linter) : undefined;
-  const batches = readBatches(linter.project, paths, batchSizeFor(linter), (file) => options.read?.(file) ?? cache?.readUnlessClean(file));
+  const batches = readBatches(
+    linter.project,
+    paths,
+    batchSizeFor(linter),
+    (file) => options.read?.(file) ?? cache?.readUnlessClean(file),
+  );
   const outcomes: { files: LintedSource[]; readonly problems: Batch["problems"] }[] = [];
   const warnings: Diagnostic[] = [];
   let done = 0;

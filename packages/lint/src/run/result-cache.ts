@@ -1,7 +1,17 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { SourceFile } from "@rulemark/diagnostics";
-import { buildId, contentHash, type ReadOptions, type ReadResult, readBuffer, readCache, warnOfStrayBytes, withFileBytes, writeCache } from "@rulemark/files";
+import {
+  buildId,
+  contentHash,
+  type ReadOptions,
+  type ReadResult,
+  readBuffer,
+  readCache,
+  warnOfStrayBytes,
+  withFileBytes,
+  writeCache,
+} from "@rulemark/files";
 import type { Project } from "@rulemark/rules";
 import type { RulePlan } from "../selection/rule-plan.ts";
 import type { FileSuppressions } from "../suppression/read-suppressions.ts";
