@@ -49,6 +49,7 @@ export interface PageContext {
 
 /** After more characters of prose than this, the first wrong example is too far down, and is shown at the top too. */
 const MAX_PROSE_ABOVE_EXAMPLE = 700;
+const MIN_PROSE_BETWEEN_COPIES = 300;
 /** An item takes a line, however short it is. */
 const LENGTH_OF_LIST_ITEM = 40;
 
@@ -73,15 +74,18 @@ export function ruleContent(result: RuleResult, card: RuleCard, context: PageCon
   const advice = listAdvice(rule, relinked(wrong?.diagnostics?.[0], resolveLink), resolveLink).filter(
     ({ text }) => !isStatedIn(nodes, text),
   );
-  const lead = [
-    ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
-    ...(wrong && measureProse(above) > MAX_PROSE_ABOVE_EXAMPLE ? examples.showInBrief(wrong) : []),
-  ];
-  const leadNode: RootContent = { type: "code", value: "" };
   const opening = measureOpening(
     nodes,
     advice.some(({ label }) => label === "Why"),
   );
+  const isFarDown =
+    measureProse(above) > MAX_PROSE_ABOVE_EXAMPLE &&
+    measureProse(above.slice(opening)) > MIN_PROSE_BETWEEN_COPIES;
+  const lead = [
+    ...advice.map(({ label, text }) => paragraph(strong(`${label}:`), " ", ...markupNodes(text))),
+    ...(wrong && isFarDown ? examples.showInBrief(wrong) : []),
+  ];
+  const leadNode: RootContent = { type: "code", value: "" };
   const prose = plainProse(nodes.toSpliced(opening, 0, leadNode), {
     writer,
     resolveLink: resolveProseLink,
