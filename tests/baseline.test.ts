@@ -44,6 +44,18 @@ test("a finding stays known when it moves, is indented anew or is reworded", asy
   expect(project.read(BASELINE)).toBe(before);
 });
 
+test("an entry follows its rule to another group, and is kept under another configuration", async () => {
+  const { project } = await recorded({ "a.js": "log(1);", "none/keep.txt": "" });
+  project.write({ "patterns/style/no-log.md": project.read("patterns/no-log.md") });
+  rmSync(project.path("patterns/no-log.md"));
+  expect(await check(project)).toMatchObject({ found: [], baseline: { known: 1, gone: 0 } });
+  project.write({
+    "other.json": '{ "patterns": ["none"] }',
+    "none/other.md": ruleFile("level: warn", "`other()`"),
+  });
+  expect((await check(project, "--config other.json")).baseline.gone).toBe(0);
+});
+
 test("one more of the same is new, as is other code, and the same code in another file", async () => {
   const { project } = await recorded({ "a.js": "old = log(1);\nalert(1);\n" });
   project.write({ "a.js": "fresh = log(1);\nold = log(1);\nalert(2);\n", "b.js": "log(1);" });

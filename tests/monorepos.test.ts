@@ -1,3 +1,5 @@
+import { execSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ruleFile, startEditor } from "./support/editor.ts";
 import { checkInProcess as check, runInProcess as run } from "./support/in-process.ts";
@@ -139,6 +141,12 @@ describe("check", () => {
     expect(project.exists("packages/a/src/a.js")).toBe(false);
   });
 
+  test("outside a repository, keeps to the outer project's ignore file", async () => {
+    const project = monorepo({ ".gitignore": "out", "packages/a/out/b.js": CODE });
+    rmSync(project.path(".git"), { recursive: true });
+    expect((await check(project, "", "packages/a")).summary.files).toBe(1);
+  });
+
   test("places a nested project's mistakes from the root", async () => {
     const project = monorepo({ "packages/a/patterns/bad.md": ruleFile("level: warn", "nothing()") });
     expect((await check(project)).found[0]).toMatch(/^packages\/a\/patterns\/bad.md:5 error/);
@@ -189,6 +197,16 @@ test("test runs the nested projects' examples, each with its own snapshots", asy
   expect((await run(project, "test")).status).toBe(0);
 });
 
+test("diff reads an earlier configuration that names an outer rule", async () => {
+  const project = monorepo({ "packages/a/rulemark.json": '{ "rules": { "no-alert": "off" } }' });
+  rmSync(project.path(".git"), { recursive: true });
+  const commit =
+    "git init && git add . && git -c user.name=test -c user.email=test@example.com commit -m first";
+  execSync(commit, { cwd: project.root, stdio: "pipe" });
+  const { status, output } = await run(project, "diff HEAD", "packages/a");
+  expect([status, output]).toEqual([0, expect.not.stringContaining("no-alert")]);
+});
+
 test("init turns nesting on", async () => {
   const project = createProject({ "package.json": "{}" });
   await run(project, "init");
@@ -196,13 +214,14 @@ test("init turns nesting on", async () => {
 });
 
 test("the editor shows what check does, and follows the outer project and the baseline", async () => {
-  const project = monorepo({}, {});
+  const project = monorepo({ "submodule/.git": "gitdir: elsewhere" }, {});
   const editor = await startEditor(project);
   const path = "packages/a/src/a.js";
   expect(await editor.type(path)).toMatchObject([{ code: "lint/no-log" }]);
   project.write({ "rulemark.json": '{ "nested": true }' });
   await editor.shows(path, ["lint/no-alert", "lint/no-log"]);
   expect((await editor.diagnostics(path))[0].codeDescription?.href).toBe(editor.uri("patterns/no-alert.md"));
+  expect(await editor.type("submodule/s.js", CODE)).toMatchObject([{ code: "lint/no-alert" }]);
   await run(project, "check --update-baseline --only no-alert");
   await editor.shows(path, ["lint/no-log"]);
   expect(await editor.type(path, "\n  alert(1);\nalert(2);\n")).toMatchObject([

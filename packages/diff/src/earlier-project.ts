@@ -63,16 +63,16 @@ export async function withEarlierProject<Result>(
     const isLinked = needsAll(current) && current.external !== undefined;
     if (isLinked) linkUnversioned();
 
-    const earlier = await loadProject({ cwd: copy.root, config, patterns: folders, cache: false }).catch(
-      async (error) => {
-        if (!(error instanceof DiagnosticError)) throw error;
-        // The change under review may be the one that mends the configuration.
-        writeFileSync(join(copy.root, config), "{}");
-        const patterns = current.folders.filter((folder) => existsSync(resolve(copy.root, folder)));
-        const project = await loadProject({ cwd: copy.root, config, patterns, cache: false });
-        return { ...project, problems: [...error.diagnostics, ...project.problems] };
-      },
-    );
+    // A nested project's configuration may name outer rules, which are not in the copy.
+    const options = { cwd: copy.root, config, cache: false, enclosing: current.outer };
+    const earlier = await loadProject({ ...options, patterns: folders }).catch(async (error) => {
+      if (!(error instanceof DiagnosticError)) throw error;
+      // The change under review may be the one that mends the configuration.
+      writeFileSync(join(copy.root, config), "{}");
+      const patterns = current.folders.filter((folder) => existsSync(resolve(copy.root, folder)));
+      const project = await loadProject({ ...options, patterns });
+      return { ...project, problems: [...error.diagnostics, ...project.problems] };
+    });
     if (needsAll(earlier)) {
       if (!isWhole) copyAll();
       if (!isLinked) linkUnversioned();

@@ -40,6 +40,7 @@ test.each([
     "a.js",
     "«// §-start a, b: why\n»x = `\n  ${foo(1)}\n  ${bar(1)}\n`;\n«// §-end a, b\n»«// § a: why\n»foo(2);",
   ],
+  ["a.jsx", "«// §-start a: why\n»<p>\n  {foo(1)} one\n  two {foo(2)}\n</p>;\n«// §-end a\n»"],
   ["a.js", "x = `${\n«  // § a: why\n»  foo(1)\n}`;"],
   ["a.js", "«// §-start a: why\n»x = `a\nb`; foo(1);«\n// §-end a»"],
   ["a.vue", "<template><p/></template>\n<script>«/* § a: why */ »foo(1);</script>\n"],

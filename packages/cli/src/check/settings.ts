@@ -1,6 +1,6 @@
 import { DiagnosticError } from "@rulemark/diagnostics";
 import type { RuleChoice } from "@rulemark/lint";
-import type { Config, Project } from "@rulemark/rules";
+import { CONFIG_FILE, type Config, type Project } from "@rulemark/rules";
 import type { Invocation } from "../command.ts";
 import { badReason, flagsConflict, notACount, unsafeWithoutFix } from "./problems.ts";
 
@@ -55,7 +55,8 @@ export function checkSettings(invocation: Invocation, { config }: Project): Chec
   return {
     choice: { only: list("only"), skip: list("skip"), nursery: has("nursery") },
     reporter: REPORTERS.find((name) => name === value("reporter")) ?? "pretty",
-    hasAllRules: !has("only") && !has("skip") && !has("patterns"),
+    hasAllRules:
+      !has("only") && !has("skip") && !has("patterns") && (config.path ?? CONFIG_FILE) === CONFIG_FILE,
     hasGivenRules: has("patterns"),
     fix: fixes ? { allowsUnsafe, interactive } : undefined,
     suppress,

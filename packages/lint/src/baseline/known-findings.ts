@@ -14,7 +14,7 @@ import {
   type StoredEntry,
 } from "@rulemark/files";
 import type { Finding } from "@rulemark/fix";
-import { memberAt, type Project } from "@rulemark/rules";
+import { memberAt, nameIndex, type Project, projectAt } from "@rulemark/rules";
 import type { LintedFile } from "../linter.ts";
 
 export const BASELINE_FILE = "rulemark-baseline.jsonl";
@@ -43,10 +43,12 @@ export interface KnownFindings {
 export function readKnownFindings(project: Project): KnownFindings {
   const roots = (project.members ?? [project]).map(({ root }) => root);
   const baselines = new Map(roots.map((root) => [root, readBaseline(root, BASELINE_FILE)]));
+  const findRuleId = createRuleFinder(project);
   const entries = [...baselines].flatMap(([owner, baseline]) => {
-    const { path } = createRelocator(owner, project.root);
+    const move = createRelocator(owner, project.root);
     return baseline.entries.map((stored): KnownEntry => {
-      return { ...stored, path: owner === project.root ? stored.path : path(stored.path), owner, stored };
+      const path = move.path(stored.path);
+      return { ...stored, path, rule: findRuleId(stored.rule, path), owner, stored };
     });
   });
   const byPath = groupBy(entries, ({ path }) => path);
@@ -66,6 +68,20 @@ export function readKnownFindings(project: Project): KnownFindings {
         listed.filter(({ owner }) => lineage.includes(owner)),
       );
     },
+  };
+}
+
+/** Like a suppression comment, an entry goes on working when its rule moves to another group. */
+function createRuleFinder(project: Project): (id: string, path: string) => string {
+  const indexes = new Map<Project, ReturnType<typeof nameIndex>>();
+  return (id, path) => {
+    const view = projectAt(project, path);
+    const findNamed = indexes.get(view) ?? nameIndex([...view.rules, ...view.broken, ...view.skipped]);
+    indexes.set(view, findNamed);
+    if (view.rules.some((rule) => rule.id === id)) return id;
+    const [moved, ...others] =
+      findNamed(id).length > 0 ? findNamed(id) : findNamed(id.slice(id.lastIndexOf("/") + 1));
+    return moved && others.length === 0 ? moved.id : id;
   };
 }
 

@@ -82,7 +82,7 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
   for (const target of targets.length > 0 ? targets : [root]) {
     const path = projectPathOf(root, resolve(target));
     const absolute = resolve(root, path);
-    if (statOf(absolute)?.isDirectory()) search(path, inheritedScope(absolute, root));
+    if (statOf(absolute)?.isDirectory()) search(path, inheritedScope(absolute, findOutermostRoot(project)));
     else if (isSource(path)) (realpathSync.native(absolute) === absolute ? paths : links).add(path);
     for (const folder of listProjectsAbove(project, path)) nestedProjects.add(folder);
   }
@@ -97,6 +97,11 @@ export function findFiles(project: Project, targets: readonly string[] = []): Fo
       !path.split("/").some((name) => NEVER_SEARCHED.has(name)) &&
       statOf(resolve(root, path))?.isFile() === true,
   };
+}
+
+/** Outside a repository, this is as far up as ignore files count. */
+function findOutermostRoot({ root, members }: Project): string {
+  return members?.find((member) => member.root === root)?.lineage[0] ?? root;
 }
 
 /** The folders between the root and a path that have a configuration. */
@@ -131,7 +136,7 @@ export function wouldFind(project: Project, path: string): boolean {
   if (isOutside(path) || !createSourceTest(project)(path)) return false;
   const names = path.split("/");
   let folder = root;
-  let scope = inheritedScope(root, root);
+  let scope = inheritedScope(root, findOutermostRoot(project));
   for (const [depth, name] of names.entries()) {
     scope = withGitignore(depth > 0 ? startRepository(scope, folder) : scope, folder);
     const entry = depth < names.length - 1 ? `${name}/` : name;

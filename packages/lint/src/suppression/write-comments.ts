@@ -126,14 +126,28 @@ function addOnlyComments(edits: readonly Edit[], before: SyntaxTree, path: strin
 /** At one place, what ends a range comes before what starts one. */
 const ORDER_OF_FORMS: readonly CommentPlace["form"][] = ["-end", "-all", "-start", ""];
 
+interface NamedPlacement {
+  readonly placement: Placement;
+  readonly names: readonly string[];
+}
+
+/** Lines with one placement share it, and what a range around it silences already needs none. */
+function combinePlacements(lines: readonly Line[], project: Project): NamedPlacement[] {
+  const named = Array.from(groupBy(lines, ({ placement }) => JSON.stringify(placement)).values(), (alike) => {
+    const names = new Set(alike.flatMap(({ findings }) => findings.map((it) => nameInComment(project, it))));
+    return { placement: alike[0].placement ?? [], names: [...names].sort() };
+  });
+  const ranges = named.filter(({ placement }) => placement.length > 1);
+  const encloses = ({ placement: [start, end], names }: NamedPlacement, inner: NamedPlacement): boolean =>
+    inner.placement.every(
+      ({ at, form }) => start && end && start.at <= at && (form === "-end" ? at <= end.at : at < end.at),
+    ) && inner.names.every((name) => names.includes(name));
+  return named.filter((inner) => !ranges.some((range) => range !== inner && encloses(range, inner)));
+}
+
 function spellComments(text: string, lines: readonly Line[], { project, reason }: CommentRequest): Edit[] {
-  const comments = [...groupBy(lines, ({ placement }) => JSON.stringify(placement)).values()].flatMap(
-    (alike) => {
-      const names = new Set(
-        alike.flatMap(({ findings }) => findings.map((it) => nameInComment(project, it))),
-      );
-      return (alike[0].placement ?? []).map((place) => ({ ...place, names: [...names].sort().join(", ") }));
-    },
+  const comments = combinePlacements(lines, project).flatMap(({ placement, names }) =>
+    placement.map((place) => ({ ...place, names: names.join(", ") })),
   );
   return comments
     .sort((a, b) => a.at - b.at || ORDER_OF_FORMS.indexOf(a.form) - ORDER_OF_FORMS.indexOf(b.form))

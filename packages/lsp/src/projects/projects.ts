@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { resolveInside } from "@rulemark/files";
-import { CONFIG_FILE, findRoot, type LoadOptions } from "@rulemark/rules";
+import { findRepositoryRoot } from "@rulemark/git";
+import { CONFIG_FILE, findRoot, type LoadOptions, listConfigsAbove, mentionsNesting } from "@rulemark/rules";
 import { LiveProject } from "./live-project.ts";
 
 /** `--config` and `--patterns`. */
@@ -29,16 +30,18 @@ export class Projects {
 
   /** Rules can be code, and a look into a dependency or a stranger's folder must not run it. */
   of(path: string): LiveProject | undefined {
-    const isWithin = (folder: string): boolean =>
-      path.startsWith(join(folder, sep)) || resolveInside(folder, path) !== undefined;
+    const isInWorkspace = (inner: string): boolean =>
+      [...this.folders].some(
+        (folder) => inner.startsWith(join(folder, sep)) || resolveInside(folder, inner) !== undefined,
+      );
     if (path.split(sep).includes("node_modules")) return undefined;
-    if (this.folders.size > 0 && ![...this.folders].some(isWithin)) return undefined;
+    if (this.folders.size > 0 && !isInWorkspace(path)) return undefined;
     const { config } = this.#options;
     const root = config
       ? dirname(config)
       : path.endsWith(sep + CONFIG_FILE)
         ? dirname(path)
-        : findRoot(dirname(path));
+        : findHome(dirname(path), isInWorkspace);
     const project: LiveProject =
       this.#byRoot.get(root) ?? new LiveProject(root, this.#options, () => this.#onChange(project));
     this.#byRoot.set(root, project);
@@ -54,4 +57,17 @@ export class Projects {
     }
     return unused;
   }
+}
+
+/**
+ * The search for a root ends at the top of a submodule. If that has no configuration, a project around it that
+ * asks for nesting checks its files all the same.
+ */
+function findHome(folder: string, isInWorkspace: (path: string) => boolean): string {
+  const root = findRoot(folder);
+  const top = existsSync(join(root, CONFIG_FILE)) ? undefined : findRepositoryRoot(root);
+  if (top === undefined || dirname(top) === top || !isInWorkspace(dirname(top))) return root;
+  const outer = findHome(dirname(top), isInWorkspace);
+  const configs = [join(outer, CONFIG_FILE), ...listConfigsAbove(outer)];
+  return isInWorkspace(outer) && configs.some(mentionsNesting) ? outer : root;
 }

@@ -40,7 +40,8 @@ export function findEnclosingConfig(root: string): string | undefined {
   return isExcluded(root) ? undefined : chain.at(-1)?.path;
 }
 
-function mentionsNesting(configPath: string): boolean {
+/** Without parsing the configuration, which may be broken. */
+export function mentionsNesting(configPath: string): boolean {
   try {
     // The zeros are those of UTF-16.
     return /"nested"\s*:\s*true/.test(readFileSync(configPath, "latin1").replaceAll("\0", ""));
