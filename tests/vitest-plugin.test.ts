@@ -149,6 +149,12 @@ const PROJECTS = {
     files: { "patterns/no-foo.md": TIDY, "patterns/notes.md": "# Notes\n" },
     strict: true,
   },
+  "a blind spot under strict": {
+    files: { "patterns/no-foo.md": TIDY.replace("`foo($x)`", "`foo($args)` where { $args <: [$x] }") },
+    strict: true,
+    blindSpots: true,
+  },
+  "no blind spot under strict": { files: { "patterns/no-foo.md": TIDY }, strict: true, blindSpots: true, passes: true },
   "no warning under strict": { files: { "patterns/no-foo.md": TIDY }, strict: true, passes: true },
 };
 
@@ -156,7 +162,7 @@ test("Vitest and `rulemark test` give one verdict on each of a set of projects",
   const names = Object.keys(PROJECTS);
   const configs = names.map(
     (name, index) =>
-      `{ plugins: [rulemark({ strict: ${PROJECTS[name].strict} })],
+      `{ plugins: [rulemark({ strict: ${PROJECTS[name].strict}, blindSpots: ${PROJECTS[name].blindSpots} })],
          test: { name: "p${index}", root: "p${index}", exclude: ["**/node_modules/**", "**/cypress/**"] } }`,
   );
   // One start of Vitest serves them all.
@@ -166,13 +172,13 @@ test("Vitest and `rulemark test` give one verdict on each of a set of projects",
   });
   const verdicts = {};
   for (const [index, name] of names.entries()) {
-    const { files, links = {}, later = {}, strict, isRecorded = true } = PROJECTS[name];
+    const { files, links = {}, later = {}, strict, blindSpots, isRecorded = true } = PROJECTS[name];
     const put = (texts) =>
       write(Object.fromEntries(Object.entries(texts).map(([at, text]) => [`p${index}/${at}`, text])));
     const runTests = async (snapshots) => {
       const project = await loadProject({ cwd: path(`p${index}`), cache: false });
       return isSuccess(
-        await testProject(project, createEngine(project), selectTests(project), { strict, snapshots }),
+        await testProject(project, createEngine(project), selectTests(project), { strict, blindSpots, snapshots }),
       );
     };
     put({ "rulemark.json": "{}", "patterns/no-foo.md": goodRule(), ...files });

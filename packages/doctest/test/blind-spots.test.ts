@@ -49,7 +49,7 @@ test("shows the variation at the finding, why it is missed, and a spelling that 
   expect(spot).toMatchObject({
     category: "test/blind-spot",
     severity: "warn",
-    message: "misses this code with one more argument.",
+    message: "misses this code with one more argument: `send(1, 2, extra);`",
   });
   expect(text.slice(spot.location.span.start, spot.location.span.end)).toBe("send(1, 2)");
   expect(spot.diffs).toEqual(["ok();\nsend(1, 2, extra);", "`send($a, $b, $...)`"]);
@@ -61,7 +61,7 @@ test("one lost finding among several is enough, and the misses of one cause shar
   const spots = await search(
     ruleText(pattern, [block("js,expect_diagnostic=3", "put(1);\nsend(1, 2);\npost(1, 2);")]),
   );
-  expect(spots.map(({ message }) => message)).toEqual(["misses this code with one more argument."]);
+  expect(spots.map(({ message }) => message)).toEqual([expect.stringContaining("one more argument")]);
   expect(spots[0].notes).toContain("Likewise:");
 });
 
@@ -158,6 +158,13 @@ test("runs a variation as TypeScript only if the rule reads such files", async (
     ruleText("`const $a = 1`", [block("js,expect_diagnostic,file=a.js", "const a = 1;")], paths);
   expect(about("type", await search(rule("")))[0].notes).toContain("run as TypeScript");
   expect(await search(rule('paths: { include: ["*.js"] }'))).toEqual([]);
+});
+
+test("makes a component's script TypeScript for such a variation", async () => {
+  const spots = await search(
+    ruleText("`const $a = 1`", [invalid("<script>\nconst a = 1;\n</script>", "vue")]),
+  );
+  expect(spots.map(({ diffs }) => diffs[0])).toEqual(['<script lang="ts">\nconst a: Extra = 1;\n</script>']);
 });
 
 describe("fixes", () => {

@@ -9,7 +9,7 @@ import type { Project } from "@rulemark/rules";
 import { createFingerprinter } from "../cache/fingerprint.ts";
 import { EXAMPLE_ROOT, filesOf } from "../judge/example-job.ts";
 import { hasPassed, type RuleResult } from "../result.ts";
-import { listTypedPaths } from "./typed-paths.ts";
+import { listTypedPaths } from "./typescript.ts";
 
 const CACHE_NAME = "blind-spots";
 

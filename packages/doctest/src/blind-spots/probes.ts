@@ -4,8 +4,8 @@ import type { Engine, Job, JobResult } from "@rulemark/engines";
 import { type Example, type Rule, readsPath } from "@rulemark/rules";
 import { languageOfPath, type SyntaxTree } from "@rulemark/syntax";
 import { coveredPaths, exampleJob } from "../judge/example-job.ts";
-import { listTypedPaths } from "./typed-paths.ts";
-import type { Change } from "./variations/change.ts";
+import { listTypedPaths, markScriptsTyped } from "./typescript.ts";
+import { addEdits, type Change } from "./variations/change.ts";
 import { FORMS } from "./variations/forms.ts";
 import { applyIfSound, listChanges, withTree } from "./variations/list-changes.ts";
 
@@ -53,11 +53,10 @@ export async function planProbes(
       files: files.map((each) => (each === original ? file : each)).filter(({ path }) => isCovered(path)),
     });
     const baselines = new Map<string, Job>();
-    const toProbe = (tree: SyntaxTree, change: Change): Probe | undefined => {
-      const paths =
-        FORMS[change.form].isTyped && change.direction === "variation"
-          ? listTypedPaths(original.path)
-          : undefined;
+    const toProbe = (tree: SyntaxTree, proposed: Change): Probe | undefined => {
+      const isTyped = FORMS[proposed.form].isTyped && proposed.direction === "variation";
+      const paths = isTyped ? listTypedPaths(original.path) : undefined;
+      const change = addEdits(proposed, isTyped ? markScriptsTyped(original) : []);
       for (const path of paths?.filter(isRead) ?? [original.path]) {
         const changed = applyIfSound(tree, path, change.edits);
         if (!changed) continue;

@@ -4,8 +4,10 @@ import {
   count,
   type Diagnostic,
   describeObstacle,
+  groupBy,
   type Inline,
   type Location,
+  lineStartOf,
   locateEmbedded,
   note,
 } from "@rulemark/diagnostics";
@@ -18,6 +20,7 @@ import type { Remedy } from "./remedies.ts";
 import { FORMS } from "./variations/forms.ts";
 
 const MOST_LISTED = 6;
+const LONGEST_CONTEXT = 50;
 
 const PREDICATES: Readonly<Record<Fault["kind"], string>> = {
   missed: "misses this code",
@@ -72,7 +75,7 @@ const ACCOUNTS: Readonly<Record<VariationKind, readonly [why: string, how: strin
   ],
   comments: [
     "A comment is part of the text around it, and can count as an item of a list.",
-    "match the nodes, and not their text or their position.",
+    "look for each item on its own, whatever stands beside it.",
   ],
 };
 
@@ -93,7 +96,8 @@ export function warnOfBlindSpot(
     ...(fault.kind === "missed" ? adviseRemedy(probe, remedy, group.length) : []),
     adviseAccepting(group),
   ];
-  const predicate = `${PREDICATES[fault.kind]} ${FORMS[change.form].phrase}.`;
+  // The code is in the message too, for reporters that show no diffs.
+  const predicate = [`${PREDICATES[fault.kind]} ${FORMS[change.form].phrase}: `, code(quoteChange(probe))];
   const cause = fault.kind === "crashed" ? fault.error : undefined;
   return { ...warning(specimen.rule, "blind-spot", predicate, advices, locateChange(probe)), cause };
 }
@@ -140,31 +144,32 @@ function markCode(text: string): Inline[] {
   return text.split("`").map((part, index) => (index % 2 === 1 ? code(part) : part));
 }
 
-/** One line for each other variation, those of other forms first. */
-function listOthers([first, ...others]: Group): Advice[] {
-  const forms = [first, ...others].map(({ probe }) => probe.change.form);
-  const isNewForm = (_: BlindSpot, index: number): boolean =>
-    forms.indexOf(forms[index + 1] ?? first.probe.change.form) === index + 1;
-  const lines = new Set(
-    [first, ...others.filter(isNewForm), ...others].map(({ probe }) => quoteChange(probe)),
+/** One line for each other variation. The first of each form comes before the rest. */
+function listOthers(group: Group): Advice[] {
+  const firsts = Array.from(groupBy(group, ({ probe }) => probe.change.form).values(), (same) =>
+    same.slice(0, 1),
   );
-  const [, ...rest] = lines;
-  if (rest.length === 0) return [];
-  const more = rest.length > MOST_LISTED ? [`and ${rest.length - MOST_LISTED} more`] : [];
+  const [, ...lines] = new Set([...firsts.flat(), ...group].map(({ probe }) => quoteChange(probe)));
+  if (lines.length === 0) return [];
+  const more = lines.length > MOST_LISTED ? [`and ${lines.length - MOST_LISTED} more`] : [];
   return [
     note("Likewise:"),
-    { kind: "list", items: [...rest.slice(0, MOST_LISTED).map((line) => [code(line)]), ...more] },
+    { kind: "list", items: [...lines.slice(0, MOST_LISTED).map((line) => [code(line)]), ...more] },
   ];
 }
 
 /** The variation's lines around its last edit, on one line. */
 function quoteChange({ change: { edits }, changed: { text } }: Probe): string {
   const start = new OffsetMap(edits).startOfEdit(edits.length - 1);
-  const end = text.indexOf("\n", start + (edits.at(-1)?.text.length ?? 0));
-  return text
-    .slice(text.slice(0, start).lastIndexOf("\n") + 1, end < 0 ? undefined : end)
-    .trim()
-    .replace(/\s+/g, " ");
+  const end = start + (edits.at(-1)?.text.length ?? 0);
+  const lead = text.slice(lineStartOf(text, start), start).trimStart();
+  const [trail = ""] = text.slice(end).split("\n", 1);
+  const parts = [
+    lead.length > LONGEST_CONTEXT ? `…${lead.slice(-LONGEST_CONTEXT)}` : lead,
+    text.slice(start, end),
+    trail.length > LONGEST_CONTEXT ? `${trail.slice(0, LONGEST_CONTEXT)}…` : trail,
+  ];
+  return parts.join("").trim().replace(/\s+/g, " ");
 }
 
 function adviseRemedy({ change }: Probe, remedy: Remedy | undefined, size: number): Advice[] {

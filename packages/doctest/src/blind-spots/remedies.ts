@@ -3,12 +3,13 @@
  * the variation, and give every example the findings and fixes that it has now.
  */
 import { applyEdits } from "@rulemark/diagnostics";
-import type { Engine, Job, JobResult, PatternSnippet } from "@rulemark/engines";
+import type { Engine, Job, JobResult, PatternSnippet, Respelling } from "@rulemark/engines";
 import { engineCan, HOSTS, isMeantForHost, type Rule } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { exampleJob } from "../judge/example-job.ts";
 import type { BlindSpot } from "./judge-probe.ts";
 import { type Answers, type Probe, runJobs } from "./probes.ts";
+import { isComponent } from "./typescript.ts";
 import { EXTRA, EXTRA_TYPE } from "./variations/change.ts";
 import { FORMS } from "./variations/forms.ts";
 import { listChanges, withTree } from "./variations/list-changes.ts";
@@ -35,18 +36,21 @@ export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: rea
   return [{ remedy: { kind: "loose" }, rule: { ...rule, match: "loose" }, spots }];
 }
 
-/** Varies the pattern's own snippets as the example was varied. */
 export async function proposeSpellings(spot: BlindSpot, engine: Engine): Promise<Candidate[]> {
-  const candidates: Candidate[] = [];
+  const respellings: Respelling[] = [];
   for (const snippet of (await engine.listSnippets?.(spot.probe.specimen.rule)) ?? [])
-    for (const code of await varySnippet(snippet, spot.probe))
-      for (const { rule, ...texts } of snippet.respell(code))
-        candidates.push({
-          remedy: { kind: "spelling", ...texts },
-          rule,
-          spots: [spot],
-        });
-  return candidates.slice(0, MOST_SPELLINGS);
+    respellings.push(...(await respell(snippet, spot.probe)));
+  return respellings
+    .slice(0, MOST_SPELLINGS)
+    .map(({ rule, ...texts }) => ({ remedy: { kind: "spelling", ...texts }, rule, spots: [spot] }));
+}
+
+/** Varies a snippet of the pattern as the example was varied. */
+async function respell(snippet: PatternSnippet, probe: Probe): Promise<Respelling[]> {
+  const { kind } = FORMS[probe.change.form];
+  // A snippet with this very comment or alias in it would catch the variation, and nothing else.
+  if (kind === "comments" || kind === "import-name") return [];
+  return (await varySnippet(snippet, probe)).flatMap(snippet.respell);
 }
 
 /** Letters that no pattern has, which make each metavariable a name of the same length. */
@@ -57,9 +61,11 @@ async function varySnippet(
   { change, changed }: Probe,
 ): Promise<string[]> {
   const language = await languageOfPath(changed.path)?.load();
-  // No snippet follows an import.
-  if (!language || FORMS[change.form].kind === "import-name") return [];
-  const file = { path: changed.path, text: code.replaceAll("$...", DOTS).replaceAll("$", DOLLAR) };
+  if (!language) return [];
+  const file = {
+    path: isComponent(changed.path) ? "snippet.ts" : changed.path,
+    text: code.replaceAll("$...", DOTS).replaceAll("$", DOLLAR),
+  };
   const changes = withTree(language, file, (tree) =>
     listChanges(tree, file.path, { findings: [], pattern: code }),
   );

@@ -11,6 +11,7 @@ import type { Form } from "./forms.ts";
 export interface Change {
   readonly form: Form;
   readonly direction: "variation" | "reversal";
+  /** In order. */
   readonly edits: readonly Edit[];
   /** A smaller change of the original, which must make no difference to the rule if this one is to count. */
   readonly control?: readonly Edit[];
@@ -35,11 +36,15 @@ export const EXTRA = "extra";
 export const EXTRA_TYPE = "Extra";
 
 export function vary(form: Form, ...edits: readonly Edit[]): Change {
-  return { form, direction: "variation", edits };
+  return addEdits({ form, direction: "variation", edits: [] }, edits);
 }
 
 export function reverse(form: Form, ...edits: readonly Edit[]): Change {
-  return { form, direction: "reversal", edits };
+  return addEdits({ form, direction: "reversal", edits: [] }, edits);
+}
+
+export function addEdits(change: Change, edits: readonly Edit[]): Change {
+  return { ...change, edits: [...change.edits, ...edits].sort((a, b) => a.start - b.start || a.end - b.end) };
 }
 
 /** A change between two forms, each of which is a variation of the other. */

@@ -37,7 +37,7 @@ export interface Subject {
   readonly pattern: string;
 }
 
-/** The changes of a file, with their edits in order. Where there are findings, only those nearest to one, nearest first. */
+/** The changes of a file. Where there are findings, only those nearest to one, nearest first. */
 export function listChanges(tree: SyntaxTree, path: string, { findings, pattern }: Subject): Change[] {
   const scene: Scene = {
     path,
@@ -47,9 +47,7 @@ export function listChanges(tree: SyntaxTree, path: string, { findings, pattern 
   };
   const variators = [...(VARIATORS[tree.language.name] ?? []), removeComment];
   const all = scene.nodes.flatMap((node) =>
-    variators.flatMap((variator) =>
-      Array.from(variator(node, scene), (change) => ({ node, change: sortEdits(change) })),
-    ),
+    variators.flatMap((variator) => Array.from(variator(node, scene), (change) => ({ node, change }))),
   );
   if (findings.length === 0) return all.map(({ change }) => change);
 
@@ -62,10 +60,6 @@ export function listChanges(tree: SyntaxTree, path: string, { findings, pattern 
     return [...byForm.values()].flatMap((same) => same.slice(0, NEAREST_PER_FORM));
   });
   return [...new Set(nearest.sort((a, b) => a.steps - b.steps).map(({ change }) => change))];
-}
-
-function sortEdits(change: Change): Change {
-  return { ...change, edits: change.edits.toSorted((a, b) => a.start - b.start || a.end - b.end) };
 }
 
 function listAncestry(node: SyntaxNode): SyntaxNode[] {

@@ -195,6 +195,7 @@ export function* varyString(node: SyntaxNode): Iterable<Change> {
   } else if (parent.kind === "jsx_expression" && parent.field === "value") {
     yield* exchange("no-braces", "braces", ...unwrap(parent, node));
   } else if (field === "arguments" || field === "value" || field === "expressions") {
-    yield vary("template", replace(node, `\`${content}\``));
+    const isTagName = findCalledName(parent) === "createElement";
+    if (!isTagName) yield vary("template", replace(node, `\`${content}\``));
   }
 }

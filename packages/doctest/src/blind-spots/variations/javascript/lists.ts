@@ -12,7 +12,7 @@ import {
   vary,
 } from "../change.ts";
 import { commentAmong, readPlainString, varyArguments, varyNamedList } from "../shared.ts";
-import { findCalledName, findCallee } from "./facts.ts";
+import { FUNCTIONS, findCalledName, findCallee } from "./facts.ts";
 
 /** Standard functions, by how many arguments people give them at most. Any other may take one more. */
 const BY_MOST_ARGUMENTS = [
@@ -71,7 +71,8 @@ export function* varyKey(node: SyntaxNode): Iterable<Change> {
   const quoted = readPlainString(key);
   if (quoted && /^[a-z_$][\w$]*$/i.test(quoted)) yield reverse("quoted-key", replace(key, quoted));
   if (key.kind !== "property_identifier") return;
-  yield vary("quoted-key", replace(key, `"${key.text}"`));
+  // The names of methods are not quoted.
+  if (!FUNCTIONS.includes(value.kind)) yield vary("quoted-key", replace(key, `"${key.text}"`));
   if (value.text === key.text) yield* exchange("shorthand", "longhand", replace(node, key.text));
   // A shorthand loses the value, which is no loss only to a rule that takes any value.
   else yield { ...vary("shorthand", replace(node, key.text)), control: [replace(value, key.text)] };
