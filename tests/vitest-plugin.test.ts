@@ -154,7 +154,12 @@ const PROJECTS = {
     strict: true,
     blindSpots: true,
   },
-  "no blind spot under strict": { files: { "patterns/no-foo.md": TIDY }, strict: true, blindSpots: true, passes: true },
+  "no blind spot under strict": {
+    files: { "patterns/no-foo.md": TIDY },
+    strict: true,
+    blindSpots: true,
+    passes: true,
+  },
   "no warning under strict": { files: { "patterns/no-foo.md": TIDY }, strict: true, passes: true },
 };
 
@@ -178,7 +183,11 @@ test("Vitest and `rulemark test` give one verdict on each of a set of projects",
     const runTests = async (snapshots) => {
       const project = await loadProject({ cwd: path(`p${index}`), cache: false });
       return isSuccess(
-        await testProject(project, createEngine(project), selectTests(project), { strict, blindSpots, snapshots }),
+        await testProject(project, createEngine(project), selectTests(project), {
+          strict,
+          blindSpots,
+          snapshots,
+        }),
       );
     };
     put({ "rulemark.json": "{}", "patterns/no-foo.md": goodRule(), ...files });

@@ -71,7 +71,9 @@ test("test judges the examples and writes no snapshot", async () => {
 });
 
 test("test looks for blind spots when it is asked to", async () => {
-  const own = await loadRules({ cwd: createProject({ "patterns/no-send.md": rule("`send($a, $b)`", "send(1, 2);") }).root });
+  const own = await loadRules({
+    cwd: createProject({ "patterns/no-send.md": rule("`send($a, $b)`", "send(1, 2);") }).root,
+  });
   const categories = async (options) => (await own.test(options)).problems.map(({ category }) => category);
   expect(await categories({})).not.toContain("test/blind-spot");
   expect(await categories({ blindSpots: true })).toContain("test/blind-spot");

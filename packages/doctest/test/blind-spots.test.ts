@@ -5,6 +5,7 @@ import { createEngine } from "@rulemark/engines";
 import { loadProject } from "@rulemark/rules";
 import { describe, expect, test } from "vitest";
 import { createProject, REPOSITORY } from "../../../tests/support/index.ts";
+import { createPlugin, fence, page, testPages } from "../../../tests/support/plugin.ts";
 import { isSuccess, runDocTests, selectTests, testProject } from "../src/index.ts";
 import { open } from "./open.ts";
 import { block, ruleText } from "./rule-text.ts";
@@ -66,7 +67,7 @@ test("one lost finding among several is enough, and the misses of one cause shar
 });
 
 test("advises loose matching where that catches the variation, and leaves the examples as they are", async () => {
-  const pattern = "language python\n`def $f($p=[]): $b`";
+  const pattern = "language python\n`def $f($..., $p=[], $...): $b`";
   const parts = [invalid("def f(a=[]): pass", "py")];
   const spots = await search(ruleText(pattern, parts));
   expect(spots.map(({ notes }) => notes)).toEqual([expect.stringContaining("With `match: loose`")]);
@@ -208,6 +209,17 @@ test.each([
   ],
 ])("finds those of a rule for %s", async (_, text, variation) => {
   expect((await search(text)).map(({ diffs }) => diffs[0])).toContain(variation);
+});
+
+test("finds those of a plugin's rule, in each case of a block on its page", async () => {
+  const cases = fence("// Bad\nzap();\n\n// Bad\nconst a = { b: zap(c) };\n\n// Good\ntap();");
+  const visit =
+    'module.exports = { create: (context) => ({ "ExpressionStatement > CallExpression[callee.name=zap], Property[key.name=b]": (node) => context.report({ node, message: "No." }) }) };';
+  const plugin = createPlugin({ "docs/rules/no-zap.md": page(cases), "lib/rules/no-zap.js": visit });
+  const { warnings } = await testPages(plugin, { blindSpots: true });
+  expect(warnings.map(({ message }) => plainText(message))).toEqual([
+    '`no-zap` misses this code with a key in quotes: `const a = { "b": zap(c) };`',
+  ]);
 });
 
 test("says so where it cannot vary an example", async () => {

@@ -70,7 +70,7 @@ async function varySnippet(
     listChanges(tree, file.path, { findings: [], pattern: code }),
   );
   const generalise = (text: string): string =>
-    FORMS[change.form].kind === "extra-item"
+    FORMS[change.form].kind === "extra-item" && change.form !== "children"
       ? text.replace(ADDED_ITEM, () => anyItems)
       : text.replace(ADDED_NAME, () => anyNode);
   const varied = changes

@@ -118,6 +118,8 @@ const FACTS = {
   },
   argument: { kind: "extra-item", phrase: "with one more argument" },
   "named-argument": { kind: "extra-item", phrase: "with one more named argument" },
+  parameter: { kind: "extra-item", phrase: "with one more parameter" },
+  children: { kind: "extra-item", phrase: "when the element has children" },
   property: { kind: "extra-item", phrase: "with one more property" },
   attribute: { kind: "extra-item", phrase: "with one more attribute" },
   "imported-name": { kind: "extra-item", phrase: "with one more imported name" },

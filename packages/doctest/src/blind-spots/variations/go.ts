@@ -21,6 +21,7 @@ import {
   requoteProse,
   varyArguments,
   varyNamedList,
+  varyParameters,
   varyParentheses,
 } from "./shared.ts";
 
@@ -31,15 +32,17 @@ const VARIADIC =
 function* varyTypes(node: SyntaxNode): Iterable<Change> {
   const name = node.child("name");
   if (!name) return;
+  const hasFixedSignature = /^(?:main|init|Test.*)$/.test(name.text);
   if (
     isKind(node, "function_declaration", "type_spec") &&
     !node.child("type_parameters") &&
-    !/^(?:main|init|Test.*)$/.test(name.text)
+    !hasFixedSignature
   )
     yield vary("type-parameters", insert(name.end, `[${EXTRA_TYPE} any]`));
   const [parameters, result, type] = [node.child("parameters"), node.child("result"), node.child("type")];
+  if (parameters && !hasFixedSignature) yield* varyParameters(listCode(parameters), `${EXTRA} ${EXTRA_TYPE}`);
   if (result) yield reverse("return-type", removeWithLead(result));
-  else if (parameters && !/^(?:main|init|Test.*)$/.test(name.text))
+  else if (parameters && !hasFixedSignature)
     yield vary("return-type", insert(parameters.end, ` ${EXTRA_TYPE}`));
   if (!isKind(node, "var_spec", "const_spec") || !node.child("value")) return;
   if (type) yield reverse("variable-type", removeWithLead(type));

@@ -25,6 +25,7 @@ import {
   varyArguments,
   varyBraces,
   varyNamedList,
+  varyParameters,
   varyParentheses,
 } from "./shared.ts";
 
@@ -102,6 +103,8 @@ function* varyItems(node: SyntaxNode): Iterable<Change> {
   const items = listCode(node);
   if (node.kind === "argument_list")
     yield* varyArguments(items, !TAKES_NO_MORE.test(node.parent?.child("name")?.text ?? ""));
+  if (node.kind === "formal_parameters" && node.parent?.kind !== "lambda_expression")
+    yield* varyParameters(items, `${EXTRA_TYPE} ${EXTRA}`);
   if (node.kind === "annotation_argument_list")
     yield* varyNamedList({
       form: "named-argument",

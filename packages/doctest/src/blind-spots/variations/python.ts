@@ -19,10 +19,11 @@ import { varyPythonImport } from "./python-imports.ts";
 import {
   commentAmong,
   removeDecorator,
-  removeItem,
   requoteProse,
   swapQuotes,
+  varyArguments,
   varyNamedList,
+  varyParameters,
   varyParentheses,
 } from "./shared.ts";
 
@@ -31,6 +32,8 @@ const POSITIONAL_ONLY = toWords(`
   abs add all any append bool callable eval exec extend float getattr hasattr id insert isinstance join len list pop range
   remove repr set setattr setdefault startswith str super system tuple type
 `);
+
+const VARIADIC = toWords("debug error exception format info print warn warning");
 
 const COMPOUND = [
   "await",
@@ -49,6 +52,11 @@ function* varyDefinition(node: SyntaxNode): Iterable<Change> {
   if (!node.child("type_parameters")) yield vary("type-parameters", insert(name.end, `[${EXTRA_TYPE}]`));
   if (node.kind === "class_definition") return;
 
+  yield* varyParameters(node.list("parameters"), `${EXTRA}=1`);
+  // A method has `self` there.
+  const [first] = node.list("parameters");
+  if (first && !/^(?:self|cls)\b/.test(first.text))
+    yield vary("parameter", insert(first.start, `${EXTRA}, `));
   const returnType = node.child("return_type");
   const headEnd = (returnType ?? body).start;
   const afterParameters = node.tree.text.slice(0, headEnd).search(/\)\s*(?:->\s*|:\s*(?:#.*\s*)*)$/) + 1;
@@ -111,10 +119,7 @@ function* varyItems(node: SyntaxNode, scene: Scene): Iterable<Change> {
   const isDictGet = name === "get" && !scene.isMentioned(callee.text);
   if (!items.some(findName) && !POSITIONAL_ONLY.has(name) && !isDictGet)
     yield vary("named-argument", insert(last.end, `, ${EXTRA}=1`));
-  if (items.some(findName)) return;
-  yield reverse("argument", removeItem(items, items.length - 1));
-  if (/^(?:print|debug|info|warn|warning|error|exception|format)$/.test(name))
-    yield vary("argument", insert(last.end, `, ${EXTRA}`));
+  if (!items.some(findName)) yield* varyArguments(items, VARIADIC.has(name));
 }
 
 function* varyComments(node: SyntaxNode): Iterable<Change> {

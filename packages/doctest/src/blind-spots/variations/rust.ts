@@ -25,6 +25,7 @@ import {
   requoteProse,
   varyArguments,
   varyNamedList,
+  varyParameters,
   varyParentheses,
 } from "./shared.ts";
 
@@ -48,6 +49,7 @@ function* varyItem(node: SyntaxNode): Iterable<Change> {
 
   const [parameters, returnType] = [node.child("parameters"), node.child("return_type")];
   if (!parameters) return;
+  yield* varyParameters(listCode(parameters), `${EXTRA}: ${EXTRA_TYPE}`);
   yield returnType
     ? reverse("return-type", removeWithLead(returnType))
     : vary("return-type", insert(parameters.end, ` -> ${EXTRA_TYPE}`));

@@ -28,7 +28,7 @@ export interface NamedList {
   findName(item: SyntaxNode): SyntaxNode | undefined;
 }
 
-/** One more item among named ones, and each two neighbours the other way round. */
+/** One more item after named ones and before them, and each two neighbours the other way round. */
 export function* varyNamedList({
   form,
   items,
@@ -36,8 +36,9 @@ export function* varyNamedList({
   separator = ", ",
   findName,
 }: NamedList): Iterable<Change> {
-  const last = items.findLast(findName);
+  const [first, last] = [items.find(findName), items.findLast(findName)];
   if (last) yield vary(form, insert(last.end, separator + extra));
+  if (first) yield vary(form, insert(first.start, extra + separator));
   for (const [index, item] of items.entries()) {
     const name = findName(item);
     if (!name) continue;
@@ -52,18 +53,32 @@ export function swap(first: SyntaxNode, second: SyntaxNode): Change[] {
   return exchange("order", "order", replace(first, second.text), replace(second, first.text));
 }
 
-export function removeItem(items: readonly SyntaxNode[], index: number): Edit {
+function removeItem(items: readonly SyntaxNode[], index: number): Edit {
   const { start, end } = items[index] as SyntaxNode;
   const previous = items[index - 1];
   return previous ? remove(previous.end, end) : remove(start, items[index + 1]?.start ?? end);
 }
 
-/** A call without arguments seldom takes any, so it gets none. */
-export function* varyArguments(items: readonly SyntaxNode[], takesMore: boolean): Iterable<Change> {
+/** One more item at the end of a list whose items count by position. `extra` is undefined if it takes no more. */
+function* varyLastItem(
+  form: Form,
+  items: readonly SyntaxNode[],
+  extra: string | undefined,
+): Iterable<Change> {
   const last = items.at(-1);
+  // An empty list seldom takes any item.
   if (!last) return;
-  if (takesMore) yield vary("argument", insert(last.end, `, ${EXTRA}`));
-  yield reverse("argument", removeItem(items, items.length - 1));
+  if (extra) yield vary(form, insert(last.end, `, ${extra}`));
+  yield reverse(form, removeItem(items, items.length - 1));
+}
+
+export function varyArguments(items: readonly SyntaxNode[], takesMore: boolean): Iterable<Change> {
+  return varyLastItem("argument", items, takesMore ? EXTRA : undefined);
+}
+
+/** Nothing follows a parameter that takes all the rest. */
+export function varyParameters(items: readonly SyntaxNode[], extra: string): Iterable<Change> {
+  return varyLastItem("parameter", items, /^\*|\.\.\./.test(items.at(-1)?.text ?? "") ? undefined : extra);
 }
 
 /** Single quotes for double ones and the reverse, where nothing would need an escape. */

@@ -16,7 +16,7 @@ import {
   vary,
   wrap,
 } from "../change.ts";
-import { removeDecorator, varyBraces } from "../shared.ts";
+import { removeDecorator, varyBraces, varyParameters } from "../shared.ts";
 import { FUNCTIONS, findCalledName, isFromHook } from "./facts.ts";
 
 const CLASSES = ["class_declaration", "class"];
@@ -58,6 +58,9 @@ export function* varyFunction(node: SyntaxNode): Iterable<Change> {
       "type-parameters",
       insert(opening.start, `<${EXTRA_TYPE}${node.kind === "arrow_function" ? "," : ""}>`),
     );
+
+  // A callback gets the parameters that its caller gives, and a component only its props.
+  if (name && isPlain && !isCapitalised(name.text)) yield* varyParameters(parameters, EXTRA);
 
   const keyword = node.child("async");
   const caller = node.field === "arguments" && node.parent ? findCalledName(node.parent) : undefined;

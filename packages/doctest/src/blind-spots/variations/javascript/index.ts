@@ -2,7 +2,7 @@ import type { Variator } from "../change.ts";
 import { varyBinding, varyBody, varyFunction, varyModifiers } from "./declarations.ts";
 import { varyCasts, varyGrouping, varyMember, varyString, varyTypeArguments } from "./expressions.ts";
 import { varyImport } from "./imports.ts";
-import { varyCall, varyComments, varyKey, varyNamedItems } from "./lists.ts";
+import { varyCall, varyChildren, varyComments, varyKey, varyNamedItems } from "./lists.ts";
 
 export const JAVASCRIPT: readonly Variator[] = [
   varyFunction,
@@ -16,6 +16,7 @@ export const JAVASCRIPT: readonly Variator[] = [
   varyString,
   varyCall,
   varyNamedItems,
+  varyChildren,
   varyKey,
   varyImport,
   varyComments,

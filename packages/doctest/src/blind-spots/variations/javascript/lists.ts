@@ -27,6 +27,7 @@ const BY_MOST_ARGUMENTS = [
   toWords("addEventListener fill removeEventListener stringify"),
 ];
 
+const VOID_ELEMENTS = toWords("area base br col embed hr img input link meta source track wbr");
 const SHORTHANDS = ["shorthand_property_identifier", "shorthand_property_identifier_pattern"];
 const COMMENTED_LISTS = ["arguments", "elements", "properties", "statements", "members"];
 
@@ -61,6 +62,20 @@ export function* varyNamedItems(node: SyntaxNode): Iterable<Change> {
   if (items.length === 0 && !/Fragment$/.test(tag.text))
     yield vary("attribute", insert(tag.end, ` ${extra}`));
   yield* varyNamedList({ form: "attribute", items, extra, separator: " ", findName });
+}
+
+export function* varyChildren(node: SyntaxNode): Iterable<Change> {
+  const tag = node.kind === "jsx_self_closing_element" ? node.child("name") : undefined;
+  if (tag && !VOID_ELEMENTS.has(tag.text))
+    yield vary(
+      "children",
+      replace(
+        { start: node.start + node.text.search(/\s*\/>$/), end: node.end },
+        `>{${EXTRA}}</${tag.text}>`,
+      ),
+    );
+  const opening = node.child("open_tag");
+  if (opening) yield reverse("children", replace({ start: opening.end - 1, end: node.end }, " />"));
 }
 
 export function* varyKey(node: SyntaxNode): Iterable<Change> {
