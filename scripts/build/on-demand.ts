@@ -1,6 +1,7 @@
 // Reading a rule file is synchronous, so it cannot `import()` a library that only some files need. The source
 // imports these libraries as usual. The build gives each a CommonJS file, which is required on its first use.
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Rolldown } from "tsdown";
 
@@ -16,22 +17,10 @@ const LIBRARIES = [
 const STAND_IN = "\0on-demand:";
 const ENTRY = "\0library:";
 const DEFAULT_OF_BUILT_IN = /export \{ ?default as (\w+) ?\} from (['"]node:\w+['"])/;
-const FORWARD = "\0forward";
 
-/** The proxy's target is bound, since such a function can be constructed and has no `prototype` of its own. */
-const FORWARD_CODE = `
-import { createRequire } from "node:module";
-export function forward(file, name) {
-  let value;
-  const load = () => (value ??= createRequire(import.meta.url)(file).library[name]);
-  return new Proxy(function () {}.bind(), {
-    get: (_, key) => load()[key],
-    apply: (_, self, args) => Reflect.apply(load(), self, args),
-    construct: (_, args) => Reflect.construct(load(), args),
-  });
-}`;
-
-const { resolve } = createRequire(new URL("../../packages/rules/", import.meta.url));
+// The build runs in the checkout's root. A module's own URL is of no use, since tsdown bundles its configuration.
+const FORWARD = join(process.cwd(), "scripts", "build", "forward.ts");
+const { resolve } = createRequire(join(process.cwd(), "packages", "rules", "package.json"));
 
 function nameFile(library: string): string {
   return library.replace(/\.js$/, "").replace("/", "-");
@@ -42,16 +31,14 @@ export const standInsForLibraries: Rolldown.Plugin = {
   name: "stand-ins-for-libraries",
   resolveId: {
     order: "pre",
-    filter: { id: new RegExp(`^(?:${[...LIBRARIES, FORWARD].join("|")})$`) },
+    filter: { id: new RegExp(`^(?:${LIBRARIES.join("|")})$`) },
     handler(source, importer) {
-      if (source === FORWARD) return source;
       return importer?.endsWith(".ts") ? STAND_IN + source : undefined;
     },
   },
   load: {
-    filter: { id: new RegExp(`^(?:${STAND_IN}|${FORWARD})`) },
+    filter: { id: new RegExp(`^${STAND_IN}`) },
     async handler(id) {
-      if (id === FORWARD) return FORWARD_CODE;
       const library = id.slice(STAND_IN.length);
       const file = JSON.stringify(`./${nameFile(library)}.cjs`);
       const exported: Record<string, unknown> = await import(pathToFileURL(resolve(library)).href);
@@ -61,7 +48,7 @@ export const standInsForLibraries: Rolldown.Plugin = {
           (name) =>
             `const $${name} = /* @__PURE__ */ forward(${file}, "${name}"); export { $${name} as ${name} };`,
         );
-      return [`import { forward } from "${FORWARD}";`, ...lines].join("\n");
+      return [`import { forward } from ${JSON.stringify(FORWARD)};`, ...lines].join("\n");
     },
   },
 };
