@@ -73,7 +73,9 @@ export async function load(entry: ExternalEntry, context: ToolContext): Promise<
     const known = pages.get(name);
     if (known?.key === key) return known.content;
     try {
-      const content = await openThread().ask("readPage", { name, file });
+      // Parsed here, so that the plugin's thread can work on one page while we are at the next.
+      const { parsePage } = await import("../pages/read-page.ts");
+      const content = await openThread().ask("readExamples", { name, page: parsePage(file) });
       pages.set(name, { key, content });
       hasNews = true;
       return content;

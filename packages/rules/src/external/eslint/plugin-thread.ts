@@ -5,7 +5,7 @@
 import { Worker } from "node:worker_threads";
 import { locateProgram } from "@rulemark/files";
 import type { PluginSpec, Questions, ThreadData } from "./protocol.ts";
-import { hashStamps, stampSources } from "./sources.ts";
+import { hashStamps, type Stamps, stampSources } from "./sources.ts";
 
 /** The thread ended, or took too long, before it answered. */
 export class ThreadStopped extends Error {}
@@ -108,19 +108,24 @@ export class PluginThread {
   }
 }
 
-const threads = new Map<
-  string,
-  { readonly stamp: string; readonly thread: PluginThread; readonly more: readonly string[] }
->();
+interface OpenThread {
+  readonly thread: PluginThread;
+  readonly more: readonly string[];
+  /** Taken before it started. */
+  readonly stamps: Stamps;
+}
 
-/** A thread with the plugin as it is on disk now. `more` are files outside its package that it imports. */
+const threads = new Map<string, OpenThread>();
+
+/** A thread with the plugin as it is on disk now. `more` are files that it imports, in its package or outside. */
 export function openPluginThread(spec: PluginSpec, more: readonly string[]): PluginThread {
   const key = JSON.stringify(spec);
   const open = threads.get(key);
-  const isCovered = open !== undefined && more.every((path) => open.more.includes(path));
-  if (isCovered && open.stamp === hashStamps(stampSources(spec.home, open.more))) return open.thread;
+  const isCovered = open !== undefined && more.every((path) => open.stamps.has(path));
+  if (isCovered && hashStamps(open.stamps) === hashStamps(stampSources(spec.home, open.more)))
+    return open.thread;
   void open?.thread.retire();
   const thread = new PluginThread(spec);
-  threads.set(key, { stamp: hashStamps(stampSources(spec.home, more)), thread, more });
+  threads.set(key, { thread, more, stamps: stampSources(spec.home, more) });
   return thread;
 }

@@ -1,8 +1,9 @@
-import type { SourceFile } from "@rulemark/diagnostics";
+import type { Diagnostic, SourceFile } from "@rulemark/diagnostics";
 import type { Linter } from "eslint";
 import type { DescribedOption, JsonValue } from "../../rule.ts";
 import type { PageContent } from "../pages/read-page.ts";
 import type { JsonObject } from "../pages/subject.ts";
+import type { Page } from "../pages/surroundings.ts";
 import type { PluginPlace } from "./locate-plugin.ts";
 
 /** All that a thread needs to load a plugin. */
@@ -109,6 +110,6 @@ export type LintAnswer = LintOutcome & {
 /** What a plugin's thread can be asked. Questions and answers are plain data. */
 export interface Questions {
   describe(nothing: undefined): PluginFacts | LoadFailure;
-  readPage(question: { readonly name: string; readonly file: SourceFile }): PluginPage;
+  readExamples(question: { readonly name: string; readonly page: Page | Diagnostic }): PluginPage;
   lint(request: LintRequest): LintAnswer;
 }

@@ -24,13 +24,21 @@ const PROMISES_SUGGESTIONS = /\bmanually fixable by\b.*\bsuggestions/i;
 
 /** The examples of a page, by the conventions that its author followed. */
 export function readPage(file: SourceFile, subject: Subject): PageContent {
-  let page: Page;
+  return readExamples(parsePage(file), subject);
+}
+
+/** The first half of reading a page. It needs no subject and gives plain data, so another thread can do the second. */
+export function parsePage(file: SourceFile): Page | Diagnostic {
   try {
-    page = readSurroundings(file);
+    return readSurroundings(file);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { examples: [], skippedExamples: [], problems: [nestedTooDeeply("load", file, MAX_DEPTH)] };
+    return nestedTooDeeply("load", file, MAX_DEPTH);
   }
+}
+
+export function readExamples(page: Page | Diagnostic, subject: Subject): PageContent {
+  if ("category" in page) return { examples: [], skippedExamples: [], problems: [page] };
   const schema = subject.options && surveySchema(subject.options);
   const problems = page.outline.problems.map((problem): Diagnostic => ({ ...problem, severity: "warn" }));
   const hasOwnLanguage = page.blocks.some(

@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { readPage } from "../../pages/read-page.ts";
+import { readExamples } from "../../pages/read-page.ts";
 import type { LoadFailure, Questions, ThreadData } from "../protocol.ts";
 import { describePlugin } from "./describe-plugin.ts";
 import { describeReading } from "./describe-reading.ts";
@@ -22,8 +22,8 @@ const questions = "kind" in plugin ? refuseAll(plugin) : answerWith(new RuleRunn
 function answerWith(runner: RuleRunner): Questions {
   return {
     describe: () => describePlugin(runner),
-    readPage({ name, file }) {
-      const content = readPage(file, createSubject(runner, name));
+    readExamples({ name, page }) {
+      const content = readExamples(page, createSubject(runner, name));
       return { ...content, reading: describeReading(runner, name, content.examples) };
     },
     lint: (request) => runner.lint(request),
@@ -34,7 +34,7 @@ function answerWith(runner: RuleRunner): Questions {
 function refuseAll(failure: LoadFailure): Questions {
   return {
     describe: () => failure,
-    readPage: () => {
+    readExamples: () => {
       // The asker then sees a thread that has stopped, and this reason.
       throw new Error(failure.detail);
     },

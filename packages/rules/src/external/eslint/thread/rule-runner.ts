@@ -85,10 +85,18 @@ export class RuleRunner {
   }
 
   lint(request: LintRequest): LintAnswer {
-    const { name, file, options, setup } = request;
+    const { name, options } = request;
+    const answer = this.#lintAsNeeded(request);
+    // ESLint has validated the options of any code that it has linted.
+    const mayBeRefused = answer.kind !== "linted" && options.length > 0 && this.loaded.rules.has(name);
+    const refusal = mayBeRefused && this.refuseOptions(name, options);
+    return refusal ? { kind: "options-refused", detail: refusal, hasReadFiles: false } : answer;
+  }
+
+  /** With types only for a rule that declares or asks for them. */
+  #lintAsNeeded(request: LintRequest): LintAnswer {
+    const { name, file, setup } = request;
     const rule = this.loaded.rules.get(name);
-    const refusal = rule && options.length > 0 ? this.refuseOptions(name, options) : undefined;
-    if (refusal) return { kind: "options-refused", detail: refusal, hasReadFiles: false };
     const environment = this.environments.find(name, file.path, setup);
     if (typeof environment === "string")
       return { kind: "no-environment", detail: environment, hasReadFiles: false };
