@@ -8,7 +8,7 @@ const GOOD = "Examples of **correct** code for this rule:";
 const [INVALID, VALID] = ["invalid passed", "valid passed"];
 const [MISSED, NOISY] = ["invalid missed", "valid noisy"];
 
-/** Each page gets a rule of its own, for which `RULE` stands. A name that starts with `comments` is a rule about those. */
+/** Each page gets a rule of its own, for which `RULE` stands. The first word of a name may choose another than `no-zap`. */
 const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: string[]]> = {
   containers: [
     [
@@ -131,6 +131,46 @@ const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: str
     [NOISY, NOISY],
   ],
   "stray-semicolon": [[BAD, fence("a({\n  b: zap();\n});")], [INVALID], ["load/example-has-syntax-error"]],
+  "slips-with-one-correction": [
+    [
+      GOOD,
+      fence("<a b={tap(c) />\n<d />", "jsx"),
+      fence("x = <a b={1 /* c */}</a>;", "jsx"),
+      fence('x = <A b="c"><A>;', "jsx"),
+      fence('x = <a b="c"></form>', "jsx"),
+      fence("class A {}\n});"),
+      BAD,
+      fence("<a b={zap() />", "jsx"),
+    ],
+    [VALID, VALID, VALID, VALID, VALID, INVALID],
+    Array(6).fill("load/example-has-syntax-error"),
+  ],
+  "slips-that-leave-doubt": [
+    [GOOD, fence("tap(a + b;"), fence("x = <form>\n  <a></form>\n</form>;", "jsx"), fence("if (a) {\n});")],
+    ["skipped", "skipped", "skipped"],
+  ],
+  "slip-in-wrong-code": [
+    [GOOD, fence("<a b={zap() />", "jsx")],
+    ["skipped"],
+    ["load/example-has-syntax-error"],
+  ],
+  "branch-of-a-conditional": [
+    [fence("a\n// ❌\n? zap()"), fence("// ❌\n? zap()\n\n// ✅\n? tap()"), fence("? zap() // invalid")],
+    [INVALID, INVALID, VALID, INVALID],
+  ],
+  "value-in-a-first-comment": [
+    [
+      "## Options",
+      "### `allow`",
+      GOOD,
+      fence("// ['a']\nzap(a)"),
+      fence("// ['a']\nzap(b)"),
+      "## Results",
+      GOOD,
+      fence("// ['a']\nzap(a)"),
+    ],
+    [VALID, NOISY, NOISY],
+  ],
   "options-in-comments": [
     [
       BAD,
@@ -245,6 +285,22 @@ const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: str
   "missing-parser": [[BAD, fence("<template><a /></template>", "vue")], ["skipped"]],
 };
 
+const WITH_LIST = `{
+  meta: { schema: [{ type: "object", properties: { allow: { type: "array", items: { type: "string" } } } }] },
+  create: (context) => ({
+    CallExpression(node) {
+      if (!context.options[0]?.allow.includes(node.arguments[0].name)) context.report({ node, message: "No." });
+    },
+  }),
+}`;
+
+/** Reports the `?` of a conditional that does not start its line, and a call of `zap`. */
+const ABOUT_LAYOUT = `{ create: (context) => ({
+  ConditionalExpression({ test, consequent: node }) {
+    if (test.loc.end.line === node.loc.start.line || node.callee.name === "zap") context.report({ node, message: "No." });
+  },
+}) }`;
+
 const NO_COMMENTS = `{ create: (context) => ({
   Program: () => context.sourceCode.getAllComments().forEach(({ loc }) => context.report({ loc, message: "No." })),
 }) }`;
@@ -253,7 +309,8 @@ let run: Awaited<ReturnType<typeof testPages>>;
 
 beforeAll(async () => {
   const names = Object.keys(PAGES);
-  const rules = names.map((name) => `"${name}": ${name.startsWith("comments") ? NO_COMMENTS : "noZap"}`);
+  const others = { comments: NO_COMMENTS, value: WITH_LIST, branch: ABOUT_LAYOUT };
+  const rules = names.map((name) => `"${name}": ${others[name.split("-")[0]] ?? "noZap"}`);
   const pages = Object.entries(PAGES).map(([name, [parts]]) => [
     `docs/rules/${name}.${name === "tabs" ? "mdx" : "md"}`,
     page(...parts).replaceAll("RULE", name),

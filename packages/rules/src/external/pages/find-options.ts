@@ -1,4 +1,5 @@
 /* Which options a block is meant with. What is written on the block beats its lead-in, and that beats its section. */
+import { locateEmbedded } from "@rulemark/diagnostics";
 import { headingChain } from "../../markdown/outline.ts";
 import type { JsonValue } from "../../rule.ts";
 import type { ConfigBlock } from "./config-blocks.ts";
@@ -91,6 +92,8 @@ export function unreadable(from: Quote): FoundOptions {
 export function guessOptions(placed: PlacedBlock, context: OptionContext): FoundOptions {
   if (!context.schema.takesAny) return {};
   const section = readHeadings(placed, context);
+  const commented = readValueComment(placed, section, context);
+  if (commented) return commented;
   const [lead, ...earlier] = listSentences(placed);
   const config = findConfig(placed, context);
   const fromConfig = config?.options && { options: config.options, from: quoteFence(config.placed) };
@@ -143,6 +146,23 @@ export function guessOptions(placed: PlacedBlock, context: OptionContext): Found
   if (fromConfig && isEmpty(section.mention) && !section.key)
     return { ...fromConfig, doubt: "The configuration above may not be meant for it", otherwise: [] };
   return readSection(placed, section, context) ?? silence;
+}
+
+/** In the section of one option, a first comment such as `// ["a", "b"]` is that option's value. */
+function readValueComment(
+  { block }: PlacedBlock,
+  { key, mention }: Section,
+  { schema }: OptionContext,
+): FoundOptions | undefined {
+  const [opening = "", words = "", literal = ""] = /^\s*(\/\/\s*([[{].*))/.exec(block.source.text) ?? [];
+  const [value, ...others] = readValues(literal) ?? [];
+  if (!key || value === undefined || others.length > 0) return undefined;
+  const options = placeMention(addNamed(mention, nest(key, value)), schema);
+  const { span } = locateEmbedded(block.source, {
+    start: opening.length - words.length,
+    end: opening.length,
+  });
+  return options && { options, from: { words, span } };
 }
 
 function doubtEarlierWords(found: FoundOptions): FoundOptions {

@@ -2,14 +2,8 @@ import type { SourceFile, Span } from "@rulemark/diagnostics";
 import type { ExampleReading } from "../../rule.ts";
 import { type CodeLine, joinLines } from "./code-lines.ts";
 import type { Excerpt } from "./regions.ts";
-import {
-  mendLines,
-  mendSlips,
-  type Parse,
-  splitAtRedeclarations,
-  splitIntoSnippets,
-  wrapLines,
-} from "./repair.ts";
+import { mendLines, type Parse, splitAtRedeclarations, wrapLines } from "./repair.ts";
+import { mendSlips, splitIntoSnippets } from "./slips.ts";
 import { type Dialect, isObject, type JsonObject, type ParseFailure, type Subject } from "./subject.ts";
 
 export interface CodeContext {
@@ -50,7 +44,8 @@ export function makeCode({ lines, focus }: Excerpt, context: CodeContext): MadeC
         source: joinLines(part, file),
         block,
       })),
-      focus,
+      // Code with a focus is never split, so any other line is one that a wrapper has put on top.
+      focus: focus?.map((line) => line + (parts[0]?.length ?? 0) - lines.length),
       isForeignDialect: dialect.isForeign,
       setup: Object.keys(setup).length > 0 ? setup : undefined,
     });

@@ -1,4 +1,4 @@
-/* Pages show fragments. These repairs make code of the common kinds, and none of them moves a line. */
+/* Pages show fragments. These repairs make code of the common kinds, and each line keeps its place in the page. */
 import { type CodeLine, holdsCode, isBlank, measureIndent } from "./code-lines.ts";
 import type { ParseFailure } from "./subject.ts";
 
@@ -7,9 +7,8 @@ export type Parse = (lines: readonly CodeLine[]) => ParseFailure | undefined;
 /** Dots that spread nothing. */
 const ELLIPSIS = /(?:\.\.\.|…)(?![\w$[({.]| +[\w$]+ *[,)}\]])/g;
 const REDECLARED = /already been declared|duplicate export/i;
-const OPENING_TAG = /^\s*<(?!.*\/\s*>$)(?:\w[^<>]*)?>$/;
-const MAX_SLIPS = 5;
-const MAX_PARTS = 50;
+export const OPENING_TAG: RegExp = /^\s*<(?!.*\/\s*>$)(?:\w[^<>]*)?>$/;
+export const MAX_PARTS = 50;
 
 /** What a fragment may have been cut out of. */
 const WRAPPERS = [
@@ -18,7 +17,6 @@ const WRAPPERS = [
   ["class Example { ", " }"],
   ["({ ", " })"],
   ["switch (example) { ", " }"],
-  ["_ ", " : _"],
 ] as const;
 
 /** Without the dots for omitted code, and with a semicolon between JSX elements on successive lines. */
@@ -29,18 +27,23 @@ export function mendLines(lines: readonly CodeLine[]): CodeLine[][] {
   );
 }
 
-/** The fragment as the body of a function, a class, an object or a `switch`, and as a branch of a conditional. */
+/**
+ * The fragment as the body of a function, a class, an object or a `switch`, and as a branch of a conditional. The last
+ * has one more line at its top.
+ */
 export function wrapLines(lines: readonly CodeLine[]): CodeLine[][] {
   const [first, last] = [lines.findIndex(holdsCode), lines.findLastIndex(holdsCode)];
   if (first === -1) return [];
-  return WRAPPERS.map(([before, after]) =>
+  const wrap = (before: string, after: string): CodeLine[] =>
     lines.map((line, at) => {
       const text = at === last ? appendToCode(line.text, after) : line.text;
       return at === first
         ? { text: before + text, offset: Math.max(line.offset - before.length, 0) }
         : { ...line, text };
-    }),
-  );
+    });
+  // A rule about layout must see the `?` where the page has it, at the start of its line.
+  const condition = { text: "_", offset: (lines[0] as CodeLine).offset };
+  return [...WRAPPERS.map(([before, after]) => wrap(before, after)), [condition, ...wrap("", " : _")]];
 }
 
 /**
@@ -77,55 +80,6 @@ export function splitAtRedeclarations(lines: readonly CodeLine[], parse: Parse):
   return [...parts, rest];
 }
 
-/** Mends the slips that leave no doubt: a stray semicolon or quote, and a tag on a line of its own that is never closed. */
-export function mendSlips(lines: readonly CodeLine[], parse: Parse): CodeLine[] | undefined {
-  const whole = lines.map(({ text }) => text).join("\n");
-  const closed = lines.map((line) => {
-    const name = OPENING_TAG.test(line.text) && /<([\w.]+)/.exec(line.text)?.[1];
-    return name && !whole.includes(`</${name}`) ? { ...line, text: line.text.replace(/>$/, " />") } : line;
-  });
-  let mended = isSame(closed, lines) ? closed : separateElements(closed);
-  for (let slips = 0; slips < MAX_SLIPS; slips++) {
-    const { line, column = 0 } = parse(mended) ?? {};
-    if (line === undefined) return mended;
-    if (!/^(?:;|["'][,;]?$)/.test(mended[line - 1]?.text.slice(column - 1) ?? "")) return undefined;
-    mended = mended.map((old, at) =>
-      at === line - 1 ? { ...old, text: old.text.slice(0, column - 1) + old.text.slice(column) } : old,
-    );
-  }
-  return undefined;
-}
-
-/** A block that is a list of snippets, cut at its blank lines into those that are code, and those that are not. */
-export function splitIntoSnippets(
-  lines: readonly CodeLine[],
-  parse: Parse,
-): { parts: CodeLine[][]; broken: CodeLine[]; hasSlip: boolean } {
-  const margin = Math.min(...lines.filter(holdsCode).map(measureIndent));
-  const starts = lines.flatMap((line, at) => {
-    const opens =
-      at === 0 ||
-      (isBlank(lines[at - 1] as CodeLine) &&
-        !isBlank(line) &&
-        measureIndent(line) <= margin &&
-        !/^\s*[)\]}]/.test(line.text));
-    return opens ? [at] : [];
-  });
-  const snippets = starts.map((start, index) => lines.slice(start, starts[index + 1]));
-  let hasSlip = false;
-  const mended = snippets.slice(0, MAX_PARTS).map((snippet) => {
-    const filled = snippet.slice(0, snippet.findLastIndex((line) => !isBlank(line)) + 1);
-    const whole = [filled, ...wrapLines(filled)].find((version) => !parse(version));
-    hasSlip ||= whole === undefined;
-    return whole ?? mendSlips(filled, parse);
-  });
-  return {
-    parts: mended.flatMap((part) => (part?.length ? [part] : [])),
-    broken: snippets.flatMap((snippet, index) => (mended[index] ? [] : snippet)),
-    hasSlip,
-  };
-}
-
 function dropEllipses(line: CodeLine): CodeLine {
   if (!holdsCode(line)) return line;
   if (/^\s*(?:\.\.\.|…)[,;]?\s*$/.test(line.text)) return { ...line, text: "" };
@@ -142,7 +96,7 @@ function dropEllipses(line: CodeLine): CodeLine {
   return { ...line, text };
 }
 
-function separateElements(lines: readonly CodeLine[]): CodeLine[] {
+export function separateElements(lines: readonly CodeLine[]): CodeLine[] {
   const code = lines.filter(holdsCode);
   const margin = Math.min(...code.map(measureIndent));
   const ends = new Set(
@@ -163,6 +117,6 @@ function appendToCode(text: string, added: string): string {
   return text.slice(0, at) + added + text.slice(at);
 }
 
-function isSame(a: readonly CodeLine[], b: readonly CodeLine[]): boolean {
+export function isSame(a: readonly CodeLine[], b: readonly CodeLine[]): boolean {
   return a.every(({ text }, at) => text === b[at]?.text);
 }
