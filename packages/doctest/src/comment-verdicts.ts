@@ -1,14 +1,8 @@
 /* Comments such as `// bad` are plain code to the test, and verdicts to a reader. */
 import { type Diagnostic, type Location, locateEmbedded, type Span } from "@rulemark/diagnostics";
-import { type ExampleFile, type Rule, readLabel } from "@rulemark/rules";
+import { type ExampleFile, findRemarks, type Rule } from "@rulemark/rules";
 import { contradictsComment } from "./problems/warnings.ts";
 import type { ExampleResult } from "./result.ts";
-
-/** A short comment that ends its line. One with a quote in it may be the end of a string. */
-const COMMENT = /(?<=^|[ \t])(?:\/\/|#|\/\*)[ \t]+([^\n"`]{1,60}?)(?:[ \t]*\*\/)?$/gm;
-/** In code, "fails", "success" and "before" tell what the program does. */
-const ABOUT_THE_RULE =
-  /\b(?:bad|good|(?:in)?valid|(?:in)?correct|wrong|ok|reported|flagged)\b|[❌✅✗✓👎👍]/iu;
 
 interface Claim {
   readonly words: string;
@@ -38,16 +32,14 @@ export function contradictedComments(rule: Rule, { example, diagnostics }: Examp
 
 /** A comment after code speaks of its line, and one on a line of its own of the code below. */
 function findClaims({ source, lines }: ExampleFile): Claim[] {
+  if (lines) return [];
   const { text } = source;
-  if (lines || !ABOUT_THE_RULE.test(text)) return [];
-  const comments = Array.from(text.matchAll(COMMENT)).flatMap(({ index, 0: whole, 1: words = "" }) => {
-    const wording = ABOUT_THE_RULE.test(words) ? readLabel(words) : undefined;
-    if (!wording || wording.isHint || wording.verdict === "fixed") return [];
-    const lineStart = text.lastIndexOf("\n", index) + 1;
-    return [
-      { words, isValid: wording.verdict === "valid", lineStart, start: index, end: index + whole.length },
-    ];
-  });
+  const comments = findRemarks(text).map(({ body, span, isValid }) => ({
+    words: body.trim(),
+    isValid,
+    lineStart: text.lastIndexOf("\n", span.start) + 1,
+    ...span,
+  }));
   return comments.flatMap(({ words, isValid, lineStart, start, end }, at) => {
     const location = locateEmbedded(source, { start, end });
     if (text.slice(lineStart, start).trim() !== "")

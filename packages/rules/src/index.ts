@@ -24,4 +24,4 @@ export type * from "./project.ts";
 export type * from "./rule.ts";
 export { findRule, rulesPickedBy, selectRules } from "./select-rules.ts";
 export { spellOutTemplate } from "./spell-out-template.ts";
-export { readLabel } from "./verdicts/wording.ts";
+export { findRemarks } from "./verdicts/comments.ts";

@@ -1,12 +1,9 @@
 import { type EmbeddedText, locateEmbedded, type SourceFile } from "@rulemark/diagnostics";
+import type { CodeLine } from "../../verdicts/comments.ts";
 
-/** A line of a block, which keeps its place in the page when lines around it are left out. */
-export interface CodeLine {
-  readonly text: string;
-  /** Where it starts in the page. */
-  readonly offset: number;
-}
+export type { CodeLine };
 
+/** Each line keeps its place in the page when lines around it are left out. */
 export function splitLines(source: EmbeddedText): CodeLine[] {
   let start = 0;
   return source.text.split("\n").map((text) => {
