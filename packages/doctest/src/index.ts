@@ -1,3 +1,4 @@
+export { explainOutdated, readTestBaseline } from "./baseline.ts";
 export * from "./diff/compare-examples.ts";
 export * from "./diff/pair-rules.ts";
 export { type Difference, differenceBetween } from "./hosts/difference.ts";

@@ -1,5 +1,11 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
-import { explainFailure, explainSkip, runDocTests } from "@rulemark/doctest";
+import {
+  explainFailure,
+  explainOutdated,
+  explainSkip,
+  readTestBaseline,
+  runDocTests,
+} from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { parseProgram } from "@rulemark/gritql";
 import { engineCan, type Project } from "@rulemark/rules";
@@ -10,6 +16,8 @@ export async function checkRuleFile(project: Project, path: string): Promise<Dia
   const isHere = ({ location }: Diagnostic): boolean => location?.file.path === path;
   const rules = project.rules.filter(({ file }) => file.path === path);
   const run = await runDocTests(project, engine, { rules });
+  const seen = { results: run.rules, isWholeProject: false };
+  const outdated = explainOutdated(project, readTestBaseline(project), seen);
 
   const libraries = project.libraries.filter(
     ({ source, callableAs }) => callableAs === undefined && source.file.path === path,
@@ -29,5 +37,6 @@ export async function checkRuleFile(project: Project, path: string): Promise<Dia
       ...skippedExamples.map((example) => explainSkip(rule, example)),
       ...examples.flatMap((example) => explainFailure(rule, example) ?? []),
     ]),
+    ...outdated.filter(isHere),
   ];
 }
