@@ -7,6 +7,7 @@ const BAD = "Examples of **incorrect** code for this rule:";
 const GOOD = "Examples of **correct** code for this rule:";
 const [INVALID, VALID] = ["invalid passed", "valid passed"];
 const [MISSED, NOISY] = ["invalid missed", "valid noisy"];
+const THREE_CALLS = "zap();\nzap();\nzap();";
 
 /** Each page gets a rule of its own, for which `RULE` stands. The first word of a name may choose another than `no-zap`. */
 const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: string[]]> = {
@@ -171,6 +172,29 @@ const PAGES: Record<string, [parts: string[], verdicts: string[], warnings?: str
     ],
     [VALID, NOISY, NOISY],
   ],
+  "unreported-in-a-list": [
+    [
+      BAD,
+      fence('import { tap } from "a";\nzap(1);\ntap(2);\nzap(3);\nzap(4);'),
+      fence(`${"var a = zap();\n".repeat(3)}var a = tap();`),
+    ],
+    [INVALID, INVALID],
+    ["test/unreported-statement", "test/unreported-statement"],
+  ],
+  "unreported-for-a-reason": [
+    [
+      BAD,
+      fence(`tap();\ntap();\n${THREE_CALLS}`),
+      fence(`a = 1;\n${THREE_CALLS}`),
+      fence(`var b = 1;\n${"var a = zap();\n".repeat(3)}`),
+      fence(`const a = tap();\nconst b = zap(a);\nconst c = zap(a);\n${THREE_CALLS}`),
+      fence(`const a = zap();\na.run();\n${THREE_CALLS}`),
+      fence(`tap();\n// ❌\n${THREE_CALLS}`),
+      "<!-- rulemark: expect_diagnostic=3 -->",
+      fence(`tap();\n${THREE_CALLS}`),
+    ],
+    Array(7).fill(INVALID),
+  ],
   "options-in-comments": [
     [
       BAD,
@@ -331,6 +355,13 @@ test("an example has the line of its fence, its region or its comment", () => {
   expect(run.verdicts("headings").map(({ line }) => line)).toEqual([7, 13]);
   expect(run.verdicts("regions").map(({ line }) => line)).toEqual([6, 10, 13, 16]);
   expect(run.verdicts("line-ends").map(({ line }) => line)).toEqual([4, 5, 6]);
+});
+
+test("an unreported statement is pointed at in the page", () => {
+  const places = run.warnings.flatMap(({ category, location: { file, span } }) =>
+    category === "test/unreported-statement" ? [file.text.slice(span.start, span.end)] : [],
+  );
+  expect(places).toEqual(["tap(2);", "var a = tap();"]);
 });
 
 test("a failure quotes the words that gave the verdict and the options, and says how to overrule them", () => {

@@ -2,6 +2,7 @@ import type { Engine } from "@rulemark/engines";
 import type { Project, Rule } from "@rulemark/rules";
 import type { RuleResult } from "../result.ts";
 import { skipExcused } from "../skip-excused.ts";
+import { checkStatements } from "../unreported-statements.ts";
 import { warningsFor } from "../warnings.ts";
 import { judgeRules } from "./judge-rules.ts";
 
@@ -12,5 +13,10 @@ export async function judgeAndWarn(
   { config }: Project,
 ): Promise<RuleResult[]> {
   const results = await judgeRules(rules, engine, config.examples.compare);
-  return results.map((result) => ({ ...result, warnings: warningsFor(skipExcused(result)) }));
+  const warned: RuleResult[] = [];
+  for (const result of results) {
+    const warnings = [...warningsFor(skipExcused(result)), ...(await checkStatements(result))];
+    warned.push({ ...result, warnings });
+  }
+  return warned;
 }

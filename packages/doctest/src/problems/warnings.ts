@@ -67,6 +67,16 @@ export function contradictsPage(rule: Rule, example: Example): Diagnostic {
   return { ...warning(rule, "contradicts-page", "", advices, example.location), message };
 }
 
+export function unreportedStatement(rule: Rule, location: Location): Diagnostic {
+  const predicate = "does not report this statement, though it reports others like it in the same example.";
+  const advice = note([
+    "Correct the example or the rule. If the statement only prepares the others, give the number of findings above the block, as in ",
+    code("<!-- rulemark: expect_diagnostic=2 -->"),
+    ".",
+  ]);
+  return warning(rule, "unreported-statement", predicate, [advice], location);
+}
+
 export function contradictsComment(
   rule: Rule,
   words: string,
