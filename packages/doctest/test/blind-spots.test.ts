@@ -77,6 +77,13 @@ test("advises loose matching where that catches the variation, and leaves the ex
   expect(spot.notes).not.toContain("With `match: loose`");
 });
 
+test("advises opening a list at its start", async () => {
+  const spots = await search(
+    ruleText("language python\n`def $f($p=[], $...) -> $_: $b`", [invalid("def f(a=[]): pass", "py")]),
+  );
+  expect(about("one more parameter", spots)[0].diffs[1]).toContain("def $f($..., $p=[], $...)");
+});
+
 test("advises no spelling whose fix would drop what the variation added", async () => {
   const rule = (fix: string) =>
     otherRule(

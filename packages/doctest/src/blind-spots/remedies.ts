@@ -26,7 +26,7 @@ export interface Candidate {
 
 const MOST_SPELLINGS = 12;
 const ADDED_NAME = new RegExp(`\\b(?:${EXTRA}|${EXTRA_TYPE})\\b`);
-const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}.*`);
+const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}(?:[^,\\n]*[^,\\s])?`);
 
 /** An export could not keep a loose rule's meaning, so a rule for another linter is not advised to become one. */
 export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: readonly string[]): Candidate[] {
