@@ -18,6 +18,8 @@ describe("findFiles", () => {
       ".gitignore":
         "\ufeffbuild/\r\n*.gen.js\r\n!keep.gen.js\r\n/top.js\r\nout/*\r\n!out/kept\r\nCase.js\r\n",
       "pkg/.gitignore": "!build/\nlocal.js\n/deep/x.js\n",
+      "bytes/.gitignore": "?.js\nvoilà\n",
+      ...empty("bytes/e.js", "bytes/é.js", "bytes/voilà/ab.js"),
       ...empty("a.js", "top.js", "case.js", "a.gen.js", "keep.gen.js", "build/a.js", ".hidden/é b.js"),
       ...empty("out/a.js", "out/kept/a.js", "local.js", "pkg/top.js", "pkg/local.js", "pkg/deep/x.js"),
       ...empty("pkg/build/a.js", "pkg/build/b.gen.js", "pkg/other/deep/x.js", "private.js"),

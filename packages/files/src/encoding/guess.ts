@@ -23,6 +23,7 @@ const LETTERS: readonly (readonly [letters: string, chance: number])[] = [
   ["жшюцщэфъхёїє", 0.005],
 ];
 const ACCENTS = ["äöüß", "æøå", "çãõ", "éèêàç", "þðúáíóæö", "żółćęśąźń", "říšžěčáéýůť"];
+const HANGUL = modelPairs([0xb0, 0xc8, 0xa1, 3.2e-4], [0xa1, 0xa1, 0xa1, 1e-4]);
 const WESTERN = modelAlphabet("windows-1252");
 
 /** The first candidate wins a tie, and the numbers say how common each is. */
@@ -43,7 +44,7 @@ const CANDIDATES: readonly (readonly [Encoding, prior: number, Model])[] = [
     ),
   ],
   ["gbk", 0.2, modelPairs([0xb0, 0xd7, 0xa1, 2.4e-4], [0xa1, 0xa1, 0xa1, 5e-4], [0xa3, 0xa3, 0xa1, 5e-4])],
-  ["euc-kr", 0.03, modelPairs([0xb0, 0xc8, 0xa1, 4e-4], [0xa1, 0xa1, 0xa1, 1e-4])],
+  ["euc-kr", 0.02, readKorean],
   [
     "euc-jp",
     0.02,
@@ -126,6 +127,13 @@ function modelPairs(...blocks: Block[]): Model {
     const isInWord = /[a-z]/i.test(String.fromCharCode(bytes[at - 1] ?? 0)) && (bytes[at - 2] ?? 0) < 0x80;
     return [(block?.[3] ?? RARE) * (isInWord ? 0.1 : 1), 2];
   };
+}
+
+/** Its syllables have the codes of common Chinese characters, but Korean has spaces between its words. */
+function readKorean(bytes: Buffer, at: number): ReturnType<Model> {
+  const [chance, length] = HANGUL(bytes, at);
+  const endsWord = bytes[at + length] === 0x20 && (bytes[at + length + 1] ?? 0) > 0x7f;
+  return [endsWord ? chance * 8 : chance, length];
 }
 
 /** A stray byte is mostly a character that another editor saved in Windows-1252. */

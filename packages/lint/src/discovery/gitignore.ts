@@ -51,7 +51,10 @@ export function withGitignore(scope: IgnoreScope, folder: string): IgnoreScope {
 
 function withIgnoreFile(scope: IgnoreScope, path: string): IgnoreScope {
   try {
-    return [{ matcher: newMatcher().add(decodeText(readFileSync(path))?.text ?? ""), prefix: "" }, ...scope];
+    return [
+      { matcher: newMatcher().add(spellAsBytes(decodeText(readFileSync(path))?.text ?? "")), prefix: "" },
+      ...scope,
+    ];
   } catch {
     // Git, too, takes an ignore file that it cannot read for an empty one.
     return scope;
@@ -61,7 +64,7 @@ function withIgnoreFile(scope: IgnoreScope, path: string): IgnoreScope {
 /** `entry` is a name in the scope's folder, with a slash after it for a folder. */
 export function isIgnored(scope: IgnoreScope, entry: string): boolean {
   for (const { matcher, prefix } of scope) {
-    const { ignored, unignored } = matcher.test(prefix + entry);
+    const { ignored, unignored } = matcher.test(prefix + spellAsBytes(entry));
     if (ignored || unignored) return ignored;
   }
   return false;
@@ -70,12 +73,19 @@ export function isIgnored(scope: IgnoreScope, entry: string): boolean {
 /** The scope of a subfolder that is not ignored, without its own ignore file. */
 export function enterFolder(scope: IgnoreScope, name: string): IgnoreScope {
   return scope.map(({ matcher, prefix: outer }) => {
-    const prefix = `${outer}${name}/`;
+    const prefix = `${outer}${spellAsBytes(name)}/`;
     if (!matcher.ignores(prefix)) return { matcher, prefix };
     // An inner file took the folder back, so this one must stop ignoring everything below it.
     const negation = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;
     return { matcher: newMatcher().add(matcher).add(negation), prefix };
   });
+}
+
+/** To git, a `?` is one byte. Each gets a letter of its own here, since in Latin-1 one of them is a space. */
+function spellAsBytes(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, (character) =>
+    String.fromCharCode(...Array.from(Buffer.from(character), (byte) => 0x100 + byte)),
+  );
 }
 
 function newMatcher(): Ignore {
