@@ -2,15 +2,15 @@ import { readFileSync } from "node:fs";
 import { plainText } from "@rulemark/diagnostics";
 import { checkProject, fixFiles } from "@rulemark/lint";
 import { loadProject } from "@rulemark/rules";
-import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { createProject } from "../../../tests/support/index.ts";
+import { encodeAs } from "../../files/src/encoding/codecs.ts";
 import { open, rule } from "./support.ts";
 
 const withStray = (text: string) => Buffer.concat([Buffer.from(text), Buffer.of(0xe9, 0x0a)]);
 
 test("a fix keeps a stray byte, and leaves a file whose encoding is a guess, in a dry run too", async () => {
-  const guessed = iconv.encode('t("Größe");\n', "latin1");
+  const guessed = encodeAs('t("Größe");\n', "latin1");
   const { linter, folder } = await open({
     "patterns/size.md": rule('`t("Größe", $...)` => `t("é")`'),
     "guessed.js": guessed,
@@ -37,8 +37,8 @@ test.each([
   "a rule file and a configuration in %s are read, and the encoding is named",
   async (encoding, title, word) => {
     const { root } = createProject({
-      "rulemark.json": iconv.encode(`{ "files": { "exclude": ["${word}", "b"] } }`, encoding),
-      "patterns/word.md": iconv.encode(rule(`\`t("${word}")\``), encoding),
+      "rulemark.json": encodeAs(`{ "files": { "exclude": ["${word}", "b"] } }`, encoding),
+      "patterns/word.md": encodeAs(rule(`\`t("${word}")\``), encoding),
     });
     const { config, rules, problems } = await loadProject({ cwd: root, cache: false });
     expect(config.files.exclude).toEqual([word, "b"]);
