@@ -1,8 +1,8 @@
 import { embedWholeFile } from "@rulemark/diagnostics";
-import { compileQuery, Document, QueryRunner } from "@rulemark/gritql";
 import { languageOfPath } from "@rulemark/syntax";
 import { describe, expect, test } from "vitest";
 import { runPattern } from "../packages/engines/test/run-pattern.ts";
+import { compileQuery, Document, QueryRunner } from "../packages/gritql/src/index.ts";
 
 /** Model-written: a file's extension, a pattern, and code in which each match stands between « and ». */
 const CASES = [

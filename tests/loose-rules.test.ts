@@ -50,3 +50,12 @@ test("apply --loose holds for a pattern and for a workflow's steps that do not s
     /apply: 1 match.*\n.*apply: 0 matches/,
   );
 });
+
+test("a new rule is loose, unless it must run on Biome", () => {
+  const project = createProject({ "rulemark.json": '{ "hosts": ["biome"] }' });
+  const isLoose = (name, language) => {
+    project.run(["new", name, "--language", language]);
+    return project.read(`patterns/nursery/${name}.md`).includes("\nmatch: loose\n");
+  };
+  expect([isLoose("no-a", "js"), isLoose("no-b", "python")]).toEqual([false, true]);
+});

@@ -1,4 +1,4 @@
-import { encloses, innermostAround, type SyntaxNode } from "@rulemark/syntax";
+import { encloses, innermostAround, type SyntaxNode, withoutQuotes } from "@rulemark/syntax";
 import { CodeList } from "../../runtime/bindings.ts";
 import {
   findOpeningRun,
@@ -7,7 +7,6 @@ import {
   type Imported,
   type ImportStyle,
   type Module,
-  unquoted,
 } from "./style.ts";
 
 const RUNS_LATER = /function|^(?:method_definition|public_field_definition)$/;
@@ -16,7 +15,7 @@ function readImportStatement(statement: SyntaxNode): Imported[] {
   const clause = statement.child("import");
   const sourceNode = statement.child("source") ?? clause?.child("source");
   if (!clause || !sourceNode) return [];
-  const common = { statement, sourceNode, source: unquoted(sourceNode.text) };
+  const common = { statement, sourceNode, source: withoutQuotes(sourceNode.text) };
   const whole = (node: SyntaxNode, name: SyntaxNode | undefined, form: Import["form"]): Imported[] =>
     name ? [{ ...common, node, name: name.text, specifier: name.text, form }] : [];
   if (clause.kind === "import_require_clause") return whole(statement, clause.children[0], "default");
@@ -29,7 +28,7 @@ function readImportStatement(statement: SyntaxNode): Imported[] {
       ...common,
       node,
       name: (node.child("alias") ?? exported).text,
-      exported: unquoted(exported.text),
+      exported: withoutQuotes(exported.text),
       specifier: node.text,
       form: statement.child("type") ? "type" : "named",
     };
@@ -54,10 +53,10 @@ function readRequires(statement: SyntaxNode): Imported[] {
     const member = value?.kind === "member_expression" ? value.child("property")?.text : undefined;
     const sourceNode = findRequired(member ? value?.child("object") : value);
     if (!target || !sourceNode) return [];
-    const common = { statement, sourceNode, source: unquoted(sourceNode.text) };
+    const common = { statement, sourceNode, source: withoutQuotes(sourceNode.text) };
     const named = (node: SyntaxNode, exported: string, name: string): Imported => {
       const specifier = exported === name ? name : `${exported} as ${name}`;
-      return { ...common, node, name, exported: unquoted(exported), specifier, form: "named" };
+      return { ...common, node, name, exported: withoutQuotes(exported), specifier, form: "named" };
     };
     const name = target.text;
     if (target.kind === "identifier") {

@@ -1,9 +1,9 @@
-import { occursAt, type SyntaxTree, type Variables } from "@rulemark/syntax";
+import { occursAt, type SyntaxTree, type Variables, withoutQuotes } from "@rulemark/syntax";
 import type { Builtin, BuiltinCall } from "../../builtins/builtin.ts";
 import { asNode, type Code, isCode, Slice } from "../../runtime/bindings.ts";
 import { textOf, type Value } from "../../runtime/values.ts";
 import { findImportStyle, type ImportRequest } from "./request.ts";
-import { findImport, type Import, type Imported, unquoted, variableName } from "./style.ts";
+import { findImport, type Import, type Imported, variableName } from "./style.ts";
 
 const variablesByTree = new WeakMap<SyntaxTree, Variables>();
 
@@ -44,7 +44,7 @@ function findImportsOfSubject(source: Value, call: BuiltinCall): Imported[] {
 }
 
 function isFrom(source: Value, imported: Imported, call: BuiltinCall): boolean {
-  if (source !== undefined) return imported.source === unquoted(textOf(source));
+  if (source !== undefined) return imported.source === withoutQuotes(textOf(source));
   const { sourceNode } = imported;
   const isQuoted = sourceNode.text !== imported.source;
   return (
@@ -63,7 +63,7 @@ function readWanted(names: Value, source: Value): Import[] {
     const [exported = "", name = exported] = specifier.replace(/^type\s+(?!as\s)/, "").split(/\s+as\s+/);
     return source === undefined
       ? { name, specifier: name, form: "namespace", source: exported }
-      : { name, exported, specifier, form: "named", source: unquoted(textOf(source)) };
+      : { name, exported, specifier, form: "named", source: withoutQuotes(textOf(source)) };
   });
 }
 
@@ -146,7 +146,7 @@ export const IMPORT_PATTERNS: Readonly<Record<string, Builtin>> = {
       const imports = findImportsOfSubject(old, call);
       for (const unwanted of imports) {
         const { name, exported, specifier, form } = unwanted;
-        const wanted = { name, exported, specifier, form, source: unquoted(textOf(source)) };
+        const wanted = { name, exported, specifier, form, source: withoutQuotes(textOf(source)) };
         request({ unwanted, wanted }, call.subject, call);
       }
       return imports.length > 0;

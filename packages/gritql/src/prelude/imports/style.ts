@@ -65,10 +65,6 @@ export type Extension =
   | { readonly list: CodeList; readonly spell?: (wanted: Import) => string }
   | { readonly after: SyntaxNode; readonly open: string; readonly close: string };
 
-export function unquoted(text: string): string {
-  return text.replace(/^(["'`])(.*)\1$/s, "$2");
-}
-
 /** `import a.b` declares `a`. */
 export function variableName({ name }: Pick<Import, "name">): string {
   return name.replace(/\..*/s, "");

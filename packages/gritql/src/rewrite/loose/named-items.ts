@@ -162,11 +162,11 @@ function refuseRepeats(
   passed: readonly SyntaxNode[],
   { form }: Spelling,
 ): void {
-  const nameOf = (item: SyntaxNode): SyntaxNode => item.child("key") ?? item.child("name") ?? item;
-  const spell = (item: SyntaxNode | undefined): string => (item ? withoutQuotes(nameOf(item).text) : "");
+  const findName = (item: SyntaxNode): SyntaxNode => item.child("key") ?? item.child("name") ?? item;
+  const spell = (item: SyntaxNode | undefined): string => (item ? withoutQuotes(findName(item).text) : "");
   const added = written
     .filter((item) => {
-      const name = item.parts.find(({ node }) => item.node && node === nameOf(item.node)) ?? item;
+      const name = item.parts.find(({ node }) => item.node && node === findName(item.node)) ?? item;
       return holesIn(form, name).length === 0 && !named.some(({ node }) => spell(node) === spell(item.node));
     })
     .map(({ node }) => spell(node));
