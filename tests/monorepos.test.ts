@@ -1,6 +1,7 @@
 import { execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { loadRules } from "../packages/api/src/load-rules.ts";
 import { ruleFile, startEditor } from "./support/editor.ts";
 import { checkInProcess as check, runInProcess as run } from "./support/in-process.ts";
 import { createProject, type Files } from "./support/index.ts";
@@ -177,6 +178,7 @@ test("test runs the nested projects' examples, each with its own snapshots", asy
     "packages/b/rulemark.json": "{}",
     "packages/b/patterns/no-log.md": ban("log", "level: warn", examples("other(1);")),
     "packages/c/rulemark.json": "{}",
+    "packages/c/patterns/draft.md": "# Not a rule yet\n",
   });
   const tested = async (line: string, folder = ".") => {
     const { status, stdout } = await run(project, `test --reporter json ${line}`.trim(), folder);
@@ -190,6 +192,7 @@ test("test runs the nested projects' examples, each with its own snapshots", asy
   expect((await run(project, "test")).stdout).toMatch(
     /✗ no-log \(1 example, in packages\/b\).*test packages\/b\/patterns\/no-log.md:/s,
   );
+  expect((await run(project, "test")).stdout).toMatch(/packages\/c\/patterns\/draft.md.* load\/no-pattern/);
   expect((await run(project, "test no-such")).status).toBe(2);
   expect((await run(project, "test --update-baseline")).stdout).toContain(
     "1 added in packages/b/rulemark-test-baseline.jsonl",
@@ -205,6 +208,12 @@ test("diff reads an earlier configuration that names an outer rule", async () =>
   execSync(commit, { cwd: project.root, stdio: "pipe" });
   const { status, output } = await run(project, "diff HEAD", "packages/a");
   expect([status, output]).toEqual([0, expect.not.stringContaining("no-alert")]);
+});
+
+test("the library gives a text the rules of its path", async () => {
+  const rules = await loadRules({ cwd: monorepo().root });
+  const found = await rules.check(["new.js", "packages/a/new.js"].map((path) => ({ path, text: CODE })));
+  expect(found.map(({ rule }) => rule)).toEqual(["no-alert", "no-alert", "no-log"]);
 });
 
 test("init turns nesting on", async () => {

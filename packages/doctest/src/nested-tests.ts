@@ -6,7 +6,7 @@ import { resolve, sep } from "node:path";
 import { createRelocator, DiagnosticError, isError, type SourceFile } from "@rulemark/diagnostics";
 import type { Project } from "@rulemark/rules";
 import { ownRules } from "./run-doc-tests.ts";
-import { type Selection, selectTests, type TestFilter } from "./select-tests.ts";
+import { type Selection, selectTests, selectWholeProject, type TestFilter } from "./select-tests.ts";
 import type { TestOutcome } from "./test-project.ts";
 
 export interface ProjectSelection {
@@ -24,9 +24,12 @@ export function selectNestedTests(
     (project) => ownRules(project).length + project.skipped.length > 0 || project.problems.some(isError),
   );
   const [first = start] = projects;
+  const { targets = [], tags = [] } = filter;
+  // A project without rules may still have a file that was meant as one, or snapshots that are left over.
+  if (projects.length > 0 && targets.length + tags.length === 0)
+    return [start, ...inner].map((project) => ({ project, selection: selectWholeProject(project) }));
   if (projects.length < 2) return [{ project: first, selection: selectTests(first, filter) }];
 
-  const { targets = [], tags = [] } = filter;
   const shares = projects.map((project) => ({
     project,
     targets: targets.filter((target) => trySelecting(project, { ...filter, targets: [target], tags: [] })),

@@ -48,14 +48,7 @@ export function selectTests(
   const own = ownRules(project);
   if (own.length === 0 && project.skipped.length === 0 && !project.problems.some(isError))
     throw new DiagnosticError(...project.problems, problems.noRules(project));
-  if (targets.length === 0 && tags.length === 0)
-    return {
-      rules: own,
-      examples: new Map(),
-      skipped: project.skipped,
-      problems: project.problems,
-      isWholeProject: true,
-    };
+  if (targets.length === 0 && tags.length === 0) return selectWholeProject(project);
 
   const picks = targets.map((target) => pick(project, target, cwd));
   const picked = new Set(targets.length > 0 ? picks.flatMap(({ rules }) => rules) : own);
@@ -85,6 +78,11 @@ export function selectTests(
     problems: project.problems.filter(concernsSelection),
     isWholeProject: false,
   };
+}
+
+export function selectWholeProject(project: Project): Selection {
+  const { skipped, problems } = project;
+  return { rules: ownRules(project), examples: new Map(), skipped, problems, isWholeProject: true };
 }
 
 export function lineOf({ location }: Pick<Example, "location">): number {

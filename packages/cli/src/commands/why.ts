@@ -19,6 +19,7 @@ export const command: Command = {
     const { project: start } = await openProject(invocation, "names");
     const place = readPlace(start, typedPlace);
     const project = await openNestedAt(start, [place.file.path], { external: "names" });
+    // Two nested projects may each have a rule of this name.
     const here = projectAt(project, place.file.path).rules;
     const rule = findRule(rulesNamed(here, name).length > 0 ? here : project.rules, name);
     printDiagnostics(await answerWhy({ project, engine: createEngine(project) }, rule, place));

@@ -13,7 +13,7 @@ import { type FoundFiles, listProjectsAbove } from "../discovery/find-files.ts";
 export interface Nesting<Found> {
   /** The project, joined with those around it and with `inner`. */
   readonly project: Project;
-  /** The nested projects that the search met, outer ones first. Without `nested` there are none. */
+  /** The nested projects that the search met, each after those around it. Without `nested` there are none. */
   readonly inner: readonly Project[];
   readonly found: Found;
 }
