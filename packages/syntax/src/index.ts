@@ -1,3 +1,4 @@
+export * from "./comment-lines.ts";
 export * from "./equality.ts";
 export * from "./grit-ignore.ts";
 export * from "./keywords.ts";

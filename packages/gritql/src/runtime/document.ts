@@ -20,7 +20,7 @@ export class Document {
     this.path = file.path;
     this.text = file.text;
     this.language = language;
-    this.words = new WordIndex(file.text, scanner);
+    this.words = new WordIndex(file.text, scanner, language);
   }
 
   get tree(): SyntaxTree {

@@ -1,4 +1,4 @@
-import { mayContinueWith } from "@rulemark/syntax";
+import { isInCommentLine, type Language, mayContinueWith } from "@rulemark/syntax";
 import type { WordScanner } from "./word-scanner.ts";
 
 const NOWHERE: readonly number[] = [];
@@ -37,12 +37,14 @@ const OPERATOR_EDGES = [/[=!](?==)/y, /=/y] as const;
 export class WordIndex {
   private readonly text: string;
   private readonly scanner: WordScanner | undefined;
+  private readonly language: Language | undefined;
   private scanned: (number[] | undefined)[] | undefined;
   private found: Map<string, readonly number[]> | undefined;
   private names: Map<string, number[]> | undefined;
 
-  constructor(text: string, scanner: WordScanner | undefined) {
+  constructor(text: string, scanner: WordScanner | undefined, language?: Language) {
     this.text = text;
+    this.language = language;
     this.scanner = scanner;
   }
 
@@ -102,6 +104,14 @@ export class WordIndex {
 
   /** Whether the text has at least one word of each clause. */
   satisfies(clauses: readonly (readonly string[])[]): boolean {
-    return clauses.every((words) => words.some((word) => this.offsetsOf(word).length > 0));
+    return clauses.every((words) => words.some((word) => this.has(word)));
+  }
+
+  private has(word: string): boolean {
+    const { language, text } = this;
+    const offsets = this.offsetsOf(word);
+    return language && isToken(word)
+      ? offsets.some((offset) => !isInCommentLine(language, text, offset))
+      : offsets.length > 0;
   }
 }

@@ -15,14 +15,19 @@ export function vocabularyOf({ kinds, operators = {} }: Grammar): Vocabulary {
 
 export function createShaper(grammar: Grammar): Shaper {
   const rules = readFieldRules(grammar.kinds);
-  const resolve = (part: Part, owner: Part): Part[] => {
-    if (part.isToken) return [part];
-    if (grammar.unwrapped?.includes(part.kind)) return unwrap(part).flatMap((inner) => resolve(inner, owner));
-    return grammar.replace?.[part.kind]?.(part, owner) ?? [part];
+  const replacers = new Map(Object.entries(grammar.replace ?? {}));
+  const resolve = (parts: readonly Part[], owner: Part, resolved: Part[]): Part[] => {
+    for (const part of parts) {
+      const replace = part.isToken ? undefined : replacers.get(part.kind);
+      if (!part.isToken && grammar.unwrapped?.includes(part.kind)) resolve(unwrap(part), owner, resolved);
+      else if (replace) for (const other of replace(part, owner)) resolved.push(other);
+      else resolved.push(part);
+    }
+    return resolved;
   };
   return (owner) => {
     if (owner.isToken || grammar.leaves?.includes(owner.kind)) return [];
-    const parts = owner.parts().flatMap((part) => resolve(part, owner));
+    const parts = resolve(owner.parts(), owner, []);
     const arranged = grammar.arrange?.[owner.kind]?.(parts, owner) ?? parts;
     return assignFields(arranged, rules.get(owner.kind) ?? [], grammar);
   };

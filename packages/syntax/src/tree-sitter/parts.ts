@@ -73,8 +73,9 @@ export function leaf(kind: string, { start, end }: Span): Part {
   return { kind, field: undefined, isToken: false, start, end, parts: noParts };
 }
 
-export function inField(field: string | undefined, part: Part): Part {
-  return { ...part, field };
+export function inField(field: string | undefined, { kind, isToken, start, end, parts }: Part): Part {
+  // A spread would give the copy another shape, and V8 would compile the hot paths again for it.
+  return { kind, field, isToken, start, end, parts };
 }
 
 /** A wrapper's children, which inherit its field. */
