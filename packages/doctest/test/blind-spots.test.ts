@@ -108,7 +108,7 @@ describe("a rule that is about a form is not warned of it", () => {
   const SINGLE_QUOTES = `string() as $s where { $s <: r"'.*" }`;
   test.each([
     ["quotes", SINGLE_QUOTES, [invalid("f('a');")], [valid('const b = "c";')]],
-    ["an argument", ONE_ARGUMENT, [invalid("send(1);")], [valid("send(body, headers);")]],
+    ["an argument", ONE_ARGUMENT, [invalid("send(1);")], [valid("send(body, headers, signal);")]],
     [
       "braces",
       "if_statement(consequence=not statement_block())",

@@ -69,7 +69,8 @@ function* varyLastItem(
   // An empty list seldom takes any item.
   if (!last) return;
   if (extra) yield vary(form, insert(last.end, `, ${extra}`));
-  yield reverse(form, removeItem(items, items.length - 1));
+  // Valid code may have several items more than the invalid code has.
+  for (const index of items.keys()) yield reverse(form, remove(removeItem(items, index).start, last.end));
 }
 
 export function varyArguments(items: readonly SyntaxNode[], takesMore: boolean): Iterable<Change> {
