@@ -1,4 +1,5 @@
 // Start-up is most of a small run, so each kind of run may load only what it needs. `tsdown.config.ts` makes the chunks.
+import { runInThisContext } from "node:vm";
 import { beforeAll, expect, test } from "vitest";
 import { tuneCode } from "../scripts/build/tune-for-node.ts";
 import { createProject, requireBuild } from "./support/index.ts";
@@ -71,14 +72,14 @@ test.each([
 ])("tuning keeps the value of %s", (expression) => {
   const tuned = tuneCode(expression);
   expect(tuned).not.toBe(expression);
-  expect(new Function(`return ${tuned}`)()).toEqual(new Function(`return ${expression}`)());
+  expect(runInThisContext(tuned)).toEqual(runInThisContext(expression));
 });
 
 test("tuning takes built-in modules without an import, in each form", () => {
   const tuned = tuneCode(
     'import path, { join as glue, sep } from "node:path"; import * as all from "node:path";',
   );
-  const values = new Function(`${tuned} return [path.join, glue, sep, all.join]`)();
+  const values = runInThisContext(`{ ${tuned} [path.join, glue, sep, all.join] }`);
   const { join, sep } = process.getBuiltinModule("node:path");
   expect(values).toEqual([join, join, sep, join]);
 });
