@@ -6,6 +6,7 @@ import type { Builtin, Role } from "../builtins/builtin.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import { PRELUDE } from "../prelude/index.ts";
 import * as problems from "../problems/compile.ts";
+import { translateKind } from "../problems/foreign-kinds.ts";
 import type { Problem } from "../problems/problem.ts";
 import type { Context } from "./context.ts";
 import type { Callee, LibraryIndex } from "./library-index.ts";
@@ -103,7 +104,9 @@ function unknown(name: Name, role: Role, { program, compilation }: Context): Pro
     ...libraries.names,
   ].filter((text) => text !== name.text);
   const cause = libraries.errorHiding(name.text);
+  const translations =
+    role === "pattern" ? translateKind(name.text, language.name, language.vocabulary.keys()) : [];
   const isSlip = cause !== undefined || closestName(name.text, known) !== undefined;
   if (name.text.includes(".") || (options.hasRemoteModules && !isSlip)) return problems.remoteCall(name);
-  return { ...problems.unknownName(name, role, known), cause };
+  return { ...problems.unknownName(name, role, known, translations), cause };
 }

@@ -34,9 +34,11 @@ export function unknownName(
   name: Name,
   role: "pattern" | "predicate" | "function",
   known: Iterable<string>,
+  translations: readonly string[],
 ): Problem {
   const what = role === "pattern" ? "node kind or pattern" : role;
-  const suggestion = didYouMean(name.text, known);
+  const ours = translations.length > 1 ? `or { ${translations.join(", ")} }` : translations[0];
+  const suggestion = ours ? [say`In GritQL, that is ${ours}.`] : didYouMean(name.text, known);
   const advice =
     role === "pattern"
       ? say`\`rulemark tree <file>\` prints the kinds in a piece of code.`
