@@ -19,9 +19,10 @@ describe("why", () => {
 
   test.each([
     ["`console.log($a)`", "if (a) console.warn(1);", "does not match `warn`"],
-    ["`log($a, $b)`", "log(1);", "`arguments` differs: the snippet has 2, and the code 1"],
+    ["`log($a, $b)`", "log(1);", "The snippet has 2 items here, and the code has 1: `1`"],
     ["`log($a, $a)`", "log(1, 2);", "`$a` already holds `1`, which differs from `2`"],
-    ["`if ($_) { $_ }`", "if (a) {} else {}", "has no `alternative`"],
+    ["`if ($_) { $_ }`", "if (a) {} else {}", "The code has `else {}`, and the snippet does not"],
+    ["`log(a.b)`", "log(a!.b);", "With `match: loose`"],
     ["`log($a)` where { $a <: string() }", "log(1);", "`1`, whose kind is `number`"],
     ["`log($a)` where { $a <: string() }", "log(1, 2);", "tried on a list of 2"],
     [

@@ -82,7 +82,7 @@ export async function answerWhy(
   const explanation = await engine.explain?.(job, span);
   const isHere = ({ location }: Finding): boolean =>
     location.span.start <= span.end && location.span.end >= span.start;
-  const { advices = [], candidate } = explanation ?? {};
+  const { advices = [], remedies = [], candidate, isInMarkup } = explanation ?? {};
   const held = explanation?.isMatch ? advices : [];
   const matches = reason ? "would report this" : "reports this";
   const fresh = linted ? readKnownFindings(project).sift(linted).file.findings : [];
@@ -117,8 +117,10 @@ export async function answerWhy(
       ...excluded,
       answer(
         "no-match",
-        candidate ? "does not match here. This comes nearest:" : "does not match this file.",
-        advices,
+        candidate
+          ? "does not match here. This comes nearest:"
+          : `does not match ${isInMarkup ? "here" : "this file"}.`,
+        [...advices, ...remedies],
         nearest,
       ),
     ];

@@ -18,12 +18,12 @@ export async function withNearestMiss(
     "miss",
   );
   if (!explanation || explanation.isMatch) return judged;
-  const { candidate, advices } = explanation;
+  const { candidate, advices, remedies = [], isInMarkup } = explanation;
   // A near miss on another line would explain something else.
-  if (verdict.line !== undefined && (!candidate || positionAt(file, candidate.start).line !== verdict.line))
-    return judged;
+  const line = candidate && positionAt(file, candidate.start).line;
+  if (verdict.line !== undefined && line !== verdict.line && !isInMarkup) return judged;
   const nearest: Advice[] = candidate
     ? [note("This comes nearest:"), { kind: "frame", location: locateEmbedded(source, candidate) }]
     : [];
-  return { ...judged, verdict: { ...verdict, explanation: [...nearest, ...advices] } };
+  return { ...judged, verdict: { ...verdict, explanation: [...nearest, ...advices, ...remedies] } };
 }

@@ -37,11 +37,9 @@ export function createNativeEngine(context: EngineContext, interrupt?: Interrupt
   return {
     prepare: async (rules) => (await Promise.all(rules.map(compile))).map(({ prepared }) => prepared),
 
-    explain: async (job, focus) =>
-      (await import("./observed-runs.ts")).explain(job, focus, context, interrupt),
+    explain: async (job, focus) => (await import("./explain.ts")).explain(job, focus, context, interrupt),
 
-    coverage: async (rule, jobs) =>
-      (await import("./observed-runs.ts")).coverage(rule, jobs, context, interrupt),
+    coverage: async (rule, jobs) => (await import("./coverage.ts")).coverage(rule, jobs, context, interrupt),
 
     listSnippets: async (rule) => (await import("../gritql-parts.ts")).listGritqlSnippets(rule),
 

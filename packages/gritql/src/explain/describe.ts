@@ -1,6 +1,7 @@
 import {
   type Advice,
   code,
+  count,
   type Inline,
   type Location,
   locateEmbedded,
@@ -8,12 +9,12 @@ import {
   type Span,
 } from "@rulemark/diagnostics";
 import { SyntaxNode } from "@rulemark/syntax";
-import type { Pattern } from "../ast.ts";
 import type { Part, SnippetPiece } from "../compile/context.ts";
 import { say } from "../problems/problem.ts";
 import { AbsentField, asNode, CodeList, holderOf, isCode } from "../runtime/bindings.ts";
 import { Document } from "../runtime/document.ts";
 import { describeValue, itemsOf, textOf, type Value } from "../runtime/values.ts";
+import { locateInSnippet } from "./snippet-places.ts";
 import type { Attempt, Step } from "./tracer.ts";
 
 export interface Explanation {
@@ -22,6 +23,10 @@ export interface Explanation {
   readonly candidate?: Span;
   /** The part of the pattern that failed, shown in its file, and what the variables held. */
   readonly advices: readonly Advice[];
+  /** Ways to make the rule's snippets match more. Each has been run on the code. */
+  readonly remedies?: readonly Advice[];
+  /** Nothing came near, and the code may be in a component's markup, which the rule reads in part or not at all. */
+  readonly isInMarkup?: boolean;
 }
 
 const LONGEST_QUOTE = 60;
@@ -116,27 +121,30 @@ function reasonOfPiece(piece: SnippetPiece, step: Step): Inline[] {
       return variableReason(piece.name, step);
     case "field": {
       const field = piece.field ?? "";
-      const present = node.child(field);
-      return present
-        ? [
-            ...say`The snippet has no ${field}, so the code must have none, but it has `,
-            ...quote(present),
-            ".",
-          ]
-        : say`The snippet has a ${field} here, and the code has none.`;
+      const [present, missing] = [node.child(field), wanted.child(field)];
+      if (present && !missing)
+        return [
+          "The code has ",
+          ...quoteWithSign(present),
+          ", and the snippet does not. What a snippet leaves out must be absent.",
+        ];
+      const written = missing && readWritten(missing, piece, step.part);
+      return written
+        ? say`The snippet has ${written}, and the code has nothing in its place.`
+        : ["The code lacks a part that the snippet has here."];
     }
     case "list": {
-      const [expected = 0, actual = 0] = [wanted, node].map(
-        (owner) => new CodeList(owner, piece.field).items.length,
-      );
+      const expected = new CodeList(wanted, piece.field).items.length;
+      const actual = new CodeList(node, piece.field);
       const hasDots = piece.reading.holes.some(
         ({ metavariable, start }) =>
           metavariable.name === "..." && start >= wanted.start && start < wanted.end,
       );
-      const items = say`${piece.field ?? "children"}`;
+      const found: Inline[] =
+        actual.items.length === 0 ? ["none."] : [`${actual.items.length}: `, ...quote(actual), "."];
       return hasDots
-        ? ["The code has too few ", ...items, " for this."]
-        : ["The number of ", ...items, ` differs: the snippet has ${expected}, and the code ${actual}.`];
+        ? ["The snippet needs more items here. The code has ", ...found]
+        : [`The snippet has ${count(expected, "item")} here, and the code has `, ...found];
     }
     case "markers": {
       const { markers } = wanted.tree.language.matching;
@@ -148,9 +156,27 @@ function reasonOfPiece(piece: SnippetPiece, step: Step): Inline[] {
       return [
         "This part of the snippet does not match ",
         ...quote(value),
-        ...(node.kind === wanted.kind ? ["."] : say`, whose kind is ${node.kind}, not ${wanted.kind}.`),
+        ...(node.kind === wanted.kind || node.kind === node.text
+          ? ["."]
+          : say`, whose kind is ${node.kind}, not ${wanted.kind}.`),
       ];
   }
+}
+
+/** A type or a value is easier to recognise after the sign that introduces it, as in `-> int`. */
+function quoteWithSign(node: SyntaxNode): Inline[] {
+  const before = node.tree.text.slice(node.parent?.start, node.start);
+  return quote((/(?:->|[:=])\s*$/.exec(before.slice(-LONGEST_QUOTE))?.[0] ?? "") + node.text);
+}
+
+function readWritten(
+  node: SyntaxNode,
+  { reading }: SnippetPiece,
+  { pattern, context }: Part,
+): string | undefined {
+  const { text } = context.program.source;
+  const span = locateInSnippet(node, reading, pattern, text);
+  return span && text.slice(span.start, span.end).replace(/\s+/g, " ");
 }
 
 function variableReason(name: string, { part, value, states }: Step): Inline[] {
@@ -167,24 +193,6 @@ function variableReason(name: string, { part, value, states }: Step): Inline[] {
 
 function locationOf({ pattern, piece, context }: Part): Required<Location> {
   const { source } = context.program;
-  return locateEmbedded(source, (piece && spanOfPiece(piece, pattern, source.text)) ?? pattern);
-}
-
-/** Where a node of a snippet's reading stands in the pattern. Stand-ins differ in length from their metavariables. */
-function spanOfPiece({ reading, wanted }: SnippetPiece, snippet: Pattern, text: string): Span | undefined {
-  const parts = snippet.kind === "snippet" ? snippet.parts : [];
-  const metavariables = parts.filter(({ kind }) => kind === "metavariable");
-  const codeStart = (parts[0]?.start ?? 0) + text.slice(parts[0]?.start).search(/\S/);
-  const inPattern = (offset: number): number => {
-    const index = reading.holes.findLastIndex(({ end }) => end <= offset);
-    const [hole, metavariable] = [reading.holes[index], metavariables[index]];
-    return hole && metavariable
-      ? metavariable.end + offset - hole.end
-      : codeStart + offset - reading.node.start;
-  };
-  const span = { start: inPattern(wanted.start), end: inPattern(wanted.end) };
-  // Escapes shift the text too, and then the whole snippet is shown rather than a wrong part of it.
-  const isReliable =
-    !text.slice(snippet.start, span.end).includes("\\") && span.start < span.end && span.end < snippet.end;
-  return isReliable ? span : undefined;
+  const span = piece && locateInSnippet(piece.wanted, piece.reading, pattern, source.text);
+  return locateEmbedded(source, span && span.start < span.end ? span : pattern);
 }

@@ -3,7 +3,7 @@ import { SyntaxNode, TOKEN } from "@rulemark/syntax";
 import type { Observer, Part } from "../compile/context.ts";
 import { isCode } from "../runtime/bindings.ts";
 import type { CellState } from "../runtime/frame.ts";
-import type { Value } from "../runtime/values.ts";
+import { textOf, type Value } from "../runtime/values.ts";
 
 /** One part of a pattern, tried on one value. */
 export interface Step {
@@ -13,6 +13,8 @@ export interface Step {
   readonly states: readonly (CellState | undefined)[];
   /** For a failed `not`: what its operand found. */
   readonly witness?: Value;
+  /** For a piece of a snippet: what the whole snippet was tried on. */
+  readonly subject?: Value;
 }
 
 /** The whole pattern, tried on one candidate. */
@@ -67,6 +69,11 @@ export class Tracer {
     const isOwnFailure =
       kind === "not" || (kind !== undefined && SEARCHES.has(kind) && own.failure?.progress === 0);
     const inner = isMatch || isOwnFailure ? undefined : own.failure;
+    const decide = (): Step => {
+      if (!inner) return here();
+      const isWholeSnippet = !part.piece && inner.step.part.pattern === part.pattern;
+      return isWholeSnippet ? { ...inner.step, subject: value } : inner.step;
+    };
     const hasRightKind = part.piece?.demand === "kind" && part.piece.wanted.children.length > 0;
     const progress =
       (kind === "not" || (isMatch && kind && SEARCHES.has(kind))
@@ -74,15 +81,14 @@ export class Tracer {
         : own.progress + (inner?.progress ?? 0)) + (isMatch || hasRightKind ? 1 : 0);
 
     if (isEntry(part) && this.isInFocus(value) && (this.focus || !isMatch))
-      this.consider({ candidate: value, isMatch, progress, step: inner?.step ?? here() });
+      this.consider({ candidate: value, isMatch, progress, step: decide() });
     if (outer && isMatch) {
       outer.progress += progress;
       outer.witness ??=
         own.witness ?? (isCode(value) && (kind === "snippet" || kind === "call") ? value : undefined);
     } else if (outer && (this.isInFocus(value) || !outer.isFileSearch)) {
       // A sequence ends at its first failure, so the furthest failure is the deciding one everywhere.
-      if (!outer.failure || progress > outer.failure.progress)
-        outer.failure = { step: inner?.step ?? here(), progress };
+      if (!outer.failure || progress > outer.failure.progress) outer.failure = { step: decide(), progress };
     }
     return isMatch;
   };
@@ -126,4 +132,10 @@ function isFileSearch({ pattern, context }: Part, value: Value): boolean {
 
 function isEntry({ pattern, piece, context: { compilation } }: Part): boolean {
   return !piece && pattern === (compilation.entry ?? compilation.program.root);
+}
+
+/** Tells the code that a step was tried on from other code, also in another run on the same text. */
+export function identifyValue(value: Value): string {
+  if (isCode(value)) return `${value.start}-${value.end}`;
+  return value === undefined ? "" : textOf(value);
 }

@@ -1,29 +1,10 @@
 import type { Span } from "@rulemark/diagnostics";
-import { describeAttempt, type Explanation, type Interrupter, type Observer, Tracer } from "@rulemark/gritql";
+import type { Interrupter, Observer } from "@rulemark/gritql";
 import type { Rule } from "@rulemark/rules";
 import type { CoveredPart, EngineContext, Job } from "../engine.ts";
 import { gritqlParts } from "../gritql-parts.ts";
 import { compileRule } from "./compile-rule.ts";
 import { JobRun } from "./job-run.ts";
-
-export async function explain(
-  job: Job,
-  focus: Span | "miss",
-  context: EngineContext,
-  interrupt?: Interrupter,
-): Promise<Explanation | undefined> {
-  const [active] = job.rules;
-  if (!active) return undefined;
-  const tracer = new Tracer(focus);
-  const compiled = await compileRule(active.rule, context, tracer.observer);
-  const files = compiled.query?.shape === "multifile" ? job.files : job.files.slice(0, 1);
-  let explanation: Explanation | undefined;
-  const afterRule = (): void => {
-    explanation = tracer.nearest && describeAttempt(tracer.nearest);
-  };
-  new JobRun({ ...job, files }, context, () => compiled, { interrupt, afterRule }).result();
-  return explanation;
-}
 
 export async function coverage(
   rule: Rule,
