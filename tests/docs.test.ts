@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
+import { REFERENCE_PATH, renderCommandReference } from "../scripts/command-reference.ts";
 import { runDocPage } from "./support/doc-page.ts";
 import { REPOSITORY } from "./support/index.ts";
 
@@ -11,6 +12,11 @@ const pages = ["README.md", ...docs.map((name) => `docs/${name.replaceAll(sep, "
 
 // One page: npx vitest run tests/docs.test.ts -t docs/library.md
 test.each(pages)("%s", (path) => runDocPage(path, readFileSync(join(REPOSITORY, path), "utf8")));
+
+test("the reference of commands is up to date", async () => {
+  const written = readFileSync(join(REPOSITORY, REFERENCE_PATH), "utf8");
+  expect(written, "run `npm run docs:commands`").toBe(await renderCommandReference());
+});
 
 describe("the page runner", () => {
   const page = (session: string) => () =>

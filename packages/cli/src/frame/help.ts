@@ -6,7 +6,7 @@ import type { Registry } from "./registry.ts";
 
 type Row = readonly [term: string, description: string];
 
-const SECTIONS: readonly Command["section"][] = [
+export const SECTIONS: readonly Command["section"][] = [
   "Write rules",
   "Run rules",
   "Review and publish",
@@ -54,7 +54,10 @@ function flagSection(flags: Readonly<Record<string, Flag>>): string {
   return section("Flags", table(Object.entries(flags).map(([name, flag]) => flagRow(name, flag))));
 }
 
-function flagRow(name: string, { type, short, placeholder = "VALUE", description, choices }: Flag): Row {
+export function flagRow(
+  name: string,
+  { type, short, placeholder = "VALUE", description, choices }: Flag,
+): Row {
   const argument = {
     switch: "",
     value: ` ${placeholder}`,
