@@ -57,3 +57,17 @@ it("gives paths with equal settings the same list", async () => {
     1, 0, 0,
   ]);
 });
+
+it("compiles a pack's rules only for the languages of the files, and the project's own in any case", async () => {
+  const { linter, project } = await open(
+    {
+      "rulemark.json": '{ "patterns": ["patterns", "rulemark"] }',
+      "patterns/own.md": rule("language go\n`a()`"),
+    },
+    { paths: ["a.js", "notes.txt"] },
+  );
+  const others = linter.prepared.filter(({ rule }) => rule.pattern.language !== "js");
+  expect(others.map(({ rule }) => rule.name)).toEqual(["own"]);
+  expect(linter.rulesFor("a.js").all.map(({ rule }) => rule.name)).toContain("no-debugger");
+  expect(linter.whyNot(project.rules.find(({ name }) => name === "no-bare-except"))).toBe("no-files");
+});

@@ -72,7 +72,10 @@ export const command: Command = {
     const { project, found } = await openNested(start, source.find, loading);
     if (project.rules.length === 0 && !project.problems.some(isError))
       throw new DiagnosticError(...project.problems, withIdleProjects(noRules(project), project, found));
-    const linter = await createLinter(project, createEngine(project), settings.choice);
+    const linter = await createLinter(project, createEngine(project), {
+      ...settings.choice,
+      paths: found.paths,
+    });
     const check = (): Promise<ExitCode> => runCheck({ linter, settings, source, found });
     const writes = (settings.fix || settings.suppress !== undefined) && !settings.dryRun;
     return writes ? printingResult(source, check) : check();

@@ -8,12 +8,15 @@ import {
   selectRules,
   settingFor,
 } from "@rulemark/rules";
+import { languageOfPath } from "@rulemark/syntax";
 
 export interface RuleChoice {
   /** Names, groups or tags. A rule that is named runs even if it is off; a group or tag only narrows. */
   readonly only?: readonly string[];
   readonly skip?: readonly string[];
   readonly nursery?: boolean;
+  /** All the files that will be linted, where they are known. A pack's rules for other languages are then not compiled. */
+  readonly paths?: readonly string[];
 }
 
 /** Why a rule does not run, anywhere or on one path. */
@@ -55,7 +58,7 @@ export interface ChosenRules {
 /** Throws, with a suggestion, for a word that is no rule, group or tag. */
 export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
   const { rules, broken, skipped } = project;
-  const { only = [], skip = [] } = choice;
+  const { only = [], skip = [], paths } = choice;
   // A rule that did not load is no typo: its own error tells what is wrong.
   const isUnloaded = (typed: string): boolean =>
     rulesNamed([...broken, ...skipped], typed).length > 0 && rulesNamed(rules, typed).length === 0;
@@ -69,20 +72,29 @@ export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
   const named = new Set(only.flatMap((typed) => rulesNamed(rules, typed)));
   const runsNursery = choice.nursery || only.includes("nursery");
 
+  const languages =
+    rules.some(({ pack }) => pack) && paths && new Set(paths.map((path) => languageOfPath(path)?.name));
+  // The project's own rules are compiled in any case, since their errors are its user's to mend.
+  const lacksFiles = ({ pack, pattern }: Rule): boolean =>
+    Boolean(pack && languages && !pattern.ownLanguage && !languages.has(pattern.language));
+
+  const findConfigured: ChosenRules["exclusionUnder"] = (rule, setting) => {
+    if (!wanted.has(rule)) return "not-selected";
+    if (isLeftToOwnLinter(rule)) return "own-linter";
+    // Naming a rule turns it on, but not in the places where an override or a nested project turns it off.
+    if (setting?.level === "off")
+      return named.has(rule) && findGeneralSetting(project, rule).level === "off" ? undefined : "off";
+    if (named.has(rule) || setting?.level !== undefined) return undefined;
+    if (rule.level === "off") return "off";
+    if (setting?.options !== undefined) return undefined;
+    if (rule.deprecated !== undefined) return "deprecated";
+    if (rule.group === "nursery") return runsNursery ? undefined : "nursery";
+    return rule.recommended ? undefined : "not-recommended";
+  };
+
   return {
-    exclusionUnder(rule, setting) {
-      if (!wanted.has(rule)) return "not-selected";
-      if (isLeftToOwnLinter(rule)) return "own-linter";
-      // Naming a rule turns it on, but not in the places where an override or a nested project turns it off.
-      if (setting?.level === "off")
-        return named.has(rule) && findGeneralSetting(project, rule).level === "off" ? undefined : "off";
-      if (named.has(rule) || setting?.level !== undefined) return undefined;
-      if (rule.level === "off") return "off";
-      if (setting?.options !== undefined) return undefined;
-      if (rule.deprecated !== undefined) return "deprecated";
-      if (rule.group === "nursery") return runsNursery ? undefined : "nursery";
-      return rule.recommended ? undefined : "not-recommended";
-    },
+    exclusionUnder: (rule, setting) =>
+      findConfigured(rule, setting) ?? (lacksFiles(rule) ? "no-files" : undefined),
   };
 }
 
