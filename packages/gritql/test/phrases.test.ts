@@ -28,6 +28,8 @@ async function search(snippet, path, text, observer = undefined) {
 }
 
 test.each([
+  ["a.js", "!!$a", "if (!a) b(!c);"],
+  ["a.ts", "$a as unknown as $b", "const a: unknown = b as unknown;"],
   ["a.py", "$a.keys()", "keys = a.keys(1)"],
   ["a.py", "$a == None", "a == Nonesuch or a is None"],
   ["a.go", "if err != nil { return err }", "func f() { if err != nil { return nil, err } }"],
@@ -41,6 +43,11 @@ test.each([
 });
 
 test.each([
+  ["a.js", "!!$a", "b = ! /* why */ !a;"],
+  ["a.js", "!!$a", "b = ! <!-- why\n!a;"],
+  ["a.ts", "new Array($a)", "new\n  Array<B>(c);"],
+  ["a.ts", "$a as unknown as $b", "a as\n  unknown as B;"],
+  ["a.js", "$a !== -1", "a!==- 1;"],
   ["a.py", "$a.keys()", "a . keys \\\n (  # why\n)"],
   ["a.py", "len($a) == 0", "b = len(a)==0or c"],
   ["a.py", "isinstance($a, str)", "isinstance(a,\u200b str,)"],
@@ -65,6 +72,7 @@ test.each([
 
 test.each([
   ["sample.py", [" ", " \\\n", " # a\n", ","]],
+  ["../javascript/everything.tsx", [" ", "\n", "/* a */", " // a\n", "!", "<A>", "()"]],
   ["sample.go", [" ", "\n", "/* a */", " // a\n", ",", ";"]],
   ["sample.rs", [" ", "\n", "/* a */", " // a\n", ",", " #[a] "]],
   ["sample.java", [" ", "\n", "/* a */", " // a\n", " @A ", ".super", "<A>"]],

@@ -105,9 +105,10 @@ export function hintForToken(text: string): Hint {
     : hintForText(text);
 }
 
-/** For tokens that follow each other. The search starts from the first that is a name or a long operator. */
+/** For tokens that follow each other. The search starts from the first that is a name or a long operator, or else a `!`. */
 export function hintForPhrase(tokens: readonly string[]): Hint {
-  const first = tokens.findIndex((token) => /^(?:[A-Za-z_]\w+|[=!<>]=|&&|\|\|)$/.test(token));
+  const telling = tokens.findIndex((token) => /^(?:[A-Za-z_]\w+|[=!<>]=|&&|\|\|)$/.test(token));
+  const first = telling === -1 ? tokens.indexOf("!") : telling;
   if (first === -1 || first === tokens.length - 1) return NO_HINT;
   return { clauses: [[tokens.slice(first).map(asToken).join("")]], variables: [] };
 }
