@@ -1,5 +1,13 @@
 import { formatConcise, formatGithub, formatGitlab, isError } from "@rulemark/diagnostics";
-import { colors, print, printDiagnostics, printError, printJson, printVerbatim, resultStream } from "../output.ts";
+import {
+  colors,
+  print,
+  printDiagnostics,
+  printError,
+  printJson,
+  printVerbatim,
+  resultStream,
+} from "../output.ts";
 import { relativeToRepository } from "../repository-paths.ts";
 import { printRewrites } from "../rewrites.ts";
 import { jsonReport, junitReport } from "./machine-reports.ts";

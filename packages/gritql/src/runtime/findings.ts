@@ -56,7 +56,9 @@ export function sightReports(reading: Reading): Sighting[] {
   const sightings = new Map<number, Sighting>();
   const matchAround = new Array<Span | undefined>(journal.length);
   journal.forEach((entry, at) => {
-    if (entry.kind === "hit") matchAround.fill({ start: entry.from, end: at }, entry.from, at);
+    if (entry.kind !== "hit") return;
+    const match = { start: entry.from, end: at };
+    matchAround.fill(match, match.start, match.end);
   });
   journal.forEach((entry, at) => {
     if (entry.kind !== "report") return;
