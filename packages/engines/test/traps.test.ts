@@ -1,5 +1,6 @@
 import { plainText } from "@rulemark/diagnostics";
 import { describe, expect, test } from "vitest";
+import { FOREIGN_KINDS, translateKind } from "../../gritql/src/problems/foreign-kinds.ts";
 import { createEngine } from "../src/index.ts";
 import { ruleOf, runPattern } from "./run-pattern.ts";
 
@@ -59,6 +60,7 @@ describe("a trap is named, with a spelling that matches", () => {
       "The code has `const`",
       "`for (const $_ of $_) $_`",
     ],
+    ["…", "`for ($_ of $_)`", "for (const a of b) {}", "with its body", "`for (const $_ of $_) $_`"],
     ["…", "`if ($c) { $_ }`", "if (a) {} else { b() }", "has `else { b() }`", "`if ($c) { $_ } else $_`"],
     ["…", "`class $_ { $_ }`", "class A extends B {}", "has `extends B`", "`class $_ extends $_ { $_ }`"],
     ["…", "`const $a = $b`", "const a: T = 1", "has `: T`", "`const $a: $_ = $b`"],
@@ -131,6 +133,12 @@ describe("in a component", () => {
     expect(says).toMatch(/^In a Vue.*and the expressions.*No snippet/);
   });
 
+  test("a near miss in a script does not hide the markup", async () => {
+    const text = VUE.replace("let a = 1", "let a = ref(1)");
+    expect((await explain("`peek($_)`", text, "a.vue")).says).toMatch(/^In a Vue.*the rule reports this/);
+    expect((await explain("`poke($_)`", text, "a.vue")).says).toMatch(/match `ref`.*reads only the scripts/);
+  });
+
   test("the advised search finds an attribute", async () => {
     const [, search] = /as in `(.*)`/.exec((await explain("`<p />`", VUE, "a.vue")).says);
     expect((await runPattern(search, { "a.vue": VUE })).matches).toHaveLength(1);
@@ -170,3 +178,15 @@ test.each([
     (await runPattern(inLanguage(ours, path), { [path]: text })).matches.length;
   expect([await count(yes), await count(no)]).toEqual([1, 0]);
 });
+
+test.each(Object.entries(FOREIGN_KINDS))(
+  "every pattern that is suggested for %s compiles",
+  async (language, table) => {
+    const patterns = table
+      .trim()
+      .split("\n")
+      .flatMap((line) => translateKind(/\w+/.exec(line)[0], language, []));
+    const { prepared } = await runPattern(`language ${language}\nor { ${patterns.join(", ")} }`, "a");
+    expect([patterns.length > 40, prepared.problems]).toEqual([true, []]);
+  },
+);

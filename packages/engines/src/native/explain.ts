@@ -57,24 +57,26 @@ export async function explain(
   if (!traced || traced.explanation.isMatch) return traced?.explanation;
 
   const { explanation, cameNear, scripts } = traced;
-  const place = focus === "miss" ? (cameNear ? explanation.candidate : undefined) : focus;
-  const loosely = canBeLoose(rule) ? await run({ ...rule, match: "loose" }) : [];
-  const isCuredByLoose = loosely.some(
-    (span) =>
-      (!place || overlap(span, place)) &&
-      !reported.some((old) => old.start === span.start && old.end === span.end),
+  const isInMarkup = (span: Span): boolean => scripts?.every((script) => !overlap(script, span)) ?? false;
+  const gained = (canBeLoose(rule) ? await run({ ...rule, match: "loose" }) : []).filter(
+    (span) => !reported.some((old) => old.start === span.start && old.end === span.end),
   );
-  const loose = isCuredByLoose
+  // A missed example does not say where its miss is. A finding in the markup is then likelier than a near miss.
+  const isAboutMarkup =
+    focus === "miss" ? scripts && (!cameNear || gained.some(isInMarkup)) : !cameNear && isInMarkup(focus);
+  const place = focus === "miss" ? (cameNear && !isAboutMarkup ? explanation.candidate : undefined) : focus;
+  const loose = gained.some((span) => !place || overlap(span, place))
     ? [note(["With ", code("match: loose"), " in the frontmatter, the rule reports this."])]
     : [];
-  if (scripts && !cameNear && !(place && scripts.some((script) => overlap(script, place))))
+  if (isAboutMarkup)
     return { isMatch: false, isInMarkup: true, advices: describeMarkup(rule), remedies: loose };
 
   const trap = await confirmTrap(traced, rule, run);
   const advice = trap ? describeTrap(trap) : [];
+  const aside = scripts && focus === "miss" && !trap && loose.length === 0 ? describeMarkup(rule) : [];
   return trap?.isAlternative
     ? { ...explanation, remedies: [...advice, ...loose] }
-    : { ...explanation, advices: [...explanation.advices, ...advice], remedies: loose };
+    : { ...explanation, advices: [...explanation.advices, ...advice, ...aside], remedies: loose };
 }
 
 function summarize(attempt: Attempt, rule: Rule, { text, path }: SourceFile): Traced {

@@ -40,8 +40,14 @@ export function guessTraps(step: Step): Trap[] {
         ? guessInRegex(pattern.operand, readPattern(pattern.operand, step), text, true)
         : [];
     case "string":
-    case "snippet":
       return guessInText(pattern, written.slice(1, -1), step);
+    case "snippet":
+      return [
+        ...guessInText(pattern, written.slice(1, -1), step),
+        ...(context.compilation.snippets.get(pattern)?.isCode
+          ? []
+          : completeHead(pattern, written.slice(1, -1))),
+      ];
     case "not":
       return guessInNegation(pattern, step);
     default:
@@ -98,6 +104,20 @@ function guessInText(pattern: Pattern, content: string, { value }: Step): Trap[]
       respelling: replace(pattern, `includes "${content}"`),
     },
   ];
+}
+
+/** The head of a statement is no code without its body. A loop's head often lacks its `const` too. */
+function completeHead(snippet: Pattern, head: string): Trap[] {
+  const heads = new Set([
+    head,
+    ...["const", "let"].map((keyword) => head.replace(/^for\s*\(/, `$&${keyword} `)),
+  ]);
+  return [...heads].flatMap((each) =>
+    [" $_", " { $_ }"].map((body) => ({
+      cause: say`A snippet must be a whole construct, with its body.`,
+      respelling: replace(snippet, `\`${each}${body}\``),
+    })),
+  );
 }
 
 /** A snippet in triple quotes matches more than it shows, so below a `not` it rules out too much. */

@@ -1,13 +1,13 @@
 // Authors who come from ESLint or from Python's `ast` type those trees' names. The nearest spelling is often another kind.
 
 /** Each line has their names, and then our patterns. A name that differs from ours only in its style needs no line. */
-const FOREIGN_KINDS: Readonly<Record<string, string>> = {
+export const FOREIGN_KINDS: Readonly<Record<string, string>> = {
   js: `
     ArrayExpression: array()
     ArrowFunctionExpression: arrow_function()
     AssignmentExpression: assignment_expression() augmented_assignment_expression()
     BlockStatement: statement_block()
-    BooleanLiteral: true() false()
+    BooleanLiteral: \`true\` \`false\`
     ChainExpression OptionalMemberExpression: member_expression(chain=optional_chain())
     ClassExpression: class()
     ConditionalExpression: ternary_expression()
@@ -28,7 +28,7 @@ const FOREIGN_KINDS: Readonly<Record<string, string>> = {
     JSXNamespacedName: jsx_namespace_name()
     JSXOpeningElement: jsx_opening_element() jsx_self_closing_element()
     JSXSpreadAttribute: jsx_expression(expression=spread_element())
-    Literal: string() number() true() false() null() regex()
+    Literal: string() number() \`true\` \`false\` null() regex()
     LogicalExpression: binary_expression()
     MemberExpression: member_expression() subscript_expression()
     NullLiteral: null()
@@ -67,7 +67,7 @@ const FOREIGN_KINDS: Readonly<Record<string, string>> = {
     Break: break_statement()
     ClassDef: class_definition()
     Compare: comparison_operator()
-    Constant: string() integer() float() true() false() none()
+    Constant: string() integer() float() \`true\` \`false\` none()
     Continue: continue_statement()
     Delete: delete_statement()
     Dict: dictionary()
@@ -106,7 +106,7 @@ export function translateKind(name: string, language: string, kinds: Iterable<st
   const fold = (text: string): string => text.replaceAll("_", "").toLowerCase();
   for (const line of FOREIGN_KINDS[language]?.split("\n") ?? []) {
     const [theirs = "", ours] = line.trim().split(": ");
-    if (ours && theirs.split(" ").map(fold).includes(fold(name))) return ours.split(/(?<=\)) /);
+    if (ours && theirs.split(" ").map(fold).includes(fold(name))) return ours.split(/(?<=[)`]) /);
   }
   const folded = fold(name.replace(/^TS(?=[A-Z])/, ""));
   return [...kinds].filter((kind) => fold(kind) === folded).map((kind) => `${kind}()`);
