@@ -93,9 +93,9 @@ function summarize(attempt: Attempt, rule: Rule, { text, path }: SourceFile): Tr
   };
 }
 
-/** Biome only matches strictly, and another tool's rule has no frontmatter. */
+/** Other linters only match strictly, and another tool's rule has no frontmatter. */
 function canBeLoose({ match, external, hosts }: Rule): boolean {
-  return match !== "loose" && !external && !hosts?.includes("biome");
+  return match !== "loose" && !external && !hosts?.length;
 }
 
 function overlap(a: Span, b: Span): boolean {
