@@ -3,6 +3,7 @@ import { type TextFile, warnOfStrayBytes } from "@rulemark/files";
 import { engineCan } from "@rulemark/rules";
 import type { BatchTools, LintedFile, Linter } from "../linter.ts";
 import type { FileSource } from "../sources/file-source.ts";
+import { estimateWork } from "./expected-work.ts";
 import { openResultCache } from "./result-cache.ts";
 import { shareWork } from "./share-work.ts";
 import { type Batch, batchSizeFor, readBatches } from "./source-files.ts";
@@ -69,7 +70,12 @@ export async function lintFiles(
 
   const canUseWorkers = linter.prepared.every(({ rule }) => engineCan(rule.pattern, "run-in-workers"));
   await shareWork(
-    { lintNext, shareDone: () => done / paths.length, describeWork: () => describeWork(linter, paths) },
+    {
+      lintNext,
+      shareDone: () => done / paths.length,
+      estimateWork: () => estimateWork(linter.project.root, paths),
+      describeWork: () => describeWork(linter, paths),
+    },
     options.threads ?? (canUseWorkers ? undefined : 1),
   );
 

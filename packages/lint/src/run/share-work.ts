@@ -8,12 +8,16 @@ export interface WorkQueue {
   lintNext(engine?: BatchTools["engine"]): Promise<boolean>;
   /** From 0 to 1. */
   shareDone(): number;
+  /** In milliseconds for all the files, from their sizes. */
+  estimateWork(): number;
   describeWork(): WorkerSetup;
 }
 
 const MAX_WORKERS = 7;
-/** Before this, the time so far says too little about the rest. */
-const WARM_UP_MS = 150;
+/** A run that is shorter than this is not even estimated. */
+const SHORT_RUN_MS = 30;
+/** Until then the code runs cold, and the time so far makes the rest look much longer than it is. */
+const WARM_UP_MS = 2000;
 /** Each worker must load and warm up anew, so it needs this much work to pay. */
 const WORK_PER_WORKER_MS = 1500;
 /** The main thread hands out batches only between its own, so a worker holds one in reserve. */
@@ -22,6 +26,20 @@ const BATCHES_PER_WORKER = 2;
 /** Empties the queue on that many threads, the main one included. By default, on as many as will pay. */
 export async function shareWork(queue: WorkQueue, threads?: number): Promise<void> {
   const started = performance.now();
+  let estimate: number | undefined;
+  const countWorkersThatPay = (): number => {
+    const elapsed = performance.now() - started;
+    if (threads !== undefined || elapsed < SHORT_RUN_MS) return 0;
+    estimate ??= queue.estimateWork();
+    const done = queue.shareDone();
+    // The sizes know nothing of the cache or of slow rules, which the time so far shows.
+    const total = elapsed < WARM_UP_MS ? Math.min(estimate, elapsed / done) : elapsed / done;
+    return Math.min(
+      Math.floor((total * (1 - done)) / WORK_PER_WORKER_MS),
+      availableParallelism() - 1,
+      MAX_WORKERS,
+    );
+  };
   const workers: WorkerEngine[] = [];
   const shares: Promise<unknown>[] = [];
   const takeBatches = (worker: WorkerEngine): void => {
@@ -54,7 +72,7 @@ export async function shareWork(queue: WorkQueue, threads?: number): Promise<voi
       await Promise.all(workers.map(({ ready }) => ready));
     }
     while (await queue.lintNext()) {
-      const wanted = threads === undefined ? countWorkersThatPay(performance.now() - started, queue) : 0;
+      const wanted = countWorkersThatPay();
       if (wanted > workers.length) await addWorkers(wanted);
       // This lets the workers' answers in.
       if (workers.length > 0) await new Promise(setImmediate);
@@ -63,10 +81,4 @@ export async function shareWork(queue: WorkQueue, threads?: number): Promise<voi
   } finally {
     await Promise.all(workers.map((worker) => worker.stop()));
   }
-}
-
-function countWorkersThatPay(elapsedMs: number, queue: WorkQueue): number {
-  if (elapsedMs < WARM_UP_MS) return 0;
-  const workLeftMs = elapsedMs / queue.shareDone() - elapsedMs;
-  return Math.min(Math.floor(workLeftMs / WORK_PER_WORKER_MS), availableParallelism() - 1, MAX_WORKERS);
 }
