@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ruleFile } from "./support/editor.ts";
 import { checkInProcess as check } from "./support/in-process.ts";
@@ -84,6 +84,46 @@ describe("--staged", () => {
     project.write({ "b.js": "ok();" });
     const gone = async (flags: string) => (await check(project, flags)).baseline.gone;
     expect([await gone("--staged"), await gone("--changed"), await gone("")]).toEqual([1, 2, 3]);
+  });
+});
+
+describe("what git has not checked out", () => {
+  test("keeps its entries in the baseline, unlike what was deleted", async () => {
+    const { project, git } = repository({
+      ...RULES,
+      ".gitmodules": '[submodule "lib"]\n\tpath = lib\n',
+      "lib/a.js": "log(1);",
+      "far/b.js": "log(1);",
+      "deleted.js": "log(1);",
+    });
+    await check(project, "--update-baseline");
+    git("rm", "-f", "lib/a.js", "deleted.js");
+    git("commit", "-m", "first");
+    git("sparse-checkout", "set", "patterns");
+    mkdirSync(project.path("lib"));
+    expect((await check(project, "--prune-baseline")).baseline.removed).toBe(1);
+    expect(project.read("rulemark-baseline.jsonl").match(/\w+\/\w\.js/g)).toEqual(["far/b.js", "lib/a.js"]);
+  });
+
+  test("is an error where it holds rules, whose entries stay too", async () => {
+    const { project, git } = repository({
+      ...RULES,
+      ".gitmodules": '[submodule "shared"]\n\tpath = rules/shared\n',
+      "app/rulemark.json": "{}",
+      "app/patterns/no-eval.md": ruleFile("level: error", "`eval($_)`"),
+      "app/a.js": "log(1);",
+    });
+    await check(project, "--update-baseline");
+    git("commit", "-m", "first");
+    const failure = { status: 1, found: [expect.stringContaining("load/not-checked-out")] };
+    mkdirSync(project.path("rules/shared"), { recursive: true });
+    expect(await check(project)).toMatchObject(failure);
+    rmSync(project.path("rules"), { recursive: true });
+    git("sparse-checkout", "set", "app");
+    expect(await check(project, "--prune-baseline", "app")).toMatchObject({
+      ...failure,
+      baseline: { removed: 0 },
+    });
   });
 });
 

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { ReadOptions, ReadResult, TextFile } from "@rulemark/files";
 import type { FileChange } from "@rulemark/fix";
+import { findRepositoryRoot, listNotCheckedOut } from "@rulemark/git";
 import type { Project } from "@rulemark/rules";
 import type { FileSelection } from "../discovery/changed-files.ts";
 import { type FoundFiles, findFiles, projectPathOf } from "../discovery/find-files.ts";
@@ -33,25 +34,52 @@ export function openWorkTree(
   targets: readonly string[] = [],
   among?: FileSelection,
 ): FileSource {
-  let folders: string[] | undefined;
+  const isTargeted = createTargetTest(root, targets);
   let listed: Set<string> | undefined;
   const exists = (path: string): boolean => existsSync(resolve(root, path));
+  const isNotCheckedOut = createAbsenceTest();
   return {
     targets,
     among,
     find: (project) => findFiles(project, targets),
     exists,
     covers(path) {
-      folders ??= (targets.length > 0 ? targets : [root]).map((target) =>
-        projectPathOf(root, resolve(target)),
-      );
-      if (!folders.some((folder) => isAtOrBelow(path, folder))) return false;
+      if (!isTargeted(path)) return false;
+      if (!exists(path) && isNotCheckedOut(resolve(root, path))) return false;
       if (!among) return true;
       // To a selection, a file that was deleted long ago looks like an untracked one.
       listed ??= new Set(among.keys());
       return exists(path) ? among.has(path) : listed.has(path);
     },
     write: writeRewrite,
+  };
+}
+
+export function createTargetTest(root: string, targets: readonly string[]): (path: string) => boolean {
+  let folders: string[] | undefined;
+  return (path) => {
+    folders ??= (targets.length > 0 ? targets : [root]).map((target) => projectPathOf(root, resolve(target)));
+    return folders.some((folder) => isAtOrBelow(path, folder));
+  };
+}
+
+/** For a missing file that nobody deleted: a sparse checkout leaves it out, or its submodule was not fetched. */
+function createAbsenceTest(): (absolute: string) => boolean {
+  const byTop = new Map<string, (absolute: string) => boolean>();
+  const createTest = (top: string): ((absolute: string) => boolean) => {
+    const { files, submodules } = listNotCheckedOut(top);
+    const sparse = new Set(files);
+    // A sparse checkout lists a submodule that it leaves out like a file.
+    const isSparse = (path: string): boolean =>
+      sparse.has(path) || (path.length > top.length && isSparse(dirname(path)));
+    return (path) => isSparse(path) || submodules.some((folder) => path.startsWith(folder + sep));
+  };
+  return (absolute) => {
+    const top = findRepositoryRoot(dirname(absolute));
+    if (top === undefined) return false;
+    const test = byTop.get(top) ?? createTest(top);
+    byTop.set(top, test);
+    return test(absolute);
   };
 }
 

@@ -7,7 +7,7 @@ import { createSourceTest, findFiles, wouldFind } from "../discovery/find-files.
 import { writeRewrite } from "../fix/write-rewrite.ts";
 import { gitFailed, notInRepository } from "../problems/files.ts";
 import { notStagedAgain, partlyStaged, unmergedFile } from "../problems/sources.ts";
-import { type FileSource, openWorkTree } from "./file-source.ts";
+import { createTargetTest, type FileSource } from "./file-source.ts";
 
 /**
  * The files that the next commit adds or changes, as they are in the index. A change is written to the work tree
@@ -18,8 +18,7 @@ export function openStagedFiles(root: string, targets: readonly string[] = []): 
     failed: gitFailed,
     noRepository: (complaint) => notInRepository(complaint, "--staged"),
   });
-  const workTree = openWorkTree(root, targets);
-  const { files, deleted, unmerged } = index.listChanges(workTree.covers);
+  const { files, deleted, unmerged } = index.listChanges(createTargetTest(root, targets));
   const among = new Set(files.map(({ path }) => path));
   const differing = new Map(
     files.flatMap(({ path, content }) =>

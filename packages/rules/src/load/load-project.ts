@@ -10,6 +10,7 @@ import { findEnclosingConfig } from "../nesting/find-enclosing.ts";
 import { listLineage } from "../nesting/join-projects.ts";
 import { ambiguousRule, configNotFound, folderNotFound, unknownRule } from "../problems/project.ts";
 import type { Config, Project } from "../project.ts";
+import { findAbsentRules } from "./absent-rules.ts";
 import { loadFolders, mergeFiles } from "./collect-rules.ts";
 import { FileLoader } from "./file-loader.ts";
 import { CONFIG_FILE, findRoot } from "./find-root.ts";
@@ -17,7 +18,7 @@ import { type AppliedReferences, applyReferences, loadGritConfig } from "./grit-
 import { ParseCache } from "./parse-cache.ts";
 import { readConfigFile, withDefaults } from "./read-config.ts";
 import { entryKind } from "./rule-files.ts";
-import { type RuleFolder, ruleFolders } from "./rule-folders.ts";
+import { listSearchedFolders, type RuleFolder, ruleFolders } from "./rule-folders.ts";
 import type { Unsaved } from "./unsaved.ts";
 
 export interface LoadOptions {
@@ -47,7 +48,9 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
   const given = [options.patterns ?? []].flat().map((path) => givenFolder(cwd, root, path));
   const problemsBefore = reader.problems.length;
   const folders = given.length > 0 ? given : ruleFolders(root, written, reader);
-  const hasAllRules = given.length === 0 && reader.problems.length === problemsBefore;
+  const searched = given.length > 0 ? given.map(({ path }) => path) : listSearchedFolders(root, written);
+  const absent = findAbsentRules(root, searched);
+  const hasAllRules = given.length === 0 && absent.length === 0 && reader.problems.length === problemsBefore;
 
   const cache = options.cache === false ? undefined : new ParseCache(root);
   const loader = new FileLoader(root, written.examples?.unmarked, cache, options.unsaved);
@@ -91,7 +94,7 @@ export async function loadProject(options: LoadOptions = {}): Promise<Project> {
     broken,
     remoteModules,
     external: all.places,
-    problems: [...warnings, ...problems],
+    problems: [...warnings, ...absent, ...problems],
     outer,
   };
 }

@@ -43,6 +43,13 @@ export function ruleFolders(root: string, { patterns = [] }: WrittenConfig, read
   ];
 }
 
+/** The folders in which the project's own rules are looked for, whether they are there or not. */
+export function listSearchedFolders(root: string, { patterns = [] }: WrittenConfig): readonly string[] {
+  const entries = patterns.map(({ value }) => value.replaceAll("\\", "/")).filter((it) => it !== "rulemark");
+  const own = existingFolders(root, entries);
+  return own.length > 0 ? own : DEFAULT_FOLDERS;
+}
+
 function existingFolders(root: string, names: readonly string[]): string[] {
   return names.map((name) => resolve(root, name)).filter((path) => entryKind(path) === "folder");
 }

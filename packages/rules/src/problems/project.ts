@@ -19,6 +19,20 @@ export function folderNotFound(path: string): Diagnostic {
   );
 }
 
+/** The folder's path starts at the top of the repository, where the advice is to be followed. */
+export function rulesNotCheckedOut(folder: string, cause: "sparse" | "submodule"): Diagnostic {
+  const command = cause === "sparse" ? "git sparse-checkout add" : "git submodule update --init";
+  return error(
+    "load/not-checked-out",
+    undefined,
+    cause === "sparse"
+      ? say`This sparse checkout leaves out rules in ${folder}, so they did not run.`
+      : say`The submodule ${folder} is not checked out, so its rules did not run.`,
+    note(say`At the top of the repository, run ${`${command} ${folder}`}.`),
+    note(say`If that folder holds no rules, list those that do in ${"patterns"} of the configuration.`),
+  );
+}
+
 export function patternsNotFound(location: Location, entry: string, folders: readonly string[]): Diagnostic {
   return error(
     "config/patterns-not-found",
