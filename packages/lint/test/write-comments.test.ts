@@ -30,6 +30,17 @@ test.each([
   ["a.js", "«// § a, b: why\n»bar(foo(1)); foo(2);\nif (x) {\n«\t// § a: why\n»\tfoo(3);\n}"],
   ["a.js", "#!/usr/bin/env node\n«// § a: why\n»// eslint-disable-next-line\nfoo(1);"],
   ["a.js", "/* prettier-ignore */ ok();\n«// § a: why\n»foo(1);"],
+  ["a.js", "ok();\n«// § a: why\n»// $FlowFixMe\n/* eslint-disable-next-line a,\n b */\nfoo(1);"],
+  ["a.js", "// Far.\n\n«// § a: why\n»/**\n * Near.\n */\nconst x = foo(1);"],
+  ["a.js", "ok(); // Beside.\n«// § a: why\n»foo(1);"],
+  ["a.js", "/** @jest-environment node */\n«// § a: why\n»// nosemgrep\nfoo(1);"],
+  ["a.js", "// @flow\n«// § a: why\n»foo(1);"],
+  ["a.js", "x = `\n// text\n${\n«// § a: why\n»foo(1)}`;"],
+  ["a.js", "class A {\n  #ignore = 1;\n«  // § a: why\n»  x = foo(1);\n}"],
+  ["a.jsx", "<p>\n«  {/* § a: why */}\n»  {/* any-tool: skip\n  this */}\n  {foo(1)}\n</p>;"],
+  ["a.py", "def f():\n«    # § py: why\n»    # pylint: disable-next=x\n    # noinspection Y\n    foo(1)\n"],
+  ["a.yaml", "a: 1\n«# § yaml: why\n»# renovate: datasource=npm\nfoo: 1\n"],
+  ["a.go", "package a\n\n«// § go: why\n\n»// X is one.\n//lint:ignore U1 old\nvar X = foo(1)\n"],
   ["a.js", "#!/usr/bin/env node\n«// §-all whole: why\n»whole();"],
   [
     "a.jsx",
@@ -68,6 +79,7 @@ test.each([
 // Only other tools' rules report in markup, so `HERE` stands for a finding.
 test.each([
   ["a.vue", "<template>\n«  <!-- § a: why -->\n»  <p :x='a > b' HERE/>\n</template>\n"],
+  ["a.svelte", "<p/>\n«<!-- § a: why -->\n»<!-- any-tool: skip\n  this -->\n<p HERE/>\n"],
   [
     "a.vue",
     "<template>\n«  <!-- §-start a: why -->\n»  <p\n    HERE\n  />\n«  <!-- §-end a -->\n»</template>\n",

@@ -10,6 +10,8 @@ export interface CommentPlace {
   /** Absent for a comment within a line. */
   readonly indentation?: string;
   readonly isInMarkup?: boolean;
+  /** A blank line follows it. */
+  readonly standsApart?: boolean;
 }
 
 /** One comment, or the two of a range. */
@@ -24,10 +26,10 @@ export interface CommentedFile {
 /** What only works at the very top: a shebang, Python's encoding, CSS's charset. */
 const PROLOGUE = /^(?:#!(?!\[).*\n)?(?:(?:#.*\n)?[ \t]*#.*coding[:=][ \t]*[\w.-].*\n|@charset .*\n)?/;
 
-/** Other tools' suppressions must stay right above their line. Ours reach past comments. */
+/** Among the comments that open a file, these are about the next line. The others may have to stay first. */
 const NEXT_LINE_DIRECTIVE =
-  /-next-line|@ts-expect-error|-ignore(?![\w-])|\bignore (?:next|if|else)\b|\bnolint\b/;
-const WHOLE_LINE_COMMENT = /^\s*(?:(?:\/\/|#(?!\[)).*|\{?\/\*(?:(?!\*\/).)*\*\/\}?|<!--(?:(?!-->).)*-->)\s*$/;
+  /[-=]next\b|-line\b|@ts-expect-error|[-:]ignore(?![\w-])|\bignore (?:next|if|else)\b|\bno(?:lint|inspection|sem)|\$Flow|-fixme\b|\bcodeql\[|\brenovate:/i;
+const MARKUP_COMMENT = /<!--.*?-->|\{\/\*.*?\*\/\}/gs;
 
 /** Kinds of node in which a new line would be text. */
 const TEXT_KIND = /string|comment|scalar|^template_(?!substitution)|text_block/;
@@ -42,11 +44,11 @@ export function* listLinePlacements(file: CommentedFile, offset: number): Genera
   if (offset < findPrologueEnd(text) || (isInMarkup && offset === 0)) yield* listFilePlacements(file);
   if (offset < findPrologueEnd(text) || isInMarkup) return;
 
-  const above = placeInCode(file, findLineAbove(text, offset), "");
+  const above = placeAbove(file, offset, "");
   if (above) yield [above];
   const lineStart = lineStartOf(text, offset);
   for (let node = findNodeAround(tree, lineStart); node.parent; node = node.parent) {
-    const start = placeInCode(file, findLineAbove(text, node.start), "-start");
+    const start = placeAbove(file, node.start, "-start");
     const end = placeInCode(file, findNextLine(text, Math.max(node.end - 1, offset)), "-end");
     if (start && end) yield [start, { ...end, indentation: start.indentation }];
   }
@@ -79,9 +81,26 @@ function* listMarkupPlacements(
   const before = lineStarts.findLast((at) => at <= offset);
   const after = lineStarts.find((at) => at > offset);
   if (before === undefined) return;
-  const at = findLineAbove(text, before);
+  const comments = Array.from(text.matchAll(MARKUP_COMMENT), ({ index, 0: { length } }) => ({
+    start: index,
+    end: index + length,
+  }));
+  const at = findLineAbove(text, comments, before);
   if (before === lineStartOf(text, offset)) yield [place(at, "")];
   else if (after !== undefined) yield [place(at, "-start"), place(after, "-end", at)];
+}
+
+function placeAbove(
+  file: CommentedFile,
+  offset: number,
+  form: CommentPlace["form"],
+): CommentPlace | undefined {
+  const { text, comments } = file.tree;
+  const at = findLineAbove(text, comments, offset);
+  const place = placeInCode(file, at, form);
+  // Go takes adjoining comments for one, which is a declaration's documentation or, above `import "C"`, C code.
+  const standsApart = file.info.name === "go" && at < lineStartOf(text, offset);
+  return place && { ...place, standsApart };
 }
 
 function placeInCode(
@@ -102,15 +121,28 @@ function placeInCode(
   return { at, form, comment, indentation: readIndentation(text, at) };
 }
 
-/** The start of the offset's line, or of the other tools' suppressions above it. */
-function findLineAbove(text: string, offset: number): number {
+/**
+ * The start of the offset's line, or of the comments right above it. Documentation and other tools' directives
+ * must stay next to their line, whereas our suppressions reach past comments.
+ */
+function findLineAbove(text: string, comments: readonly Span[], offset: number): number {
+  const top = findPrologueEnd(text);
   let at = lineStartOf(text, offset);
-  while (at > 0) {
-    const line = text.slice(lineStartOf(text, at - 1), at);
-    if (!NEXT_LINE_DIRECTIVE.test(line) || !WHOLE_LINE_COMMENT.test(line)) break;
-    at -= line.length;
+  let aboveDirectives = at;
+  for (let index = comments.findLastIndex(({ start }) => start < at); at > top; index--) {
+    const comment = comments[index];
+    if (!comment || !fillsLinesBefore(text, comment, at)) break;
+    at = lineStartOf(text, comment.start);
+    if (NEXT_LINE_DIRECTIVE.test(text.slice(comment.start, comment.end))) aboveDirectives = at;
   }
-  return Math.max(at, findPrologueEnd(text));
+  return Math.max(at > top ? at : aboveDirectives, top);
+}
+
+/** Whether the comment has its lines to itself, but for the braces of JSX, and the next one starts at `next`. */
+function fillsLinesBefore(text: string, { start, end }: Span, next: number): boolean {
+  if (findNextLine(text, end - 1) !== next) return false;
+  const around = text.slice(lineStartOf(text, start), start) + text.slice(end, next);
+  return /^\s*(?:\{\s*\}\s*)?$/.test(around);
 }
 
 function findNextLine(text: string, offset: number): number {

@@ -151,7 +151,7 @@ function spellComments(text: string, lines: readonly Line[], { project, reason }
   );
   return comments
     .sort((a, b) => a.at - b.at || ORDER_OF_FORMS.indexOf(a.form) - ORDER_OF_FORMS.indexOf(b.form))
-    .map(({ at, form, names, comment: { open, close }, indentation }) => {
+    .map(({ at, form, names, comment: { open, close }, indentation, standsApart }) => {
       const words = `rulemark-ignore${form} ${names}${form === "-end" ? "" : `: ${reason}`}`;
       // Near the top of a file, Python would take `no-hard-coding: why` for the name of an encoding.
       const safeWords = open === "#" ? words.replace(/coding(?=[:=])/g, "coding ") : words;
@@ -161,7 +161,9 @@ function spellComments(text: string, lines: readonly Line[], { project, reason }
       return {
         start: at,
         end: at,
-        text: isAfterLastLine ? `\n${indentation}${comment}` : `${indentation}${comment}\n`,
+        text: isAfterLastLine
+          ? `\n${indentation}${comment}`
+          : `${indentation}${comment}${standsApart ? "\n\n" : "\n"}`,
       };
     });
 }
