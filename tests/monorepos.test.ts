@@ -237,3 +237,29 @@ test("the editor shows what check does, and follows the outer project and the ba
     { range: { start: { line: 2 } } },
   ]);
 });
+
+test("the editor passes over the projects that check does, unless one is the workspace", async () => {
+  const inside = (folder: string) => ({
+    [`${folder}/rulemark.json`]: "{}",
+    [`${folder}/patterns/no-log.md`]: ban("log"),
+    [`${folder}/a.js`]: CODE,
+  });
+  const project = monorepo(
+    {
+      ".gitignore": "out",
+      "fixtures/submodule/.git": "gitdir: elsewhere",
+      ...inside("fixtures/one"),
+      ...inside("fixtures/submodule"),
+      ...inside("fixtures/opened"),
+      ...inside("out/one"),
+    },
+    { nested: true, files: { exclude: ["fixtures"] } },
+  );
+  expect((await check(project)).found.join()).not.toMatch(/fixtures|out/);
+  const editor = await startEditor(project, { folders: [".", "fixtures/opened"] });
+  for (const folder of ["fixtures/one", "fixtures/submodule", "out/one"])
+    expect(await editor.type(`${folder}/a.js`), folder).toEqual([]);
+  expect(await editor.type("fixtures/opened/a.js")).toMatchObject([{ code: "lint/no-log" }]);
+  project.write({ ".gitignore": "" });
+  await editor.shows("out/one/a.js", ["lint/no-alert", "lint/no-log"]);
+});

@@ -10,7 +10,13 @@ export { applyBaseline, type BaselineOutcome, type BaselineSummary } from "./bas
 export { BASELINE_FILE, type KnownFindings, readKnownFindings } from "./baseline/known-findings.ts";
 export { foldProblems } from "./causes/fold-problems.ts";
 export { changedFiles, type FileSelection } from "./discovery/changed-files.ts";
-export { type FoundFiles, findFiles, listProjectsAbove, wouldFind } from "./discovery/find-files.ts";
+export {
+  type FoundFiles,
+  findFiles,
+  listProjectsAbove,
+  wouldFind,
+  wouldReach,
+} from "./discovery/find-files.ts";
 export * from "./fix/codemod.ts";
 export * from "./fix/fix-texts.ts";
 export { checkEncodable, writeRewrite } from "./fix/write-rewrite.ts";

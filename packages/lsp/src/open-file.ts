@@ -6,6 +6,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analyser } from "./analysis/analyser.ts";
 import { unexpectedError } from "./problems.ts";
 import type { FileKind, LiveProject } from "./projects/live-project.ts";
+import type { Projects } from "./projects/projects.ts";
 import { DocumentDraft } from "./protocol/draft.ts";
 
 /** Two, so that a half-written rule that hangs does not hold up the source files. */
@@ -26,14 +27,22 @@ export class OpenFile {
   readonly home: LiveProject;
   readonly draft: DocumentDraft;
   readonly #analysers: Analysers;
+  readonly #projects: Projects;
   readonly #currency = new AbortController();
   #report: Promise<Report> | undefined;
 
-  constructor(document: TextDocument, path: string, home: LiveProject, analysers: Analysers) {
+  constructor(
+    document: TextDocument,
+    path: string,
+    home: LiveProject,
+    analysers: Analysers,
+    projects: Projects,
+  ) {
     this.path = path;
     this.home = home;
     this.draft = new DocumentDraft(document, toProjectPath(home.root, path));
     this.#analysers = analysers;
+    this.#projects = projects;
   }
 
   /** Aborted once a newer one takes its place. */
@@ -66,6 +75,7 @@ export class OpenFile {
       const { project } = await this.home.saved();
       if (!project || project.rules.length === 0 || !wouldFind(project, file.path))
         return { diagnostics: [] };
+      if (this.#projects.isLeftOut(this.path, this.home)) return { diagnostics: [] };
       const { problem } = readString(file.text, { path: file.path, maxSize: project.config.files.maxSize });
       const diagnostics = problem
         ? [problem]

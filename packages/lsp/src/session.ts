@@ -59,7 +59,7 @@ export class Session {
       this.#forget(uri);
       return;
     }
-    const file = new OpenFile(document, path, home, this.analysers);
+    const file = new OpenFile(document, path, home, this.analysers, this.projects);
     this.#files.set(uri, file);
     const timer = setTimeout(() => void this.#publish(file), delayMs);
     file.signal.addEventListener("abort", () => clearTimeout(timer));

@@ -16,7 +16,7 @@ export { ruleFileSegments } from "./load/unsaved.ts";
 export { isMarkdownPath } from "./markdown/file-names.ts";
 export { readOutline } from "./markdown/outline.ts";
 export { isValidName, nameIndex, nameKey, rulesNamed, wordsOf } from "./names.ts";
-export { listConfigsAbove, mentionsNesting } from "./nesting/find-enclosing.ts";
+export { listConfigsAbove, mentionsNesting, traceNesting } from "./nesting/find-enclosing.ts";
 export { joinProjects, listLineage } from "./nesting/join-projects.ts";
 export { listViews, memberAt, projectAt } from "./nesting/project-at.ts";
 export { folderMatcher, pathMatcher } from "./path-matcher.ts";

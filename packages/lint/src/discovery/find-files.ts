@@ -132,11 +132,18 @@ export function createSourceTest(project: Project): (path: string) => boolean {
 
 /** Whether a search of the whole project would find a file at this path of it, which need not exist yet. */
 export function wouldFind(project: Project, path: string): boolean {
-  const { root } = project;
-  if (isOutside(path) || !createSourceTest(project)(path)) return false;
+  return (
+    !isOutside(path) &&
+    createSourceTest(project)(path) &&
+    wouldReach(project.root, path, findOutermostRoot(project))
+  );
+}
+
+/** Whether a search from `root` gets to the file at this path, past all that is ignored or never searched. */
+export function wouldReach(root: string, path: string, outermostRoot: string = root): boolean {
   const names = path.split("/");
   let folder = root;
-  let scope = inheritedScope(root, findOutermostRoot(project));
+  let scope = inheritedScope(root, outermostRoot);
   for (const [depth, name] of names.entries()) {
     scope = withGitignore(depth > 0 ? startRepository(scope, folder) : scope, folder);
     const entry = depth < names.length - 1 ? `${name}/` : name;

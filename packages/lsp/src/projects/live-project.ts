@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
 import { type WatchedPaths, type Watcher, watchedPaths, watchPaths } from "@rulemark/doctest";
 import { BASELINE_FILE } from "@rulemark/lint";
@@ -108,7 +108,7 @@ export class LiveProject {
         ...lineage.map((each) => join(each.root, BASELINE_FILE)),
         // Any of these may come to ask for nesting.
         ...listConfigsAbove(root),
-        join(root, ".gitignore"),
+        ...[root, ...listConfigsAbove(root).map(dirname)].map((folder) => join(folder, ".gitignore")),
       ],
       folders: inherited.flatMap((paths) => paths.folders),
     });

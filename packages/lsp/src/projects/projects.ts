@@ -1,8 +1,16 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { resolveInside } from "@rulemark/files";
+import { resolveInside, toProjectPath } from "@rulemark/files";
 import { findRepositoryRoot } from "@rulemark/git";
-import { CONFIG_FILE, findRoot, type LoadOptions, listConfigsAbove, mentionsNesting } from "@rulemark/rules";
+import { wouldReach } from "@rulemark/lint";
+import {
+  CONFIG_FILE,
+  findRoot,
+  type LoadOptions,
+  listConfigsAbove,
+  mentionsNesting,
+  traceNesting,
+} from "@rulemark/rules";
 import { LiveProject } from "./live-project.ts";
 
 /** `--config` and `--patterns`. */
@@ -46,6 +54,22 @@ export class Projects {
       this.#byRoot.get(root) ?? new LiveProject(root, this.#options, () => this.#onChange(project));
     this.#byRoot.set(root, project);
     return project;
+  }
+
+  /**
+   * Whether `check`, started in the nearest workspace folder, would pass over the file on the way down to its
+   * nested project. That project cannot tell, since it stands alone for whoever starts in it.
+   */
+  isLeftOut(path: string, { root }: LiveProject): boolean {
+    const { config, patterns = [] } = this.#options;
+    const [nearest] = [...this.folders]
+      .filter((folder) => path.startsWith(join(folder, sep)))
+      .sort((a, b) => b.length - a.length);
+    if (nearest === undefined || config || patterns.length > 0) return false;
+    const start = findRoot(nearest);
+    const nesting = root.startsWith(join(start, sep)) ? traceNesting(start, root) : undefined;
+    if (!nesting) return false;
+    return nesting.isExcluded || !wouldReach(nesting.from, toProjectPath(nesting.from, path));
   }
 
   /** Closes all others, and gives them. */
