@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ruleFile } from "./support/editor.ts";
-import { checkInProcess as check } from "./support/in-process.ts";
+import { checkInProcess as check, runInProcess } from "./support/in-process.ts";
 import { createProject, type Files } from "./support/index.ts";
 
 const RULES = {
@@ -67,6 +67,25 @@ describe("--staged", () => {
       "alert(2);\n",
       "alert(2);\nmore();\n",
     ]);
+  });
+
+  test("and --changed say when rules changed, which the other files were not held to", async () => {
+    const { project, git } = repository({ ...RULES, "a.js": "eval(1);", "app/rulemark.json": "{}" });
+    expect((await check(project, "--staged")).summary.changedRules).toBeUndefined();
+    git("commit", "-m", "first");
+    expect((await check(project, "--changed")).summary.changedRules).toBeUndefined();
+    project.write({
+      "patterns/no-eval.md": ruleFile("level: error", "`eval($_)`"),
+      "app/rulemark.json": "{ }",
+    });
+    git("add", "patterns");
+    expect((await check(project, "--changed")).summary.changedRules).toEqual([
+      "app/rulemark.json",
+      "patterns/no-eval.md",
+    ]);
+    expect((await runInProcess(project, "check --staged")).stdout).toContain(
+      "rules or settings changed: patterns/no-eval.md\n",
+    );
   });
 
   test("and --changed answer only for their own files' entries in the baseline", async () => {

@@ -14,6 +14,7 @@ export function jsonReport(report: CheckReport): object {
       ...counts,
       notRun: idleRules.map(({ id, reason }) => ({ rule: id, reason })),
       nestedNotRun: idleProjects.length > 0 ? idleProjects : undefined,
+      changedRules: report.changedRules.length > 0 ? report.changedRules : undefined,
     },
     ...(settings.fix && {
       fixes: { files: rewrites.map(({ after }) => after.path), rules: fixesByRule(report) },

@@ -37,6 +37,7 @@ export function summaryLines(report: CheckReport): string[] {
     ...describeBaseline(report),
     ...idleLines(report),
     ...describeIdleProjects(report),
+    ...describeChangedRules(report),
     ...fixableLines(report),
     ...(report.hasTooManyWarnings
       ? [colors.red(`Too many warnings: the most allowed is ${settings.maxWarnings}.`)]
@@ -113,6 +114,12 @@ function describeIdleProjects(report: CheckReport): string[] {
       `Not run, the rules of nested projects ("nested": true in rulemark.json runs them): ${names}`,
     ),
   ];
+}
+
+function describeChangedRules({ changedRules, settings }: CheckReport): string[] {
+  if (changedRules.length === 0) return [];
+  const names = listNames(changedRules, settings.verbose);
+  return [colors.yellow(`Unchanged files were not checked, although rules or settings changed: ${names}`)];
 }
 
 function listNames(names: readonly string[], isVerbose: boolean): string {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Diagnostic, groupBy } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
-import { pathMatcher, type Rule } from "@rulemark/rules";
+import { type Project, pathMatcher, type Rule } from "@rulemark/rules";
 import type { FileSelection } from "../discovery/changed-files.ts";
 import { type FoundFiles, findFiles } from "../discovery/find-files.ts";
 import { isOutside } from "../discovery/gitignore.ts";
@@ -41,6 +41,8 @@ export interface CheckResult {
   readonly idleRules: readonly IdleRule[];
   /** The folders of the nested projects whose rules did not run on their files, for want of `nested`. */
   readonly idleProjects: readonly string[];
+  /** The rule files and configurations in the selection, if it leaves out files on which they may bear. */
+  readonly changedRules: readonly string[];
 }
 
 /** Finds the files, and lints those that some rule applies to. */
@@ -84,6 +86,10 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
     isWholeProject: sawWholeProject && !among,
     ranRules,
     idleProjects: project.config.nested ? [] : found.nestedProjects.filter(isSelected),
+    changedRules:
+      among && found.paths.some((path) => hasRules(path) && !among.has(path))
+        ? listSelectedRules(project, among)
+        : [],
     idleRules: [
       ...listFirstOfEach(idle.filter(({ id }) => !ranIds.has(id))).map(
         (rule): IdleRule => ({ id: rule.id, reason: linter.whyNot(rule) ?? "no-files" }),
@@ -92,6 +98,22 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
       ...project.skipped.map(({ id }): IdleRule => ({ id, reason: "skipped" })),
     ],
   };
+}
+
+function listSelectedRules(
+  { root, config, members, rules, libraries }: Project,
+  among: FileSelection,
+): string[] {
+  const paths = new Set([
+    ...(members ?? [{ root, config }]).flatMap((each) =>
+      each.config.path ? toProjectPath(root, resolve(each.root, each.config.path)) : [],
+    ),
+    ...rules.map(({ file }) => file.path),
+    ...libraries.map(({ source }) => source.file.path),
+  ]);
+  // To a selection, what is installed or outside the project always looks new.
+  const isOwn = (path: string): boolean => !isOutside(path) && !path.split("/").includes("node_modules");
+  return [...paths].filter((path) => isOwn(path) && among.has(path)).sort();
 }
 
 function listFirstOfEach(rules: readonly Rule[]): Rule[] {
