@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ruleFile } from "./support/editor.ts";
 import { checkInProcess as check, runInProcess } from "./support/in-process.ts";
 import { createProject, type Files } from "./support/index.ts";
+import { BINARY } from "./support/rulemark.ts";
 
 const RULES = {
   "rulemark.json": '{ "nested": true, "files": { "exclude": ["vendor"] } }',
@@ -86,6 +87,19 @@ describe("--staged", () => {
     expect((await runInProcess(project, "check --staged")).stdout).toContain(
       "rules or settings changed: patterns/no-eval.md\n",
     );
+  });
+
+  test("leaves no undoing of its fix staged after a commit of named files", () => {
+    const { project, git } = repository({ ...RULES, "a.js": "", "b.js": "" });
+    git("commit", "-m", "first");
+    const command = [process.execPath, BINARY].map((word) => `'${word}'`).join(" ");
+    writeFileSync(project.path(".git/hooks/pre-commit"), `#!/bin/sh\n${command} check --staged --fix\n`, {
+      mode: 0o755,
+    });
+    project.write({ "a.js": "alert(1);\n", "b.js": "later();\n" });
+    git("add", "b.js");
+    git("commit", "-m", "second", "a.js");
+    expect([git("show", "HEAD:a.js"), git("status", "--short")]).toEqual(["toast(1);\n", "M  b.js\n"]);
   });
 
   test("and --changed answer only for their own files' entries in the baseline", async () => {

@@ -1,4 +1,7 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { DiagnosticError } from "@rulemark/diagnostics";
+import { findRepositoryRoot } from "./find-root.ts";
 import type { GitProblems } from "./repository.ts";
 import { chooseEnvironment, runGit } from "./run-git.ts";
 
@@ -63,10 +66,23 @@ export class StagingArea {
 
   /** Makes the index hold what the work tree does at these paths, be it no file. */
   stage(paths: readonly string[]): void {
-    this.run(
-      ["update-index", "--add", "--remove", "-z", "--stdin"],
-      paths.map((path) => `${path}\0`).join(""),
-    );
+    const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
+    const input = paths.map((path) => `${path}\0`).join("");
+    this.run(args, input);
+    const lasting = this.findLastingIndex();
+    if (lasting) this.run(args, input, this.problems.failed, { GIT_INDEX_FILE: lasting });
+  }
+
+  /**
+   * `git commit PATH` shows its hook a temporary index, and holds the one that lasts as `index.lock`. A change
+   * that is missing there would be staged in reverse once the commit is made.
+   */
+  private findLastingIndex(): string | undefined {
+    const { GIT_INDEX_FILE = "" } = chooseEnvironment(this.folder);
+    if (!/^next-index-\d+\.lock$/.test(basename(GIT_INDEX_FILE))) return undefined;
+    const temporary = resolve(findRepositoryRoot(this.folder) ?? this.folder, GIT_INDEX_FILE);
+    const lasting = join(dirname(temporary), "index.lock");
+    return existsSync(lasting) ? lasting : undefined;
   }
 
   /** The files with unstaged changes, and those that git has been told not to look at. */
@@ -84,11 +100,16 @@ export class StagingArea {
     return this.run(["cat-file", "--filters", `--path=${this.prefix}${path}`, object]);
   }
 
-  private run(args: readonly string[], input?: string, explain = this.problems.failed): Buffer {
+  private run(
+    args: readonly string[],
+    input?: string,
+    explain = this.problems.failed,
+    variables: NodeJS.ProcessEnv = {},
+  ): Buffer {
     const { folder, problems } = this;
     const { output, complaint, didStart } = runGit(args, {
       folder,
-      environment: chooseEnvironment(folder),
+      environment: { ...chooseEnvironment(folder), ...variables },
       input,
     });
     if (!output) throw new DiagnosticError((didStart ? explain : problems.failed)(complaint));
