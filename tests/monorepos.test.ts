@@ -169,6 +169,13 @@ test("apply takes an outer rule, and keeps to the nested projects' files", async
   expect((await run(project, "apply `log($_)`")).stdout).toContain("Found 2 matches in 2 of 2");
 });
 
+test("apply --loose runs a rule in the projects that have it, and in no others", async () => {
+  const project = monorepo({ "apart/rulemark.json": '{ "root": true }', "apart/b.js": CODE });
+  const fromInside = await run(project, "apply no-alert --loose", "packages/a");
+  expect(fromInside.stdout).toContain("Found 1 match in 1 of 1");
+  expect((await run(project, "apply no-alert --loose")).stdout).toContain("Found 2 matches in 2 of 2");
+});
+
 test("test runs the nested projects' examples, each with its own snapshots", async () => {
   const examples = (invalid: string) => `## Invalid\n\n\`\`\`js\n${invalid}\n\`\`\`\n`;
   const project = monorepo({

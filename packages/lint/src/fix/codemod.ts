@@ -27,8 +27,10 @@ export interface Codemod {
 }
 
 export async function createCodemod(project: Project, engine: Engine, rule: Rule): Promise<Codemod> {
-  // A rule that is none of the project's belongs to no member either, and holds in them all.
-  const members = project.rules.includes(rule)
+  // The rule may be a changed copy of one of the project's, as under `--loose`.
+  const isOwn = project.rules.some(({ id, file }) => id === rule.id && file === rule.file);
+  // Any other rule belongs to no member either, and holds in them all.
+  const members = isOwn
     ? project.members
     : project.members?.map((member) => ({ ...member, providers: new Map([[rule.id, project.root]]) }));
   const linter = await createLinter({ ...project, members, rules: [rule] }, engine, { only: [rule.id] });
