@@ -94,6 +94,8 @@ const CASES = [
   </a>
   <i18n-t>{{ «peek(b)» }}</i18n-t>
   <pre v-pre>{{ peek(no) }}</pre>
+  <div v-pre :a="peek(no)"><div>a</div><div />{{ peek(no) }}</div>
+  <p v-pre/><img v-pre><p v-pre-load="«peek(c)»" title="a v-pre b">{{ «peek(d)» }}</p>
 </template>
 <script setup>«peek(6)»</script>
 <style>a { b: peek(no) }</style>`,
@@ -119,7 +121,8 @@ const CASES = [
     `---
 «peek(1)»
 ---
-<a b={«peek(2)»} c="{peek(no)}">{list.map((a) => <b>it's {«peek(a)»}</b>)}{/* peek(no) */}</a>`,
+<a b={«peek(2)»} c="{peek(no)}">{list.map((a) => <b>it's {«peek(a)»}</b>)}{/* peek(no) */}</a>
+<code is:raw a={«peek(3)»}><code>a</code>{peek(no)}</code>{«peek(4)»}`,
   ],
 ].map(([extension, body, marked]) => {
   const path = `a.${extension}`;

@@ -5,6 +5,7 @@ import { parseCode } from "../parse.ts";
 import type { Markup } from "../parser/estree.ts";
 import { blank, blankOut, findClosingBrace, OPENING_TAG, OTHER_TEMPLATE_LANGUAGE } from "./markup.ts";
 import { ATTRIBUTE, type Component } from "./scripts.ts";
+import { findVerbatim } from "./verbatim.ts";
 
 const RAW_TEXT = /(?<=<(script|style|i18n|docs)(?:\s[^>]*)?(?<!\/)>)[\s\S]*?(?=<\/\1)/g;
 const SVELTE_TAG = /^\s*(?:([#:@/])(else\s+if|\w*)|\.\.\.)/;
@@ -12,7 +13,8 @@ const SVELTE_TAG = /^\s*(?:([#:@/])(else\s+if|\w*)|\.\.\.)/;
 const WITHOUT_CODE = /^(?:else|then|catch|snippet)$/;
 
 export function readExpressions(text: string, { framework, scripts }: Component): Markup {
-  const reader = new MarkupReader(blankOut(text, scripts).replace(RAW_TEXT, blank));
+  const markup = blankOut(text, scripts).replace(RAW_TEXT, blank);
+  const reader = new MarkupReader(blankOut(markup, findVerbatim(markup, framework)));
   if (framework === "vue") reader.readVue();
   else reader.readBraces(framework === "svelte");
   const { nodes, comments, unread } = reader;
@@ -36,11 +38,8 @@ class MarkupReader implements Markup {
       return;
     }
     const parts = new RegExp(String.raw`\{\{([\s\S]*?)\}\}|${OPENING_TAG.source}`, "g");
-    let verbatimTo = 0;
     for (const { 1: code, 2: tag = "", 3: attributes = "", index } of this.markup.matchAll(parts)) {
-      if (index < verbatimTo) continue;
       if (code !== undefined) this.demand({ start: index + 2, end: index + 2 + code.length });
-      else if (/(?:^|\s)v-pre\b/.test(attributes)) verbatimTo = this.markup.indexOf(`</${tag}`, index);
       else this.readVueAttributes(attributes, index + 1 + tag.length);
     }
   }
