@@ -882,6 +882,15 @@
     <script setup>
     read("key", d);
     </script>
+- name: each statement of a handler keeps clear of the attribute's quote
+  match: loose
+  pattern: |-
+    `peek($x)` => `read("key", $x)`
+  file: a.vue
+  input: |
+    <template><a @c="peek(a); go(); peek(b)" /></template>
+  output: |
+    <template><a @c="read('key', a); go(); read('key', b)" /></template>
 - name: what would end an attribute withholds the fix
   match: loose
   pattern: |-

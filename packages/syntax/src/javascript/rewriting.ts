@@ -63,7 +63,14 @@ export const rewriting: RewritingRules = {
 
 function findOuterQuote(node: SyntaxNode): string | undefined {
   if (!isMarkup(node)) return node.parent && findOuterQuote(node.parent);
-  return /^\s*(["'])/.exec(node.tree.text.slice(node.end, node.end + 200))?.[1];
+  const { text, root } = node.tree;
+  // A handler may have several statements, and the quote follows the last.
+  let { end } = node;
+  for (const next of root.children.slice(root.children.indexOf(node) + 1)) {
+    if (text.slice(end, next.start).trim() !== "") break;
+    end = next.end;
+  }
+  return /^\s*(["'])/.exec(text.slice(end, end + 200))?.[1];
 }
 
 function attachmentsAbove(node: SyntaxNode): SyntaxNode[] {
