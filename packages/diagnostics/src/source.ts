@@ -62,3 +62,8 @@ export function firstIndexWhere<Item>(items: ArrayLike<Item>, test: (item: Item)
 export function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
+
+/** The spaces and tabs that the line of this offset starts with, as far as the offset. */
+export function indentationAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStartOf(text, offset), offset))?.[0] ?? "";
+}

@@ -1,6 +1,7 @@
+import { indentationAt } from "@rulemark/diagnostics";
 import { languageNamed, type Scopes } from "@rulemark/syntax";
 import type { Builtin } from "../builtins/builtin.ts";
-import { indentationAt, lineEndOf } from "../rewrite/lines.ts";
+import { lineEndOf } from "../rewrite/lines.ts";
 import { asNode, isCode } from "../runtime/bindings.ts";
 import { textOf } from "../runtime/values.ts";
 import { IMPORT_PATTERNS } from "./imports/patterns.ts";

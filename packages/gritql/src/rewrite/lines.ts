@@ -1,14 +1,6 @@
-import { lineStartOf } from "@rulemark/diagnostics";
-
 export function lineEndOf(text: string, offset: number): number {
   const end = text.indexOf("\n", offset);
   return end === -1 ? text.length : end;
-}
-
-/** The spaces and tabs that the line of this offset starts with. */
-export function indentationAt(text: string, offset: number): string {
-  const start = lineStartOf(text, offset);
-  return text.slice(start, skipForward(text, start, offset, " \t"));
 }
 
 /** The first offset from `from` on, and at most `limit`, that holds none of these characters. */

@@ -1,4 +1,11 @@
-import { applyEdits, DiagnosticError, type Edit, groupBy, type SourceFile } from "@rulemark/diagnostics";
+import {
+  applyEdits,
+  DiagnosticError,
+  type Edit,
+  groupBy,
+  indentationAt,
+  type SourceFile,
+} from "@rulemark/diagnostics";
 import { contentHash, readCache, writeCache } from "@rulemark/files";
 import { createResultCheck } from "@rulemark/fix";
 import { languageOfPath } from "@rulemark/syntax";
@@ -118,9 +125,7 @@ async function replacementOf(
 /** Mends the two slips that models make at the edges: a doubled semicolon, and lines indented from the margin. */
 async function fitted(code: string, { file, span: { start, end } }: Target): Promise<Edit> {
   const text = file.text[end] === ";" ? code.replace(/;$/, "") : code;
-  const indentation =
-    /^[ \t]*/.exec(file.text.slice(file.text.lastIndexOf("\n", Math.max(start - 1, 0)) + 1, start))?.[0] ??
-    "";
+  const indentation = indentationAt(file.text, start);
   const isSyntax = (await languageOfPath(file.path)?.load())?.rewriting.indentation !== undefined;
   const [first = "", ...later] = text.split("\n").filter((line) => line.trim() !== "");
   const needed = first.trimEnd().endsWith(":") ? indentation.length + 1 : indentation.length;

@@ -4,7 +4,7 @@
  *
  * A variator proposes both for one node. It need not check that they parse.
  */
-import type { Edit, Span } from "@rulemark/diagnostics";
+import { type Edit, indentationAt, type Span } from "@rulemark/diagnostics";
 import type { SyntaxNode } from "@rulemark/syntax";
 import type { Form } from "./forms.ts";
 
@@ -80,8 +80,7 @@ export function removeWithLead(node: SyntaxNode): Edit {
 
 /** A line break, and the indentation of the line on which the node starts. */
 export function breakLine({ tree, start }: SyntaxNode): string {
-  const lead = tree.text.slice(tree.text.lastIndexOf("\n", start - 1) + 1, start);
-  return `\n${/^[ \t]*/.exec(lead)?.[0] ?? ""}`;
+  return `\n${indentationAt(tree.text, start)}`;
 }
 
 export function isKind(node: SyntaxNode | undefined, ...kinds: readonly string[]): boolean {

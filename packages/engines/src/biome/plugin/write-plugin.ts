@@ -1,4 +1,4 @@
-import { applyEdits, type Edit, type Severity } from "@rulemark/diagnostics";
+import { applyEdits, type Edit, indentationAt, type Severity } from "@rulemark/diagnostics";
 import type { ActiveRule } from "../../engine.ts";
 import { optionsOf } from "../../rule-diagnostic.ts";
 import { withLineComments } from "./comments.ts";
@@ -121,6 +121,5 @@ function sourceOf({ pattern, program }: Part): string {
 }
 
 function indentationOf({ pattern, program }: Part): string {
-  const { text } = program.source;
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", pattern.start) + 1))?.[0] ?? "";
+  return indentationAt(program.source.text, pattern.start);
 }

@@ -1,8 +1,8 @@
 // Where new imports go.
-import { firstIndexWhere, groupBy, lineStartOf, type Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, groupBy, indentationAt, lineStartOf, type Span } from "@rulemark/diagnostics";
 import { encloses, isMarkup, type SyntaxNode } from "@rulemark/syntax";
 import type { Site } from "../../problems/run-error.ts";
-import { indentationAt, lineEndOf } from "../../rewrite/lines.ts";
+import { lineEndOf } from "../../rewrite/lines.ts";
 import type { PlacedEffect } from "../../rewrite/plan.ts";
 import { Withheld } from "../../rewrite/withheld.ts";
 import { Slice } from "../../runtime/bindings.ts";

@@ -1,7 +1,6 @@
-import { lineStartOf, type Span } from "@rulemark/diagnostics";
+import { indentationAt, lineStartOf, type Span } from "@rulemark/diagnostics";
 import { SyntaxNode } from "@rulemark/syntax";
 import { type Code, CodeList } from "../../runtime/bindings.ts";
-import { indentationAt } from "../lines.ts";
 import { hasLastComma } from "../reprint/lists.ts";
 import type { Shift } from "./layout.ts";
 import { isLineItem } from "./replacement.ts";
