@@ -31,7 +31,7 @@ const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}(?:[^,\\n]*[^,\\s])?`);
 /** An export could not keep a loose rule's meaning, so a rule for another linter is not advised to become one. */
 export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: readonly string[]): Candidate[] {
   const isFree = !rule.external && !HOSTS.some((host) => isMeantForHost(rule, host, hosts));
-  if (!isFree || !engineCan(rule.pattern, "read-gritql") || rule.match === "loose" || spots.length === 0)
+  if (!isFree || !engineCan(rule.pattern, "match-loosely") || rule.match === "loose" || spots.length === 0)
     return [];
   return [{ remedy: { kind: "loose" }, rule: { ...rule, match: "loose" }, spots }];
 }

@@ -1,4 +1,5 @@
 // The languages without functions: CSS, JSON, YAML and FSH.
+import { lineStartOf } from "@rulemark/diagnostics";
 import type { SyntaxNode } from "@rulemark/syntax";
 import {
   breakLine,
@@ -66,7 +67,7 @@ function* varyYaml(node: SyntaxNode): Iterable<Change> {
   const mapping = { form: "property", items, extra: `${EXTRA}: 1`, findName: findKey } as const;
   if (node.kind === "flow_mapping") yield* varyNamedList(mapping);
   if (node.kind !== "block_mapping") return;
-  const column = node.start - node.tree.text.lastIndexOf("\n", node.start - 1) - 1;
+  const column = node.start - lineStartOf(node.tree.text, node.start);
   yield* varyNamedList({ ...mapping, separator: `\n${" ".repeat(column)}` });
   for (const item of items) if (!item.text.includes("\n")) yield vary("comment", insert(item.end, " # note"));
 }

@@ -1,4 +1,11 @@
-import { applyEdits, type Edit, groupBy, type SourceFile, type Span } from "@rulemark/diagnostics";
+import {
+  applyEdits,
+  type Edit,
+  escapeRegExp,
+  groupBy,
+  type SourceFile,
+  type Span,
+} from "@rulemark/diagnostics";
 import {
   encloses,
   findNewLapse,
@@ -43,7 +50,7 @@ export function listChanges(tree: SyntaxTree, path: string, { findings, pattern 
     path,
     nodes: listNodes(tree.root),
     hasFindingIn: (span) => findings.some((finding) => encloses(span, finding)),
-    isMentioned: (word) => new RegExp(`(?<![\\w$])${word.replace(/\W/g, "\\$&")}(?![\\w$])`).test(pattern),
+    isMentioned: (word) => new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`).test(pattern),
   };
   const variators = [...(VARIATORS[tree.language.name] ?? []), removeComment];
   const all = scene.nodes.flatMap((node) =>
