@@ -47,9 +47,9 @@ function moveProject(project: Project, root: string): Project {
   return {
     ...project,
     rules: project.rules.map(moveRule),
-    libraries: project.libraries.map(({ source, callableAs }) => ({
+    libraries: project.libraries.map(({ source, ...library }) => ({
+      ...library,
       source: { ...source, file: move.file(source.file) },
-      callableAs,
     })),
     skipped: project.skipped.map(moveIdentity),
     broken: project.broken.map(moveIdentity),
