@@ -29,11 +29,10 @@ const linters = new WeakMap<Project, Promise<Linter>>();
 export const tasks: Tasks = {
   compile: async (project) => [
     ...(await linterOf(project)).prepared.flatMap(({ problems }) => problems),
-    ...readKnownFindings(project).problems,
+    ...getKnownFindings(project).problems,
   ],
   async lint(project, file) {
-    const known = baselines.get(project) ?? readKnownFindings(project);
-    baselines.set(project, known);
+    const known = getKnownFindings(project);
     return (await (await linterOf(project)).lint([file])).flatMap((linted) =>
       diagnosticsOf(known.sift(linted).file),
     );
@@ -56,4 +55,10 @@ async function createOneFileLinter(project: Project): Promise<Linter> {
   const linter = await createLinter(project, engine, {}, lifetime);
   const skip = linter.prepared.filter(({ needsAllFiles }) => needsAllFiles).map(({ rule }) => rule.id);
   return skip.length > 0 ? createLinter(project, engine, { skip }, lifetime) : linter;
+}
+
+function getKnownFindings(project: Project): KnownFindings {
+  const known = baselines.get(project) ?? readKnownFindings(project);
+  baselines.set(project, known);
+  return known;
 }
