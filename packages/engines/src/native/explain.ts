@@ -61,7 +61,8 @@ export async function explain(
   const gained = (canBeLoose(rule) ? await run({ ...rule, match: "loose" }) : []).filter(
     (span) => !reported.some((old) => old.start === span.start && old.end === span.end),
   );
-  // A missed example does not say where its miss is. A finding in the markup is then likelier than a near miss.
+  // A failed example does not say which of its code should have matched. If a loose run finds something in the
+  // markup, that is more likely what was meant than the nearest miss in a script.
   const isAboutMarkup =
     focus === "miss" ? scripts && (!cameNear || gained.some(isInMarkup)) : !cameNear && isInMarkup(focus);
   const place = focus === "miss" ? (cameNear && !isAboutMarkup ? explanation.candidate : undefined) : focus;

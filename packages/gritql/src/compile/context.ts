@@ -28,7 +28,10 @@ export interface Context {
   readonly canReturn: boolean;
   /** Inside an argument, which is compiled both as a matcher and as a value, and need only be good as one. */
   readonly isArgument: boolean;
-  /** The pattern is put to one piece of code, and not to each that a search finds, so a loose snippet unwraps it. */
+  /**
+   * The pattern is tried on one given piece of code, as after `<:`, so a loose snippet must look inside parentheses
+   * and casts itself. Under a search it need not, since the search goes on to the code inside them.
+   */
   readonly isAimed?: boolean;
   report(problem: Problem): void;
 }

@@ -25,7 +25,8 @@ export function compileNamedList(
   const named = items.filter(({ node, step }) => step !== "dots" && !isPositional(node));
   const ordered = items.filter((item) => !named.includes(item));
   if (named.length === 0 && !listsField(loose.optionalLists, wanted, field)) return undefined;
-  // Named items that are left over go to the last `$...name`, or to a `$...` that is no stand-in for positional ones.
+  // The code may have named items that the snippet lacks. The last `$...name` captures those.
+  // Without one they go to a `$...`, unless that stands where only positional items can.
   const heir =
     ordered.findLast(({ bindRest }) => bindRest) ?? ordered.findLast(({ node }) => !isPositional(node));
 

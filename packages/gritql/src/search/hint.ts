@@ -70,7 +70,10 @@ function eitherOf(alternatives: readonly Clauses[]): Clauses {
   return strongest.every((words) => words !== undefined) ? [unite(strongest)] : [];
 }
 
-/** One snippet read in two ways gives `useState` and `useState(`, which are about as rare together as alone. */
+/**
+ * Whether each of the longer words contains one of the others. Two readings of one snippet may give `useState` and
+ * `useState(`. A clause that allows either still rules out about as many files as one of them alone.
+ */
 function isAkin(words: readonly string[], longer: readonly string[]): boolean {
   return longer.every((other) => words.some((word) => other.includes(spell(word))));
 }

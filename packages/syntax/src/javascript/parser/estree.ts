@@ -31,7 +31,6 @@ export interface Oxc {
   parseApart(text: string, options: Options): OxcResult | undefined;
 }
 
-/** TS-ESTree, with parentheses as nodes. */
 /** The code in a component's markup. */
 export interface Markup {
   /** Expressions, and the statements of handlers, in source order. */
@@ -41,6 +40,7 @@ export interface Markup {
   readonly unread: readonly Span[];
 }
 
+/** TS-ESTree, with parentheses as nodes. */
 export interface Parsed {
   readonly markup?: Markup;
   /** Undefined when the parser gave up. */
