@@ -71,6 +71,18 @@ const CASES = [
   ["js", "`ReactDOM.$_($_)`", 'import * as dom from "react-dom"; «dom.render(1)»;'],
   ["js", "`Button($_)`", 'import { button as b } from "ui"; b(1);'],
   ["js", "`fs.readFile($_)`", 'import { default as disk } from "node:fs"; «disk.readFile(1)»;'],
+  ["py", "`datetime.now()`", "import datetime as dt\n«dt.datetime.now()»\nself.datetime.now()"],
+  [
+    "py",
+    "`datetime.now()`",
+    "from datetime import datetime\ndef f():\n  import datetime\n  «datetime.datetime.now()»",
+  ],
+  ["py", "`path.$_($_)`", "import os\n«os.path.join(a)»\ndef f(os): os.path.join(b)"],
+  ["py", "`path.join($_)`", "import os.path\n«os.path.join(a)»"],
+  ["py", "`db.query($_)`", "from app import shop\nshop.db.query(a)"],
+  ["py", "`open($_)`", "import gzip\ngzip.open(a)"],
+  ["js", "`Children.map($_)`", 'import * as R from "react"; «R.Children.map(a)»; b.Children.map(a);'],
+  ["rs", "`fs::read($_)`", "fn a() { «std::fs::read(1)»; std::io::read(2); }"],
   ["js", "`run: shell.run`", 'import { run } from "shell"; f({ «run» });'],
   [
     "go",

@@ -618,6 +618,18 @@
   output: |
     import shell as sh
     sh.call(2)
+- name: a path that is written out from its module stays so
+  match: loose
+  pattern: |-
+    language python
+    `datetime.utcnow()` => `datetime.now(UTC)`
+  file: a.py
+  input: |
+    import datetime as dt
+    dt.datetime.utcnow()
+  output: |
+    import datetime as dt
+    dt.datetime.now(UTC)
 - name: a module that is not imported withholds the fix
   match: loose
   pattern: |-

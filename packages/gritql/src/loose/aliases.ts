@@ -62,6 +62,28 @@ export function compileAlias(wanted: SyntaxNode, path: Path, context: Context): 
   };
 }
 
+/**
+ * For a name that has a member in the snippet, as `path` has in `path.join`: matches that name written out from its
+ * module, as in `os.path`. A name without a member is left alone, since `open` is not meant to match `gzip.open`.
+ */
+export function compileLongerPath(wanted: SyntaxNode, context: Context): NodeMatcher | undefined {
+  const { kinds = [], pathKinds = [] } = wanted.tree.language.matching.loose?.names ?? {};
+  if (!kinds.includes(wanted.kind) || !pathKinds.includes(wanted.parent?.kind ?? "")) return undefined;
+  const isModule = (node: SyntaxNode | undefined): boolean => {
+    if (!node) return false;
+    if (pathKinds.includes(node.kind)) return isModule(comparedChildren(node)[0]);
+    // What stands before `::` needs no import to be a module.
+    if (node.tree.text.startsWith("::", node.end)) return true;
+    const aliases = listAliases(node.tree).get(node.text) ?? [];
+    return aliases.some((alias) => !alias.isMember && isInForce(alias, node, context));
+  };
+  return (code, frame) =>
+    pathKinds.includes(code.kind) &&
+    comparedChildren(code).at(-1)?.text === wanted.text &&
+    isModule(code) &&
+    noteDeparture({ how: "alias", wanted, code, isBound: () => false }, frame, context);
+}
+
 /** The other names under which the file has imported something of this name. A search must look for these too. */
 export function findLocalNames(word: string, tree: SyntaxTree): string[] {
   return [...listAliases(tree)].flatMap(([name, aliases]) =>
@@ -137,6 +159,8 @@ function readAliases(statement: SyntaxNode | undefined): Alias[] {
     const { name, node, exported } = imported;
     const isMember = exported !== undefined && exported !== "default";
     const module = splitSource(imported, style.hasQuotedSources);
+    // Python's `import os.path` declares `os`.
+    if (name.includes(".")) return { name: module[0] ?? name, node, path: module.slice(0, 1) };
     return { name, node, isMember, path: isMember ? [...module, exported] : module };
   });
 }

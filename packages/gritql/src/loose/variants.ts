@@ -3,7 +3,7 @@ import type { LooseRules, SyntaxNode } from "@rulemark/syntax";
 import type { Context } from "../compile/context.ts";
 import type { NodeMatcher, Source } from "../compile/snippet-node.ts";
 import { holesIn } from "../compile/snippet-readings.ts";
-import { compileAlias, readPath } from "./aliases.ts";
+import { compileAlias, compileLongerPath, readPath } from "./aliases.ts";
 import { noteDeparture } from "./departures.ts";
 
 /** Undefined where snippets are strict. A snippet matches as the file in which it is written says. */
@@ -71,6 +71,8 @@ export function compileVariants(wanted: SyntaxNode, matchShape: NodeMatcher, sou
 
   const path = readPath(wanted, reading);
   if (path) variants.push(compileAlias(wanted, path, context));
+  const matchLongerPath = path && compileLongerPath(wanted, context);
+  if (matchLongerPath) variants.push(matchLongerPath);
 
   const [only] = variants;
   if (only && variants.length === 1) return only;
