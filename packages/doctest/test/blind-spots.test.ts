@@ -77,6 +77,30 @@ test("advises loose matching where that catches the variation, and leaves the ex
   expect(spot.notes).not.toContain("With `match: loose`");
 });
 
+test("warns of a parameter that is missed with or without a default, unless the rule is about the value", async () => {
+  const searchFor = async (parameter: string, code: string) =>
+    about(
+      "default value",
+      await search(
+        ruleText(`language python\n\`def $f($..., ${parameter}, $...): $b\``, [
+          invalid(`def f(${code}): pass`, "py"),
+        ]),
+      ),
+    ).map(({ diffs }) => diffs[0]);
+  expect(await searchFor("db", "db")).toEqual(["def f(db=None): pass"]);
+  expect(await searchFor("db=$_", "db=None")).toEqual(["def f(db): pass"]);
+  expect(await searchFor("$p=[]", "db=[]")).toEqual([]);
+});
+
+test("explains a miss by the alternative that has the same callee", async () => {
+  const pattern = "language go\nor { `log.Info($a, $b)`, `log.Warn($a, $b, $c)` }";
+  const [spot] = about(
+    "argument",
+    await search(ruleText(pattern, [invalid("func f() { log.Info(1, 2) }", "go")])),
+  );
+  expect(spot.notes).toMatch(/snippet has 2/);
+});
+
 test("advises opening a list at its start", async () => {
   const spots = await search(
     ruleText("language python\n`def $f($p=[], $...) -> $_: $b`", [invalid("def f(a=[]): pass", "py")]),

@@ -20,6 +20,7 @@ const TOPICS: Readonly<Partial<Record<VariationKind, RegExp>>> = {
   brackets: /\b(?:dot|bracket) notation\b/,
   quotes: /\bquot(?:es?|ed)\b/,
   keys: /\b(?:shorthand|quote props)\b/,
+  defaults: /\bdefaults?\b/,
   order: /\b(?:sort|sorted|order|ordered|ordering|alphabetical)\b/,
   braces: /\b(?:braces?|curly|body style)\b/,
 };
@@ -28,8 +29,8 @@ function isNamedAfter({ name }: Rule, kind: VariationKind): boolean {
   return TOPICS[kind]?.test(wordsOf(name).join(" ")) ?? false;
 }
 
-/** A rule about one kind of quotes, keys or braces is about them all. */
-const SINGLE_TOPICS: readonly VariationKind[] = ["quotes", "keys", "braces"];
+/** A rule about one kind of quotes, keys, braces or defaults is about them all. */
+const SINGLE_TOPICS: readonly VariationKind[] = ["quotes", "keys", "braces", "defaults"];
 
 function findTopic({ form }: Change): string {
   const { kind } = FORMS[form];

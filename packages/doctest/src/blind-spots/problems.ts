@@ -60,6 +60,10 @@ const ACCOUNTS: Readonly<Record<VariationKind, readonly [why: string, how: strin
     "A key in quotes is a string, and a shorthand is another kind of node than a pair.",
     "allow for each spelling of the key.",
   ],
+  defaults: [
+    "A default value is one more part of a parameter, and can make it another kind of node.",
+    "allow for the parameter both with and without one.",
+  ],
   "extra-item": [
     "The rule depends on how many items the list has, or on which is its last.",
     "look for the items that matter among any others.",

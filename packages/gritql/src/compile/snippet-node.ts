@@ -93,7 +93,10 @@ function compileShape(wanted: SyntaxNode, source: Source): NodeMatcher {
   else if (fields.length === 0)
     add({ demand: "list", field: undefined }, compileList(wanted, undefined, source));
   else {
-    for (const { name: field, isList } of fields.filter(({ name }) => !matching.ignoresField(wanted, name))) {
+    const compared = fields.filter(({ name }) => !matching.ignoresField(wanted, name));
+    const lead = findLeadingField(wanted, source);
+    compared.sort((a, b) => Number(b.name === lead) - Number(a.name === lead));
+    for (const { name: field, isList } of compared) {
       if (!wanted.child(field) && listsField(source.loose?.optionalFields, wanted, field)) {
         if (listsField(source.loose?.declaringFields, wanted, field))
           tests.push(passOver(wanted, field, source));
@@ -118,6 +121,17 @@ function compileShape(wanted: SyntaxNode, source: Source): NodeMatcher {
     for (const test of tests) if (!test(node, frame)) return false;
     return true;
   };
+}
+
+/**
+ * The field that the node starts with, such as a callee, is compared first, so that a miss is explained by the snippet
+ * that has the code's name. One with a named variable keeps its turn, since the first occurrence is the one that binds.
+ */
+function findLeadingField(wanted: SyntaxNode, { reading }: Source): string | undefined {
+  const [first] = comparedChildren(wanted);
+  if (first?.field === undefined) return undefined;
+  const holes = wanted.list(first.field).flatMap((node) => holesIn(node, reading));
+  return holes.every(({ metavariable }) => metavariable.name === "_") ? first.field : undefined;
 }
 
 function passOver(wanted: SyntaxNode, field: string, { context }: Source): NodeMatcher {

@@ -8,6 +8,7 @@ export const VARIATION_KINDS = [
   "brackets",
   "quotes",
   "keys",
+  "defaults",
   "extra-item",
   "order",
   "braces",

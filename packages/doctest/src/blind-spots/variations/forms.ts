@@ -116,6 +116,16 @@ const FACTS = {
     phrase: "with a shorthand key written out",
     estree: "The property then has `shorthand: false`.",
   },
+  default: {
+    kind: "defaults",
+    phrase: "with a default value for a parameter",
+    estree: "An `AssignmentPattern` then stands in the parameter's place, and has it as its `left`.",
+  },
+  "no-default": {
+    kind: "defaults",
+    phrase: "without the default value of a parameter",
+    estree: "The parameter then has no `AssignmentPattern` around it.",
+  },
   argument: { kind: "extra-item", phrase: "with one more argument" },
   "named-argument": { kind: "extra-item", phrase: "with one more named argument" },
   parameter: { kind: "extra-item", phrase: "with one more parameter" },

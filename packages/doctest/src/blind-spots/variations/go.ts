@@ -26,8 +26,13 @@ import {
 } from "./shared.ts";
 
 /** Go has no optional arguments, so only the names that are variadic by custom get one more. */
-const VARIADIC =
-  /(?:^append|\.(?:[A-Z]\w*f|[SF]?[pP]rint(?:ln)?|Fatal|Panic|Log|Debug|Info|Warn|Error|Command|(?:Exec|Query)\w*))$/;
+const VARIADIC = [
+  /^append$|\.(?:[SF]?[pP]rint(?:ln)?|Command|(?:Exec|Query|QueryRow)(?:x|Context)?)$/,
+  // A format's `f`, and not that of `TypeOf`.
+  /\.[A-Z]\w*[^O]f$/,
+  // Only a logger or a test takes any number: `http.Error` and `math.Log` do not.
+  /(?:^|\.)(?:[tbl]|tb|\w*[lL]og(?:ger|rus)?)\.(?:Fatal|Panic|Log|Debug|Info|Warn|Error)$/,
+];
 
 function* varyTypes(node: SyntaxNode): Iterable<Change> {
   const name = node.child("name");
@@ -62,7 +67,8 @@ function* varyExpression(node: SyntaxNode): Iterable<Change> {
 function* varyItems(node: SyntaxNode): Iterable<Change> {
   const items = listCode(node);
   if (node.kind === "argument_list") {
-    const isVariadic = VARIADIC.test(node.parent?.child("function")?.text ?? "");
+    const callee = node.parent?.child("function")?.text ?? "";
+    const isVariadic = VARIADIC.some((name) => name.test(callee));
     // The arguments of a format are tied to its verbs.
     const isFormatFull = items.length > 1 && items.some(({ text }) => /^["`].*%/.test(text));
     yield* varyArguments(items, isVariadic && !isFormatFull);

@@ -22,6 +22,7 @@ import {
   requoteProse,
   swapQuotes,
   varyArguments,
+  varyDefaults,
   varyNamedList,
   varyParameters,
   varyParentheses,
@@ -53,6 +54,7 @@ function* varyDefinition(node: SyntaxNode): Iterable<Change> {
   if (node.kind === "class_definition") return;
 
   yield* varyParameters(node.list("parameters"), `${EXTRA}=1`);
+  yield* varyDefaults(node.list("parameters"), "=None");
   // A method has `self` there.
   const [first] = node.list("parameters");
   if (first && !/^(?:self|cls)\b/.test(first.text))

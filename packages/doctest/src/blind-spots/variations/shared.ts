@@ -9,6 +9,7 @@ import {
   insert,
   listCode,
   remove,
+  removeWithLead,
   replace,
   reverse,
   unwrap,
@@ -80,6 +81,21 @@ export function varyArguments(items: readonly SyntaxNode[], takesMore: boolean):
 /** Nothing follows a parameter that takes all the rest. */
 export function varyParameters(items: readonly SyntaxNode[], extra: string): Iterable<Change> {
   return varyLastItem("parameter", items, /^\*|\.\.\./.test(items.at(-1)?.text ?? "") ? undefined : extra);
+}
+
+/**
+ * A default for the last parameter that has none, and none for the first that has one: the others must stay as they are.
+ * `assigned` is a default with its `=`, as the language writes one.
+ */
+export function* varyDefaults(parameters: readonly SyntaxNode[], assigned: string): Iterable<Change> {
+  const named = parameters.filter(({ text }) => !/^(?:[*/.]|(?:self|cls|this)\b)/.test(text));
+  const value = named.find((parameter) => parameter.child("value"))?.child("value");
+  // A rule that minds which value it is, as one against `[]` does, is right to pass a parameter without any.
+  if (value)
+    for (const change of exchange("no-default", "default", removeWithLead(value)))
+      yield change.direction === "variation" ? { ...change, control: [replace(value, EXTRA)] } : change;
+  const last = named.findLast((parameter) => !parameter.child("value"));
+  if (last) yield* exchange("default", "no-default", insert(last.end, assigned));
 }
 
 /** Single quotes for double ones and the reverse, where nothing would need an escape. */

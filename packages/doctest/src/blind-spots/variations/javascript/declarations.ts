@@ -16,7 +16,7 @@ import {
   vary,
   wrap,
 } from "../change.ts";
-import { removeDecorator, varyBraces, varyParameters } from "../shared.ts";
+import { removeDecorator, varyBraces, varyDefaults, varyParameters } from "../shared.ts";
 import { FUNCTIONS, findCalledName, isFromHook } from "./facts.ts";
 
 const CLASSES = ["class_declaration", "class"];
@@ -60,7 +60,10 @@ export function* varyFunction(node: SyntaxNode): Iterable<Change> {
     );
 
   // A callback gets the parameters that its caller gives, and a component only its props.
-  if (name && isPlain && !isCapitalised(name.text)) yield* varyParameters(parameters, EXTRA);
+  if (name && isPlain && !isCapitalised(name.text)) {
+    yield* varyParameters(parameters, EXTRA);
+    if (closing) yield* varyDefaults(parameters, ` = ${EXTRA}`);
+  }
 
   const keyword = node.child("async");
   const caller = node.field === "arguments" && node.parent ? findCalledName(node.parent) : undefined;
