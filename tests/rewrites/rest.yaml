@@ -279,3 +279,22 @@
     b:
       steps:
         - next
+- name: an empty rest leaves the trailing comma when the items change places
+  pattern: |-
+    language python
+    `same($a, $b, $...rest)` => `identical($b, $a, $...rest)`
+  file: a.py
+  input: |
+    same(
+        None,  # expected
+        found,
+    )
+    same(1, 2,)
+    same(1, 2)
+  output: |
+    identical(
+        found,
+        None,  # expected
+    )
+    identical(2, 1,)
+    identical(2, 1)

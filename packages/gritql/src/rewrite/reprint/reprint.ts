@@ -2,7 +2,7 @@
 // from the code, and only the rest is the replacement's own text. That is law 1.
 
 import { groupBy } from "@rulemark/diagnostics";
-import { CodeList } from "../../runtime/bindings.ts";
+import { CodeList, EmptyRun } from "../../runtime/bindings.ts";
 import type { Writer } from "../print/writer.ts";
 import { isCloser, isComment, isOpener, isSeparator, type Twig, wordOf } from "../snippet/form.ts";
 import { type Carried, isInCommaList } from "./free-parts.ts";
@@ -134,7 +134,9 @@ class Reprinter {
           base && !isSpelled && this.keepsLayout
             ? findDonor(previous, part, merge.form, base, writer.layout.tree.text)
             : undefined;
-        this.gaps.writeBetween(previous, part, donor, anchor, isSpent);
+        const isEmptyRest =
+          !donor?.isOwn && merge.values[part.hole ?? -1] instanceof EmptyRun && isSeparator(previous);
+        this.gaps.writeBetween(previous, part, donor, anchor, isSpent || isEmptyRest);
       }
       hasSpentComma = false;
       if (isSpent) continue;

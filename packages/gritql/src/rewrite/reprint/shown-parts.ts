@@ -19,6 +19,8 @@ export function findShownParts(owner: Twig, merge: Merge, sources: Sources): rea
     const hole = soleHoleIn(part, merge);
     const origin = merge.base?.pairing.counterparts.get(hole);
     if (isUnchanged && origin && origin.parent?.kind === hole.parent?.kind) continue;
+    const followsItem = parts.some((each) => each.isItem && each.index < part.index && !hidden.has(each));
+    if (followsItem && followsTrailingComma(hole, merge)) continue;
     refuseMissingCode(hole, merge);
     hidden.add(part);
     const previous = parts.findLast((each) => each.index < part.index && !hidden.has(each));
@@ -34,6 +36,16 @@ export function findShownParts(owner: Twig, merge: Merge, sources: Sources): rea
   if (owner.kind === "set" && hidden.size === parts.length - 2 && !parts.some(isDictionary))
     throw new Withheld("whole", ["an empty set would be read as a dictionary"]);
   return hidden.size === 0 ? parts : parts.filter((part) => !hidden.has(part));
+}
+
+/** An empty `$...rest` that ends its list on both sides: the comma before it is then the code's trailing comma. */
+function followsTrailingComma(hole: Twig, { base }: Merge): boolean {
+  const origin = base?.pairing.counterparts.get(hole);
+  if (!base || !origin || origin.parent?.kind !== hole.parent?.kind) return false;
+  const endsList = ({ parent, index }: Twig): boolean =>
+    wordOf(parent?.parts[index - 1]) === "," && isCloser(parent?.parts[index + 1]);
+  const comma = origin.parent?.parts[origin.index - 1];
+  return endsList(hole) && endsList(origin) && comma !== undefined && !base.overlay.isAbsent(comma);
 }
 
 /** What stands for a body that has captured no statement, such as `pass`. */
