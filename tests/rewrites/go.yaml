@@ -740,3 +740,21 @@
     func f() {
     	a()
     }
+- name: a comment after the opening brace stays on its line when a statement is put first
+  pattern: |-
+    language go
+    `func $_() { $body }` where { $body => `start()\n$body` }
+  file: a.go
+  input: |
+    package a
+
+    func run() { //nolint:funlen
+    	work()
+    }
+  output: |
+    package a
+
+    func run() { //nolint:funlen
+    	start()
+    	work()
+    }

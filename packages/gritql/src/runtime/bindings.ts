@@ -55,6 +55,18 @@ export class CodeList implements Span {
     );
   }
 
+  /** The same list without its first comment, if that ends the line of the opening bracket. */
+  withoutOpeningComment(): CodeList | undefined {
+    const { owner, field, items, start, end, tree } = this;
+    const index = owner.children.findIndex((child) => child.start === start && child.isComment);
+    const [comment, next] = index < 0 ? [] : owner.children.slice(index, index + 2);
+    if (!comment || !next || !tree.text.slice(comment.end, next.start).includes("\n")) return undefined;
+    if (!/[([{]\s*$/.test(tree.text.slice(tree.text.lastIndexOf("\n", start) + 1, start))) return undefined;
+    const rest = new CodeList(owner, field, items);
+    rest.knownSpan = { start: next.start, end };
+    return rest;
+  }
+
   private get span(): Span {
     this.knownSpan ??= spanOfList(this);
     return this.knownSpan;

@@ -21,8 +21,20 @@ export function settleEffect(effect: PlacedEffect): PlacedEffect[] {
     if (kind === "append") return runs.slice(-1).map((run) => ({ ...effect, target: run }));
     return runs.map((run, index) => ({ ...effect, target: run, value: index === 0 ? value : "" }));
   }
-  if (target instanceof CodeList) return settleOnList(effect, target);
+  if (target instanceof CodeList)
+    return sparingOpeningComment(effect, target) ?? settleOnList(effect, target);
   return [target instanceof SyntaxNode ? settleOnShorthand(effect, target) : effect];
+}
+
+/** A comment such as `// nolint` after `{` speaks of that line, so it stays there when code is put before the list. */
+function sparingOpeningComment(effect: PlacedEffect, list: CodeList): PlacedEffect[] | undefined {
+  const { kind, value, shapes = [] } = effect;
+  if (kind !== "rewrite" || shapes.length > 0 || !(value instanceof Text) || !value.filling) return undefined;
+  const target = list.withoutOpeningComment();
+  if (!target || !value.filling.values.includes(list)) return undefined;
+  const narrow = <Part>(part: Part): Part | CodeList => (part === list ? target : part);
+  const filling = { ...value.filling, values: value.filling.values.map(narrow) };
+  return [{ ...effect, target, value: new Text(value.pieces.map(narrow), filling) }];
 }
 
 function settleOnList(effect: PlacedEffect, list: CodeList): PlacedEffect[] {
