@@ -1,7 +1,7 @@
 import { embedWholeFile } from "@rulemark/diagnostics";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileQuery, Document } from "../src/index.ts";
+import { compileQuery, Document, QueryRunner } from "../src/index.ts";
 import { translateRegex } from "../src/regex/translate.ts";
 import { hintForRegex } from "../src/search/regex-hint.ts";
 import { WordIndex } from "../src/search/word-index.ts";
@@ -61,4 +61,20 @@ test.each([
   const isParsed = (text) =>
     new Document({ path: "a.js", text }, query.language).words.satisfies(query.clauses);
   expect([isParsed(possible), isParsed(hopeless)]).toEqual([true, false]);
+});
+
+test.each([
+  ["go", "`Get$field()` where $field <: or { `Name`, `Size` }", "package a\nvar b = GetName()"],
+  ["python", "`# TODO $when` where $when <: `later`", "\n# TODO later\nf()"],
+  ["python", "pattern known() { `name` } call(function=`get_$field`) where $field <: known()", "get_name()"],
+  ["python", "`get_$field()` where $field <: `name`", "get_name()"],
+  ["python", "`$a or $b`", "c = 0xFor b"],
+  ["python", "`$a and $b`", "c = 1jand b"],
+])("in %s, %s finds a word that is only a part of one in %j", async (language, pattern, text) => {
+  const rule = embedWholeFile({ path: "rule.grit", text: `language ${language}\n${pattern}` });
+  const { query } = await compileQuery(rule, { libraries: [] });
+  const document = new Document({ path: language === "go" ? "a.go" : "a.py", text }, query.language);
+  const settings = { ruleName: "probe", root: "/", options: {}, quoted: new Set(), timeLimitMs: 60_000 };
+  expect(document.words.satisfies(query.clauses)).toBe(true);
+  expect(new QueryRunner(query, settings).run([document]).findings).toHaveLength(1);
 });

@@ -19,6 +19,7 @@ import {
   hintForText,
   hintForToken,
   inside,
+  insideToken,
   NO_HINT,
 } from "../search/hint.ts";
 import { hintForRegex } from "../search/regex-hint.ts";
@@ -101,8 +102,10 @@ function conditionHint(condition: Pattern, subject: Hint, context: Context, dept
   const { name } = condition.left;
   if (context.scope.foreign.has(name)) return NO_HINT;
   if (name === "program" || name === "match") return elsewhere(hintOf(condition.right, context, depth));
-  if (!subject.captures?.includes(context.scope.finderOf(name))) return NO_HINT;
-  return withoutVariables(inside(hintOf(condition.right, context, depth)));
+  const variable = context.scope.finderOf(name);
+  if (!subject.captures?.includes(variable)) return NO_HINT;
+  const hint = withoutVariables(inside(hintOf(condition.right, context, depth)));
+  return subject.variables.includes(variable) ? hint : insideToken(hint);
 }
 
 function callHint(call: Call, context: Context, depth: number): Hint {

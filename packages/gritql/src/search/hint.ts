@@ -92,6 +92,12 @@ export function inside({ clauses, inFile, variables, captures }: Hint): Hint {
   return { clauses, inFile, variables, captures };
 }
 
+/** For a pattern that matches a part of a name, a string or a comment, where its words are no tokens of their own. */
+export function insideToken(hint: Hint): Hint {
+  const asText = (clauses: Clauses): Clauses => clauses.map((words) => words.map(spell));
+  return { ...hint, clauses: asText(hint.clauses), inFile: asText(hint.inFile ?? []) };
+}
+
 /** For a pattern that matches somewhere in the node's file. */
 export function elsewhere(hint: Hint): Hint {
   return { ...NO_HINT, inFile: listFileClauses(hint) };

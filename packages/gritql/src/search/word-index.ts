@@ -29,8 +29,8 @@ export function spell(word: string): string {
   return isToken(word) ? (word.split(TOKEN_MARK, 2)[1] ?? "") : word;
 }
 
-/** Each finds what cannot stand at a token's edge. A digit may stand before a name, as in Python's `1if`. */
-const NAME_EDGES = [/[A-Za-z_]/y, /\w/y] as const;
+/** Each finds what cannot stand at a token's edge. A number may stand before a name, as in Python's `1if` and `0xFor`. */
+const NAME_EDGES = [/[A-Za-z_](?<!\b\d[\w.]{0,80})/y, /\w/y] as const;
 const OPERATOR_EDGES = [/[=!](?==)/y, /=/y] as const;
 
 /** Where words stand in one text. Everything is found on first demand. */
