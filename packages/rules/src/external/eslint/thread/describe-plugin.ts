@@ -1,6 +1,6 @@
-import type { DescribedOption } from "../../../rule.ts";
 import { describeOptions } from "../../pages/describe-options.ts";
 import type { PluginFacts, RuleFacts } from "../protocol.ts";
+import { toPlainData } from "./plain-data.ts";
 import type { RuleRunner } from "./rule-runner.ts";
 import { listEndings, readDefaultOptions } from "./subject.ts";
 
@@ -15,10 +15,7 @@ export function describePlugin(runner: RuleRunner): PluginFacts {
     return {
       name,
       defaults,
-      // A schema is the plugin's own object, and only plain data can leave the thread.
-      options: JSON.parse(
-        JSON.stringify(describeOptions({ schema: meta?.schema, defaults })),
-      ) as DescribedOption[],
+      options: toPlainData(describeOptions({ schema: meta?.schema, defaults })),
       implementation: implementations.indexOf(create),
       description: typeof description === "string" ? description : undefined,
       deprecated: deprecation ? String(deprecation) : undefined,

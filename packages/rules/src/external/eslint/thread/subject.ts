@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { JsonValue } from "../../../rule.ts";
 import type { Dialect, JsonObject, Subject } from "../../pages/subject.ts";
 import { SCRIPT, TYPESCRIPT_PARSER } from "./environment.ts";
+import { toPlainData } from "./plain-data.ts";
 import type { RuleRunner } from "./rule-runner.ts";
 
 const ENDING_BY_TAG: Readonly<Record<string, string>> = {
@@ -169,7 +170,5 @@ function nameFile({ environments }: RuleRunner, name: string, ending: string): s
 /** typescript-eslint's rules state them beside `meta`. */
 export function readDefaultOptions({ loaded }: RuleRunner, name: string): JsonValue[] {
   const rule = loaded.rules.get(name);
-  return JSON.parse(
-    JSON.stringify(rule?.meta?.defaultOptions ?? Object(rule).defaultOptions ?? []),
-  ) as JsonValue[];
+  return toPlainData(rule?.meta?.defaultOptions ?? Object(rule).defaultOptions ?? []);
 }
