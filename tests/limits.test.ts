@@ -82,12 +82,15 @@ describe("what passes a limit is refused alone, and the limit is named", () => {
     });
   });
 
-  test("code in a pattern that parses, but is too deep to compile", async () => {
+  test("code in a pattern that parses, but is too deep to compile or to match", async () => {
     const call = nest("f(", "1", ")", 990);
-    await expectRefusals({
-      "patterns/snippet.md": [rule(`\`${call}\``), "1,000 levels"],
-      "patterns/sourcery.md": [rule(`pattern: ${call}`, "yaml,sourcery"), "1,000 levels"],
-    });
+    await expectRefusals(
+      {
+        "patterns/snippet.md": [rule(`\`${call}\``), "1,000 levels"],
+        "a.py": [call, "`sourcery` was stopped .* limit on nesting"],
+      },
+      { "patterns/sourcery.md": rule(`pattern: ${call}`, "yaml,sourcery") },
+    );
   });
 
   test("large files and YAML aliases", async () => {
