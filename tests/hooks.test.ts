@@ -70,6 +70,15 @@ describe("--staged", () => {
     ]);
   });
 
+  test("says that a fix is in the work tree alone when git cannot stage it", async () => {
+    const { project } = repository({ ...RULES, "a.js": "alert(1);\n" });
+    project.write({ ".git/index.lock": "" });
+    const { status, output } = project.run(["check", "--staged", "--fix"]);
+    expect([status, project.read("a.js")]).toEqual([1, "toast(1);\n"]);
+    expect(output).toContain("fix/not-staged");
+    expect(output).not.toContain("No file was changed");
+  });
+
   test("and --changed say when rules changed, which the other files were not held to", async () => {
     const { project, git } = repository({ ...RULES, "a.js": "eval(1);", "app/rulemark.json": "{}" });
     expect((await check(project, "--staged")).summary.changedRules).toBeUndefined();

@@ -60,7 +60,8 @@ function fixLines(report: CheckReport): string[] {
   const { settings, rewrites } = report;
   if (!settings.fix) return [];
   const rules = fixesByRule(report);
-  if (rules.length === 0 && rewrites.length > 0) return [];
+  const hasUnstaged = report.diagnostics.some(({ category }) => category === "fix/not-staged");
+  if (rules.length === 0 && (rewrites.length > 0 || hasUnstaged)) return [];
   if (rules.length === 0) return [settings.dryRun ? "No file would change." : "No file was changed."];
   const fixed = rewrites.filter(({ applied }) => applied.length > 0);
   const bySafety = (fixes: Omit<RuleFixes, "rule">): string =>
