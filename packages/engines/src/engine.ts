@@ -65,6 +65,8 @@ export interface EngineContext {
   readonly remoteModules?: readonly string[];
   /** Of a joined project. Each member's rules run with its own root and libraries. */
   readonly members?: Project["members"];
+  /** Advice must suit the other linters that the rules are meant for. */
+  readonly config?: Pick<Project["config"], "hosts">;
   /** For one rule on one file. */
   readonly timeLimitMs?: number;
 }

@@ -104,6 +104,15 @@ describe("`match: loose`", () => {
     expect((await explain("`f({ a: $_ })`", "f({ b, a: 1 })")).says).toContain(ADVICE);
   });
 
+  test("is not advised where the project's rules are meant for Biome", async () => {
+    const engine = createEngine({ root: "/project", libraries: [], config: { hosts: ["biome"] } });
+    const job = {
+      rules: [{ rule: ruleOf("`f({ a: $_ })`", { hosts: undefined }) }],
+      files: [{ path: "a.js", text: "f({ b, a: 1 })" }],
+    };
+    expect(await engine.explain(job, "miss")).toMatchObject({ isMatch: false, remedies: [] });
+  });
+
   test("is not advised for Biome's rules, nor for what it would report elsewhere", async () => {
     expect((await explain("`f({ a: $_ })`", "f({ b, a })", "a.js", { hosts: ["biome"] })).says).not.toContain(
       ADVICE,

@@ -4,7 +4,7 @@
  */
 import { applyEdits } from "@rulemark/diagnostics";
 import type { Engine, Job, JobResult, PatternSnippet, Respelling } from "@rulemark/engines";
-import { engineCan, HOSTS, isMeantForHost, type Rule } from "@rulemark/rules";
+import { canBecomeLoose, type Rule } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
 import { exampleJob } from "../judge/example-job.ts";
 import type { BlindSpot } from "./judge-probe.ts";
@@ -28,11 +28,8 @@ const MOST_SPELLINGS = 12;
 const ADDED_NAME = new RegExp(`\\b(?:${EXTRA}|${EXTRA_TYPE})\\b`);
 const ADDED_ITEM = new RegExp(`[".-]*${ADDED_NAME.source}(?:[^,\\n]*[^,\\s])?`);
 
-/** An export could not keep a loose rule's meaning, so a rule for another linter is not advised to become one. */
 export function proposeLoose(rule: Rule, spots: readonly BlindSpot[], hosts: readonly string[]): Candidate[] {
-  const isFree = !rule.external && !HOSTS.some((host) => isMeantForHost(rule, host, hosts));
-  if (!isFree || !engineCan(rule.pattern, "match-loosely") || rule.match === "loose" || spots.length === 0)
-    return [];
+  if (!canBecomeLoose(rule, hosts) || spots.length === 0) return [];
   return [{ remedy: { kind: "loose" }, rule: { ...rule, match: "loose" }, spots }];
 }
 

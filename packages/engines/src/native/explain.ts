@@ -11,7 +11,7 @@ import {
   Tracer,
   type Trap,
 } from "@rulemark/gritql";
-import type { Rule } from "@rulemark/rules";
+import { canBecomeLoose, type Rule } from "@rulemark/rules";
 import { editPattern } from "../edit-pattern.ts";
 import type { EngineContext, Job } from "../engine.ts";
 import { compileRule } from "./compile-rule.ts";
@@ -58,9 +58,9 @@ export async function explain(
 
   const { explanation, cameNear, scripts } = traced;
   const isInMarkup = (span: Span): boolean => scripts?.every((script) => !overlap(script, span)) ?? false;
-  const gained = (canBeLoose(rule) ? await run({ ...rule, match: "loose" }) : []).filter(
-    (span) => !reported.some((old) => old.start === span.start && old.end === span.end),
-  );
+  const gained = (
+    canBecomeLoose(rule, context.config?.hosts ?? []) ? await run({ ...rule, match: "loose" }) : []
+  ).filter((span) => !reported.some((old) => old.start === span.start && old.end === span.end));
   // A failed example does not say which of its code should have matched. If a loose run finds something in the
   // markup, that is more likely what was meant than the nearest miss in a script.
   const isAboutMarkup =
@@ -92,11 +92,6 @@ function summarize(attempt: Attempt, rule: Rule, { text, path }: SourceFile): Tr
     failedOn: identifyValue(step.subject ?? step.value),
     scripts: compilation.language.readMarkup?.(text, path)?.scripts,
   };
-}
-
-/** Other linters only match strictly, and another tool's rule has no frontmatter. */
-function canBeLoose({ match, external, hosts }: Rule): boolean {
-  return match !== "loose" && !external && !hosts?.length;
 }
 
 function overlap(a: Span, b: Span): boolean {

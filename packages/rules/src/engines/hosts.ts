@@ -1,6 +1,6 @@
 // A host is another linter on which a rule must work too, although one of our engines runs it here.
 import type { Rule } from "../rule.ts";
-import { describeEngine, ENGINE_NAMES, findExportForm } from "./capabilities.ts";
+import { describeEngine, ENGINE_NAMES, engineCan, findExportForm } from "./capabilities.ts";
 import type { EngineName } from "./registry.ts";
 
 export const HOSTS: readonly EngineName[] = ENGINE_NAMES.filter((name) => describeEngine(name).host);
@@ -18,6 +18,12 @@ export function isMeantForHost(
   if (form !== "translated") return form === "as-written";
   if (hosts) return hosts.includes(host);
   return defaultHosts.includes(host) && hostReads(host, pattern.language);
+}
+
+/** Whether `match: loose` is advice for this rule. Other linters only match strictly, and their rules have no frontmatter. */
+export function canBecomeLoose(rule: Rule, defaultHosts: readonly string[]): boolean {
+  const isOurs = !rule.external && !HOSTS.some((host) => isMeantForHost(rule, host, defaultHosts));
+  return isOurs && engineCan(rule.pattern, "match-loosely") && rule.match !== "loose";
 }
 
 export function hostReads(host: EngineName, language: string): boolean {

@@ -6,4 +6,4 @@ export {
   isLeftToOwnLinter,
   obeysSuppressions,
 } from "./capabilities.ts";
-export { HOSTS, hostReads, isMeantForHost } from "./hosts.ts";
+export { canBecomeLoose, HOSTS, hostReads, isMeantForHost } from "./hosts.ts";
