@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
 import { parseAllDocuments } from "yaml";
-import { languageOfPath } from "../../src/index.ts";
 import { createComparer } from "./compare.ts";
 import { SAMPLES } from "./samples.ts";
 
@@ -28,8 +28,8 @@ const WORDS = [
 ];
 
 /** What the compiler's own tree says, without places and spelling. It is not the tree that is compared. */
-async function readScript(text: string) {
-  const { program } = (await languageOfPath("a.tsx").load()).parse(text, "a.tsx");
+function readScript(text: string) {
+  const { program } = parseSync("a.tsx", text, { preserveParens: true });
   const isLayout = (node) =>
     node?.type === "EmptyStatement" || (node?.type === "JSXText" && /^\s*\n\s*$/.test(node.value));
   return JSON.stringify(program, (key, value) => {
