@@ -48,6 +48,8 @@ function executeTimed({ cwd, program, args, exitCode = 0 }: Run): Times & { read
   const env = {
     ...process.env,
     CI: undefined,
+    // Machines behind a proxy set this, and each Node process then starts by reading certificates.
+    NODE_EXTRA_CA_CERTS: undefined,
     RULEMARK_CACHE_DIR: CACHE_FOLDER,
     ASTRO_TELEMETRY_DISABLED: "1",
   };
