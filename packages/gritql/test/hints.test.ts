@@ -68,12 +68,14 @@ test.each([
   ["python", "`# TODO $when` where $when <: `later`", "\n# TODO later\nf()"],
   ["python", "pattern known() { `name` } call(function=`get_$field`) where $field <: known()", "get_name()"],
   ["python", "`get_$field()` where $field <: `name`", "get_name()"],
+  ["js", "comment(content=`a < b`)", "f();\n//a < b"],
+  ["js", "comment(content=$text) where $text <: `if (a) { b }`", "f();\n/*if (a) { b }*/"],
   ["python", "`$a or $b`", "c = 0xFor b"],
   ["python", "`$a and $b`", "c = 1jand b"],
 ])("in %s, %s finds a word that is only a part of one in %j", async (language, pattern, text) => {
   const rule = embedWholeFile({ path: "rule.grit", text: `language ${language}\n${pattern}` });
   const { query } = await compileQuery(rule, { libraries: [] });
-  const document = new Document({ path: language === "go" ? "a.go" : "a.py", text }, query.language);
+  const document = new Document({ path: `a.${language.replace("python", "py")}`, text }, query.language);
   const settings = { ruleName: "probe", root: "/", options: {}, quoted: new Set(), timeLimitMs: 60_000 };
   expect(document.words.satisfies(query.clauses)).toBe(true);
   expect(new QueryRunner(query, settings).run([document]).findings).toHaveLength(1);

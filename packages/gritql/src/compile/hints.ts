@@ -119,11 +119,10 @@ function callHint(call: Call, context: Context, depth: number): Hint {
         ...call.arguments.map(({ value }) => hintOf(value, context, depth)),
       ]),
     );
-    const kinds =
-      call.name.text === "comment"
-        ? [...vocabulary.keys()].filter((kind) => kind.endsWith("comment"))
-        : [call.name.text];
-    return { ...fields, kinds: new Set(kinds) };
+    if (call.name.text !== "comment") return { ...fields, kinds: new Set([call.name.text]) };
+    // A comment's `content` is text, and no node.
+    const kinds = new Set([...vocabulary.keys()].filter((kind) => kind.endsWith("comment")));
+    return { ...insideToken(fields), variables: [], kinds };
   }
   if (resolution?.kind !== "definition" || depth >= MAX_CALL_DEPTH) return NO_HINT;
   const { definition } = resolution.callee;
