@@ -11,7 +11,8 @@ import {
   Tracer,
   type Trap,
 } from "@rulemark/gritql";
-import { canBecomeLoose, type Rule } from "@rulemark/rules";
+import type { Rule } from "@rulemark/rules";
+import { canBecomeLoose } from "@rulemark/rules/engines";
 import { editPattern } from "../edit-pattern.ts";
 import type { EngineContext, Job } from "../engine.ts";
 import { compileRule } from "./compile-rule.ts";
