@@ -30,7 +30,7 @@ export function corpusProject(name: string, rules: readonly BenchRule[], copies 
   return lintRuns(folder);
 }
 
-/** With the rules that are off by default too, but for the two that need ESLint or Biome. Some of them find errors. */
+/** With the rules that are off by default too, but for the two that run on ESLint. Some of them find errors. */
 export function packRun(): Run {
   const optional = ["no-double-assertion", "no-long-parameter-list"];
   const rules = Object.fromEntries(optional.map((name) => [name, "warn"]));
