@@ -7,6 +7,9 @@ export const ROLE_LABELS = {
   valid: "Not reported",
   mixed: "Partly reported",
   fixed: "After the fix",
+  before: "Before",
+  after: "After",
+  unchanged: "Not offered",
 } as const;
 
 /** The page of another tool's rule is often headed by its name, which then need not stand among the facts too. */

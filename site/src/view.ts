@@ -83,7 +83,9 @@ export interface RuleCard {
   readonly href: string;
   readonly summaryHtml: string;
   readonly language: RuleLanguage;
+  /** `assist` for an assist, which has no level. */
   readonly level: string;
+  readonly isAssist: boolean;
   readonly fix?: "safe" | "unsafe";
   readonly recommended: boolean;
   readonly isNursery: boolean;
@@ -155,7 +157,7 @@ export type AlertType = "note" | "tip" | "important" | "warning" | "caution";
 export interface Code {
   readonly html: string;
   /** A `mixed` block has both reported and valid examples. */
-  readonly role?: "pattern" | "invalid" | "valid" | "mixed" | "fixed";
+  readonly role?: "pattern" | "invalid" | "valid" | "mixed" | "fixed" | "before" | "after" | "unchanged";
   /** What the reader would copy it for. */
   readonly purpose?: string;
   /** A file name, or what the block is. */

@@ -18,9 +18,12 @@ function measure() {
   const right = wrong.querySelector(".diff") ?? (next.dataset.role === "valid" ? next : undefined);
   const folded = document.querySelectorAll("main details:not([open])");
   const height = document.documentElement.scrollHeight;
-  const opening = Math.max(
-    ...[document.querySelector(".advice"), wrong.querySelector(".finding"), right].map(bottom),
-  );
+  // An assist has no reason and no finding, only its change.
+  const reasons =
+    wrong.dataset.role === "before"
+      ? []
+      : [document.querySelector(".advice"), wrong.querySelector(".finding")];
+  const opening = Math.max(...[...reasons, right].map(bottom));
   for (const details of folded) details.open = true;
   const sideways = [...document.querySelectorAll("main *:not(.terminal-frame, .sr-only)")].filter(isSideways);
   const isPageWide = document.documentElement.scrollWidth > innerWidth;

@@ -36,6 +36,7 @@ function infoOf({ rule, severity, hasFix }: PreparedRule): RuleInfo {
     name,
     group,
     category,
+    ...(rule.kind && { kind: rule.kind }),
     title,
     summary: plainText(summary),
     path: file.path,

@@ -30,6 +30,8 @@ export interface RuleInfo {
   readonly group?: string;
   /** The category of its diagnostics. */
   readonly category: string;
+  /** Set for an assist, which `check` and `fix` never run. */
+  readonly kind?: "assist";
   readonly title: string;
   readonly summary: string;
   readonly path: string;

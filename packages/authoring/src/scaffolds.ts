@@ -46,12 +46,13 @@ const SAMPLES: Readonly<Record<string, Sample>> = {
 };
 
 /** A rule that passes its tests as it stands, and whose every part is there to be replaced. */
-export function scaffold(name: string, language: LanguageInfo): RuleDraft {
+export function scaffold(name: string, language: LanguageInfo, isAssist = false): RuleDraft {
   const sample = SAMPLES[language.name];
   if (!sample) throw new Error(`No scaffold for ${language.name}.`);
   const tag = language.name;
   const after = sample.code.replace("%", sample.new);
-  return {
+  const before = sample.code.replace("%", sample.old);
+  const draft: RuleDraft = {
     frontmatter: {
       level: "warn",
       fix: "unsafe",
@@ -62,8 +63,15 @@ export function scaffold(name: string, language: LanguageInfo): RuleDraft {
     title: (wordsOf(name).join(" ") || name).replace(/^./u, (first) => first.toUpperCase()),
     prose: `Reports uses of \`${sample.old}\`.`,
     pattern: { code: `language ${language.name}\n\n${sample.pattern}` },
-    invalid: [{ tag, code: sample.code.replace("%", sample.old), count: 1, fixed: after }],
+    invalid: [{ tag, code: before, count: 1, fixed: after }],
     valid: [{ tag, code: after }],
+  };
+  if (!isAssist) return draft;
+  return {
+    ...draft,
+    frontmatter: { kind: "assist", fix: "unsafe" },
+    prose: `Changes \`${sample.old}\` to \`${sample.new}\`.`,
+    invalid: [{ tag, code: before, expectsDiff: true, fixed: after }],
   };
 }
 

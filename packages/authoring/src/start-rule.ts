@@ -12,14 +12,20 @@ export async function startRule(
     group = "nursery",
     name,
     language,
-  }: { readonly group?: string; readonly name: string; readonly language: LanguageInfo },
+    isAssist,
+  }: {
+    readonly group?: string;
+    readonly name: string;
+    readonly language: LanguageInfo;
+    readonly isAssist?: boolean;
+  },
 ): Promise<void> {
   const { project } = await workbench.open();
   await writeNewRule(workbench, project, {
     group,
     name,
     language: language.name,
-    draft: scaffold(name, language),
+    draft: scaffold(name, language, isAssist),
   });
 }
 

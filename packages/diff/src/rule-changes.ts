@@ -65,6 +65,7 @@ function collectFacts(prepared: PreparedRule, { config }: Project): Record<strin
   );
   return {
     Name: rule.id,
+    Kind: rule.kind ?? "lint",
     Status: status,
     Level: resolveLevel(prepared, config),
     Fix: hasFix ? rule.fix : "none",

@@ -40,6 +40,8 @@ export interface FixFacts {
 
 export interface ExampleResult extends FixFacts {
   readonly example: Example;
+  /** Its rule is an assist, so `diagnostics` are only the places where that is offered. */
+  readonly isAssist?: boolean;
   readonly verdict: Verdict;
   /** Located in the example's own files, such as `example.js`. */
   readonly diagnostics: readonly Diagnostic[];

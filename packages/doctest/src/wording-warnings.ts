@@ -5,9 +5,9 @@ import * as problems from "./problems/warnings.ts";
 
 const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 
-/** What `strict` asks of a rule file of ours. */
+/** What `strict` asks of a lint rule of ours. */
 export function warnOfWording({ rule, status, hasFix }: PreparedRule): Diagnostic[] {
-  if (status !== "runnable" || rule.external) return [];
+  if (status !== "runnable" || rule.external || rule.kind === "assist") return [];
   return [
     ...(states(rule, "why") ? [] : [problems.noWhy(rule)]),
     ...(states(rule, "help") || hasFix ? [] : [problems.noHelp(rule)]),

@@ -11,6 +11,7 @@ import type {
 } from "./engine.ts";
 import { outputFiles } from "./output-files.ts";
 import { isStopped, leftOut } from "./overruns.ts";
+import { requireRewrite } from "./require-rewrite.ts";
 
 /** Loads the folder that has the engine's name. `tsdown.config.ts` spells this import out for the bundle. */
 export function loadEngine(name: EngineName): Promise<EngineModule> {
@@ -30,7 +31,8 @@ export function createEngine(context: EngineContext): Engine {
     async prepare(rules) {
       const prepared = new Map<Rule, PreparedRule>();
       for (const own of groupBy(rules, identifyEngine).values())
-        for (const result of await (await engineFor(own[0])).prepare(own)) prepared.set(result.rule, result);
+        for (const result of await (await engineFor(own[0])).prepare(own))
+          prepared.set(result.rule, requireRewrite(result));
       return rules.flatMap((rule) => prepared.get(rule) ?? []);
     },
 

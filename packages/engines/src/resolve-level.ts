@@ -6,5 +6,6 @@ export function resolveLevel(
   { rule, severity }: PreparedRule,
   config: Config,
 ): Level | PreparedRule["severity"] {
+  if (rule.kind === "assist") return "off";
   return settingFor(config, rule).level ?? rule.level ?? severity;
 }

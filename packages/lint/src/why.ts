@@ -2,6 +2,7 @@ import {
   type Advice,
   code,
   type Diagnostic,
+  describeObstacle,
   isError,
   type Location,
   type Markup,
@@ -40,7 +41,8 @@ export async function answerWhy(
   const [prepared] = await engine.prepare([rule]);
   if (prepared?.status !== "runnable") throw new RuleLoadError(...(prepared?.problems ?? []));
 
-  const asChecked = await createLinter({ ...project, rules: [rule] }, engine);
+  const assists = rule.kind === "assist";
+  const asChecked = await createLinter({ ...project, rules: [rule] }, engine, { assists });
   const exclusion = asChecked.whyNot(rule, file.path);
   const { paths } = findFiles(project);
   const reason = exclusion
@@ -71,7 +73,7 @@ export async function answerWhy(
   const linter = await createLinter(
     { ...view, config, rules: [...view.rules.filter(({ id }) => id !== rule.id), unlimited] },
     engine,
-    { only: [rule.id] },
+    { only: [rule.id], assists },
   );
   const files = [file, ...(prepared.needsAllFiles ? otherFiles(project, paths, file) : [])];
   const [linted] = await linter.lint(files);
@@ -87,6 +89,17 @@ export async function answerWhy(
   const matches = reason ? "would report this" : "reports this";
   const fresh = linted ? readKnownFindings(project).sift(linted).file.findings : [];
   const isKnown = (found: Finding): boolean => !fresh.some(({ location }) => location === found.location);
+  const offer = (found: Finding): Diagnostic => {
+    const verb = reason ? "would be" : "is";
+    const message = found.fix
+      ? `${verb} offered here, as an assist.`
+      : "matches this, but has no rewrite to offer.";
+    const obstacles = found.obstacle ? [note(describeObstacle(found.obstacle))] : [];
+    return answer("match", message, [...obstacles, ...held], found.location);
+  };
+  const offers = assists ? [...findings, ...suppressed].filter(isHere).map(offer) : [];
+  if (offers.length > 0) return [...excluded, ...offers];
+
   const verdicts = [
     ...findings
       .filter((found) => isHere(found) && isKnown(found))

@@ -1,3 +1,4 @@
+import { readString } from "@rulemark/files";
 import { isFixable } from "@rulemark/lint";
 import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
 import type { Action } from "./analysis/code-actions.ts";
@@ -21,7 +22,8 @@ export async function codeActions(
   if (!project) return [];
   const { draft } = file;
   const { analysers, capabilities, showsRelated } = session;
-  const findings = findingsAt(report, { start: draft.offsetOf(range.start), end: draft.offsetOf(range.end) });
+  const span = { start: draft.offsetOf(range.start), end: draft.offsetOf(range.end) };
+  const findings = findingsAt(report, span);
   const audience = { root: project.root, project, draft, showsRelated };
   const convert = (kind: string, actions: readonly Action[]): CodeAction[] =>
     actions.flatMap((action) => {
@@ -36,10 +38,18 @@ export async function codeActions(
   const offersFixes = findings.length > 0 && isWanted(CodeActionKind.QuickFix);
   // Editors ask at every move of the cursor, so a plain request works on the whole file only at a fix.
   const offersFixAll = isWanted(FIX_ALL) && (only?.length ? report.diagnostics : findings).some(isFixable);
+  const offersAssists =
+    isWanted(CodeActionKind.RefactorRewrite) &&
+    project.rules.some(({ kind }) => kind === "assist") &&
+    !readString(draft.file.text, { path: draft.file.path, maxSize: project.config.files.maxSize }).problem;
   return [
     ...convert(
       CodeActionKind.QuickFix,
       offersFixes ? await analysers.source.run("actions", project, findings, signal) : [],
+    ),
+    ...convert(
+      CodeActionKind.RefactorRewrite,
+      offersAssists ? await analysers.source.run("assists", project, { file: draft.file, span }, signal) : [],
     ),
     ...convert(
       FIX_ALL,

@@ -18,7 +18,7 @@ import { Session, TYPING_PAUSE_MS } from "./session.ts";
 const CAPABILITIES: InitializeResult["capabilities"] = {
   positionEncoding: "utf-16",
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
   completionProvider: { triggerCharacters: ["$", "(", ",", "=", "{"] },
   hoverProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

@@ -27,6 +27,8 @@ export interface Rule {
   readonly name: string;
   readonly group?: string;
   readonly category: string;
+  /** An assist is a refactoring that runs only on request, and has no diagnostic. Absent for a lint rule. */
+  readonly kind?: "assist";
   /** The rule's page, once `site.url` is set. */
   readonly url?: string;
   readonly title: string;

@@ -15,12 +15,13 @@ export interface FixPreview {
   readonly remarks: readonly Diagnostic[];
 }
 
-/** What `check --fix --unsafe` would write or, where that cannot finish, what `apply` would. */
+/** What `check --fix --unsafe` would write or, for an assist and where that cannot finish, what `apply` would. */
 export async function previewFixes(engine: Engine, sandbox: Sandbox): Promise<FixPreview> {
   const listChanged = ({ files }: SandboxOutcome): SourceFile[] =>
     files.filter(({ path, text }) => sandbox.files.find((file) => file.path === path)?.text !== text);
   // After a failure on the first run, further passes would only make the reader wait for it again.
-  const settling = sandbox.result.problems.length === 0 ? [sandbox] : [];
+  const isAssist = sandbox.job.rules.some(({ rule }) => rule.kind === "assist");
+  const settling = sandbox.result.problems.length === 0 && !isAssist ? [sandbox] : [];
   const [settled] = await settleSandboxes(engine, settling, { unsafe: true });
   const obstacle = settled && findObstacle(settled);
   if (settled && !obstacle) return { fixed: listChanged(settled), remarks: [] };

@@ -59,7 +59,9 @@ export async function runRequest(
   const job = { rules, files: checked, root: "/project", parseAll: true, wantsOutput: true };
   const [result] = await engine.run([job]);
   if (!result) throw new Error("The engine gave no answer for its one job.");
-  const { diagnostics, problems, logs = [] } = result;
+  const { problems, logs = [] } = result;
+  const isAssist = rule.kind === "assist";
+  const diagnostics = isAssist ? [] : result.diagnostics;
   const { fixed, remarks } = await previewFixes(engine, {
     job,
     result,
@@ -68,7 +70,10 @@ export async function runRequest(
     needsAllFiles: prepared.needsAllFiles,
   });
   return {
-    status: statusOf(diagnostics, problems, checked, language),
+    status:
+      isAssist && problems.length === 0
+        ? `Offered in ${count(result.diagnostics.filter(({ fix }) => fix).length, "place")}`
+        : statusOf(diagnostics, problems, checked, language),
     diagnosticsHtml: toHtml([...problems, ...prepared.problems, ...remarks, ...diagnostics, ...logs]),
     patternMarks: marksIn(PATTERN_PATH, [...prepared.problems, ...problems]),
     files: files.map((file) => ({

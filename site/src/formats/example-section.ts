@@ -74,9 +74,10 @@ export class ExampleSections {
     return [...showBlock(block, this.writer), ...(messages.length > 0 ? [quote(messages)] : [])];
   }
 
-  private fix({ text, tag, title, fix }: Block): RootContent[] {
+  private fix({ text, tag, title, fix, role }: Block): RootContent[] {
     if (!fix) return [];
-    const label = fix.safety ? { safe: "Safe fix", unsafe: "Unsafe fix" }[fix.safety] : "Fix";
+    const fixLabel = fix.safety ? { safe: "Safe fix", unsafe: "Unsafe fix" }[fix.safety] : "Fix";
+    const label = role === "before" ? ROLE_LABELS.after : fixLabel;
     return [
       paragraph(...separated([[strong(label)], [describeTitle(title)], [fix.remark ?? ""]], " · ")),
       this.writer.code({ text: lineDiff(text, fix.text), language: "diff", diffLanguage: tag }),

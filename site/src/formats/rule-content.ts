@@ -11,9 +11,9 @@ import { ruleDocument } from "../pages/rule-document.ts";
 import {
   configurationBlock,
   describeConfiguration,
+  findFurtherUsage,
   listOptions,
   nameForReaders,
-  suppressionBlock,
 } from "../pages/usage.ts";
 import { type LinkResolver, relinked } from "../prose/links.ts";
 import { isTitledById } from "../theme-contract.ts";
@@ -148,12 +148,12 @@ function usageSection(result: RuleResult, card: RuleCard, writer: PageWriter): R
   // Our own configuration and comment do nothing for a rule that only its own linter runs.
   if (rule.external && !rule.external.setup && !rule.external.isInRuleFolder) return [];
   const { title, ...configuration } = configurationBlock(rule, card);
-  const suppression = suppressionBlock(result);
+  const further = findFurtherUsage(result);
   return [
     writer.heading(1, ["Configuration"]),
     paragraph(`To ${describeConfiguration(rule, card)}`, ...(title ? [", in ", codeSpan(title)] : []), ":"),
     ...showBlock(configuration, writer),
-    ...(suppression ? [paragraph("To silence it on the next line:"), ...showBlock(suppression, writer)] : []),
+    ...(further ? [paragraph(`${further.purpose}:`), ...showBlock(further.block, writer)] : []),
   ];
 }
 
@@ -161,7 +161,7 @@ function aboutList({ rule, tool }: RuleResult, { draft }: PageContext): RootCont
   const { version, paths, tags, sources, pack, file } = rule;
   const sourceUrl = pack === undefined ? draft.repository?.linkTo(file.path) : undefined;
   const facts: Record<string, readonly Phrase[]> = {
-    Category: [codeSpan(nameForReaders(rule))],
+    Category: rule.kind === "assist" ? [] : [codeSpan(nameForReaders(rule))],
     "Runs on": [tool ?? ""],
     Since: [version ?? ""],
     "Only in": paths.include.map(codeSpan),

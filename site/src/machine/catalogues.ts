@@ -39,9 +39,10 @@ export function rulesJson(catalogue: Catalogue): string {
     url: addressOf(addresses, rulePath(rule)),
     markdown: addressOf(addresses, markdownPath(rulePath(rule))),
     language: card.language.name,
-    level: card.level,
+    kind: rule.kind,
+    level: card.isAssist ? "off" : card.level,
     fix: card.fix,
-    recommended: rule.recommended,
+    recommended: card.recommended,
     deprecated: rule.deprecated,
     version: rule.version,
     tags: rule.tags,
@@ -74,7 +75,9 @@ export function indexMarkdown(catalogue: Catalogue): string {
     ...groups.flatMap((group) =>
       section(
         group.title,
-        withRules(catalogue, group.rules).map(({ rule }) => item(rule.id, rulePath(rule), summaryOf(rule))),
+        withRules(catalogue, group.rules).map(({ rule }) =>
+          item(rule.kind ? `${rule.id} (${rule.kind})` : rule.id, rulePath(rule), summaryOf(rule)),
+        ),
       ),
     ),
   ];

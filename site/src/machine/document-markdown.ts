@@ -70,13 +70,18 @@ export function blockNodes({
   tag,
   text: value,
   diagnostics = [],
+  fix,
+  resultOf,
 }: Block): RootContent[] {
+  // An assist has no diagnostic to show its change, so the result follows the code whether a block states it or not.
+  if (role === "after" && resultOf) return [];
   const caption = [role && ROLE_LABELS[role], title, options && `with the options ${options}`]
     .filter(Boolean)
     .join(", ");
   return [
     ...(caption ? [{ type: "paragraph" as const, children: [text(`${caption}:`)] }] : []),
     { type: "code", lang: tag, value: value.replace(/\n$/, "") },
+    ...(role === "before" && fix ? blockNodes({ role: "after", title, tag, text: fix.text }) : []),
     ...diagnostics.map(
       (diagnostic): RootContent => ({
         type: "code",

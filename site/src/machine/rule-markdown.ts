@@ -2,7 +2,7 @@ import type { RuleResult } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
 import type { RootContent, TableRow } from "mdast";
 import type { SiteDraft } from "../draft.ts";
-import { configurationBlock, listOptions, suppressionBlock } from "../pages/usage.ts";
+import { configurationBlock, describeConfiguration, findFurtherUsage, listOptions } from "../pages/usage.ts";
 import type { Document } from "../prose/document.ts";
 import { locateRule } from "../prose/links.ts";
 import type { RulePage } from "../view.ts";
@@ -15,12 +15,15 @@ export function ruleMarkdown(
   draft: SiteDraft,
 ): string {
   const { rule } = result;
-  const suppression = suppressionBlock(result);
+  const further = findFurtherUsage(result);
   const after = [
     ...optionsSection(rule),
     heading("Configuration"),
+    ...(page.card.isAssist
+      ? [{ type: "paragraph" as const, children: [text(`To ${describeConfiguration(rule, page.card)}:`)] }]
+      : []),
     ...blockNodes(configurationBlock(rule, page.card)),
-    ...(suppression ? blockNodes({ ...suppression, title: "To silence it on the next line" }) : []),
+    ...(further ? blockNodes({ ...further.block, title: further.purpose }) : []),
   ];
   const origin = locateRule(rule);
   return documentMarkdown(rule.title, document, draft, origin, { before: [factList(rule, page)], after });
@@ -33,11 +36,10 @@ function heading(title: string): RootContent {
 function factList(rule: Rule, { card, tool, category }: RulePage): RootContent {
   const facts = {
     Deprecated: rule.deprecated,
-    Category: category,
-    Level: card.level,
+    ...(card.isAssist ? { Kind: "assist" } : { Category: category, Level: card.level }),
     Fix: card.fix ?? "none",
     Language: card.language.title,
-    Recommended: card.recommended ? "yes" : "no",
+    Recommended: !card.isAssist && (card.recommended ? "yes" : "no"),
     Since: rule.version,
     "Runs on": tool,
     "Only in": rule.paths.include.join(", "),

@@ -15,6 +15,9 @@ export interface ExampleBlock {
   readonly block: Block;
 }
 
+const LINT_ROLES = { matched: "invalid", unmatched: "valid", result: "fixed" } as const;
+const ASSIST_ROLES = { matched: "before", unmatched: "unchanged", result: "after" } as const;
+
 /** A block for each file of the example, followed by what was reported in it, then the files as fixed. */
 export function exampleBlocks(
   { rule }: RuleResult,
@@ -25,6 +28,8 @@ export function exampleBlocks(
   const { files, fixed = [], options, hasPaths, expectation } = example;
   const failure = explainFailure(rule, result);
   const isInvalid = hasPassed(result) ? diagnostics.length > 0 : expectation.count !== 0;
+  const isAssist = rule.kind === "assist";
+  const roles = isAssist ? ASSIST_ROLES : LINT_ROLES;
   const shown = (file: ExampleFile): Block => ({
     text: file.source.text,
     tag: posix.extname(file.path).slice(1),
@@ -36,12 +41,12 @@ export function exampleBlocks(
     const isCompanion = files.length > 1 && found.length === 0;
     const block: Block = {
       ...shown(file),
-      role: isInvalid ? (isCompanion ? undefined : "invalid") : "valid",
+      role: isInvalid ? (isCompanion ? undefined : roles.matched) : roles.unmatched,
       options: position === 0 && options ? toOneLine(options[""] ?? options) : undefined,
       example: index,
       hasCompanions: files.length > 1,
       fix: findFix(file, result),
-      diagnostics: found,
+      diagnostics: isAssist ? [] : found,
       failures: failure && position === files.length - 1 ? [failure] : undefined,
     };
     return { file, block };
@@ -51,7 +56,7 @@ export function exampleBlocks(
     const block = shown(file);
     const title = [block.title, remark].filter(Boolean).join(", ") || undefined;
     const resultOf = inputs.find((input) => input.file.path === file.path)?.block.fix;
-    return { file, block: { ...block, title, role: isWritten ? "fixed" : undefined, resultOf } };
+    return { file, block: { ...block, title, role: isWritten ? roles.result : undefined, resultOf } };
   });
   return [...inputs, ...results];
 }
@@ -79,6 +84,7 @@ function judgeFix(result: ExampleResult): { isWritten: boolean; remark?: string 
   if (result.settledAsShown) return { isWritten: true, remark: "after all passes of check --fix" };
   if (result.applyObstacle)
     return { isWritten: false, remark: "not written: a path is taken or outside the project" };
+  if (result.isAssist) return { isWritten: true };
   if (result.checkObstacle) return { isWritten: true, remark: "with rulemark apply only" };
   return { isWritten: true, remark: settledBeyondOneRun(result) && "one run; check --fix goes further" };
 }

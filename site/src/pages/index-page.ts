@@ -2,7 +2,7 @@ import type { Rule } from "@rulemark/rules";
 import { Outline } from "../prose/outline.ts";
 import type { IndexPage, RuleCard, RuleGroup } from "../view.ts";
 
-const LEVELS = ["error", "warn", "info", "hint", "off"];
+const LEVELS = ["error", "warn", "info", "hint", "off", "assist"];
 
 /** Rules without a group come first, and the nursery last. */
 export function groupCards(rules: readonly { readonly rule: Rule; readonly card: RuleCard }[]): RuleGroup[] {

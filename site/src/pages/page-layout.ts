@@ -136,7 +136,7 @@ function showEachFixOnce(fences: readonly Fence[]): Set<Block["fix"]> {
 /** Its bar would say no more than that it is not reported. */
 function isBareValid(fence: Fence | undefined): boolean {
   const [block, other] = fence?.blocks ?? [];
-  if (block?.role !== "valid" || other) return false;
+  if ((block?.role !== "valid" && block?.role !== "unchanged") || other) return false;
   return !block.title && !block.options && !block.failures && !block.diagnostics?.length;
 }
 

@@ -10,19 +10,21 @@ import { findLanguage } from "./usage.ts";
 export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
   const { rule, examples, problems, severity } = result;
   const { id, name, title, tags, recommended, deprecated } = rule;
+  const isAssist = rule.kind === "assist";
   const language = findLanguage(rule);
   return {
     id,
     name,
     title,
     tags,
-    recommended,
+    recommended: recommended && !isAssist,
+    isAssist,
     deprecated,
     href: draft.addresses.href(rulePath(rule)),
     summaryHtml: summaryHtml(result, draft),
     language: { name: language.name, title: language.title },
     // A `register_diagnostic` call may beat the frontmatter, and only a run shows that.
-    level: rule.level === "off" ? "off" : (reportedSeverity(result) ?? severity),
+    level: rule.kind ?? (rule.level === "off" ? "off" : (reportedSeverity(result) ?? severity)),
     fix: fixSafety(result),
     isNursery: rule.group === "nursery",
     isFailing: problems.some(isError) || !examples.every(hasPassed),

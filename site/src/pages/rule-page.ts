@@ -15,9 +15,9 @@ import { ruleDocument } from "./rule-document.ts";
 import {
   configurationBlock,
   describeConfiguration,
+  findFurtherUsage,
   listOptions,
   nameForReaders,
-  suppressionBlock,
 } from "./usage.ts";
 
 export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft): Article {
@@ -53,7 +53,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     usage: section("Configuration"),
     pattern: pattern || session ? section(pattern ? "Pattern" : "Try it") : undefined,
   };
-  const suppression = suppressionBlock(result);
+  const further = findFurtherUsage(result);
   const configuredLevel = draft.project.config.rules[rule.id]?.level;
   const loadProblems = draft.project.problems.filter(({ location }) => location?.file.path === file.path);
   const page: RulePage = {
@@ -64,7 +64,10 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     headings: outline.headings,
     card,
     category,
-    configuredLevel: configuredLevel === card.level ? undefined : configuredLevel,
+    configuredLevel:
+      configuredLevel === card.level || (card.isAssist && configuredLevel !== "off")
+        ? undefined
+        : configuredLevel,
     deprecatedHtml:
       rule.deprecated === undefined
         ? undefined
@@ -81,7 +84,7 @@ export function ruleArticle(result: RuleResult, card: RuleCard, draft: SiteDraft
     options,
     usage: [
       { ...toCode(configurationBlock(rule, card)), purpose: `To ${describeConfiguration(rule, card)}` },
-      ...(suppression ? [{ ...toCode(suppression), purpose: "To silence it on the next line" }] : []),
+      ...(further ? [{ ...toCode(further.block), purpose: further.purpose }] : []),
     ],
     session,
     sections,

@@ -33,16 +33,36 @@ export function listOptions({ options, external }: Rule): readonly DescribedOpti
 
 /** A whole configuration that turns the rule on, with its options at their defaults. */
 export function configurationBlock(rule: Rule, card: RuleCard): Block {
+  if (card.isAssist) return configureRulemark(rule, "off");
   const level = card.level === "off" ? "warn" : card.level;
   return configureOwnTool(rule, level) ?? configureRulemark(rule, level);
 }
 
 /** What that configuration is for, to follow "To". */
 export function describeConfiguration(rule: Rule, card: RuleCard): string {
+  if (card.isAssist)
+    return Object.keys(rule.options).length > 0 ? "change its options" : "keep editors from offering it";
   const isOn =
     !configureOwnTool(rule, card.level) && card.recommended && card.level !== "off" && !card.isNursery;
   const showsOptions = (rule.external?.setup?.defaults ?? Object.keys(rule.options)).length > 0;
   return `${isOn ? "set the rule's level" : "turn the rule on"}${showsOptions ? " and change its options" : ""}`;
+}
+
+export interface FurtherUsage {
+  readonly purpose: string;
+  readonly block: Block;
+}
+
+/** What follows the configuration: how to silence a lint rule, or how to run an assist. */
+export function findFurtherUsage(result: RuleResult): FurtherUsage | undefined {
+  const { kind, id } = result.rule;
+  if (kind === "assist")
+    return {
+      purpose: "To run it on a whole file, and not at an editor's cursor",
+      block: { text: `rulemark apply ${id} <file>`, tag: "sh" },
+    };
+  const block = suppressionBlock(result);
+  return block && { purpose: "To silence it on the next line", block };
 }
 
 /** There is none for a language without comments. */
@@ -63,13 +83,21 @@ function isInComponentScript(location: Location | undefined): boolean {
   return OPEN_SCRIPT.test(location.file.text.slice(0, location.span.start));
 }
 
-function configureRulemark({ id, options }: Rule, level: string): Block {
+function configureRulemark({ id, kind, options }: Rule, level: string): Block {
   const defaults = Object.entries(options).flatMap(([name, option]) =>
     option.default === undefined ? [] : [[name, option.default]],
   );
   const text =
     Object.keys(options).length > 0
-      ? JSON.stringify({ rules: { [id]: { level, options: Object.fromEntries(defaults) } } }, null, 2)
+      ? JSON.stringify(
+          {
+            rules: {
+              [id]: { level: kind === "assist" ? undefined : level, options: Object.fromEntries(defaults) },
+            },
+          },
+          null,
+          2,
+        )
       : toOneLine({ rules: { [id]: level } });
   return { text, tag: "json", title: "rulemark.json" };
 }

@@ -46,7 +46,10 @@ export const command: Command = {
       const header = ["Rule", "Level", "Fix", "Language", "Tags", "Title"].map(colors.bold);
       print(alignColumns([header, ...prepared.map((each) => formatRow(each, config))]).join("\n"));
       for (const { id, reason } of skipped) print(colors.dim(printableLine(`${id} is skipped: ${reason}`)));
-      print(`\n${count(prepared.length, "rule")}. \`rulemark explain <rule>\` shows one.`);
+      const assists = prepared.filter(({ rule }) => rule.kind === "assist").length;
+      const total =
+        count(prepared.length - assists, "rule") + (assists > 0 ? ` and ${count(assists, "assist")}` : "");
+      print(`\n${total}. \`rulemark explain <rule>\` shows one.`);
       printDiagnostics(errors, { stream: process.stderr });
     }
     return errors.length > 0 ? 1 : 0;
@@ -61,7 +64,7 @@ function formatRow(prepared: PreparedRule, config: Config): string[] {
   const notices = [...listNotices(prepared), ...(rule.pack === undefined ? [] : [`from ${rule.pack}`])];
   return [
     printableLine(rule.id),
-    paint(level),
+    rule.kind === "assist" ? blue("assist") : paint(level),
     hasFix ? rule.fix : dim("-"),
     rule.pattern.language,
     printableLine(rule.tags.join(", ")) || dim("-"),
@@ -78,6 +81,7 @@ function jsonRule(prepared: PreparedRule, config: Config): object {
     name,
     group,
     category,
+    kind: rule.kind,
     title,
     summary: plainText(rule.summary),
     path: rule.file.path,
@@ -86,7 +90,7 @@ function jsonRule(prepared: PreparedRule, config: Config): object {
     status,
     level: resolveLevel(prepared, config),
     fix: hasFix ? rule.fix : undefined,
-    recommended,
+    recommended: recommended && rule.kind !== "assist",
     deprecated,
     tags,
     options,

@@ -16,6 +16,7 @@ export const command: Command = {
       placeholder: "NAME",
       description: "The language that the rule reads (default: js)",
     },
+    assist: { type: "switch", description: "Start an assist: a refactoring with no diagnostic" },
   },
   examples: ["rulemark new no-alert", "rulemark new style/use-pathlib --language python"],
   async run(invocation) {
@@ -27,7 +28,12 @@ export const command: Command = {
     const group = slash === -1 ? undefined : typed.slice(0, slash);
     const name = typed.slice(slash + 1);
 
-    await startRule(createWorkbench(invocation), { group, name, language });
+    await startRule(createWorkbench(invocation), {
+      group,
+      name,
+      language,
+      isAssist: invocation.has("assist"),
+    });
     suggestTest("Replace its pattern, examples and wording, then run", name);
     return 0;
   },

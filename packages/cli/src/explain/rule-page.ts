@@ -27,7 +27,10 @@ function factLines(result: RuleResult, config: Config): string[] {
   });
   const facts = [
     ["Rule", rule.category],
-    ["Level", [resolveLevel(result, config), ...listNotices(result)].join(", ")],
+    [
+      rule.kind ? "Kind" : "Level",
+      [rule.kind ?? resolveLevel(result, config), ...listNotices(result)].join(", "),
+    ],
     ["Deprecated", rule.deprecated],
     ["Fix", hasFix ? rule.fix : "none"],
     ["Language", rule.pattern.language],
@@ -98,7 +101,12 @@ function captionOf({ lang, meta }: Code): string[] {
   return captions.length > 0 ? [colors.dim(`  ${printableLine(captions.join(", "))}:`)] : [];
 }
 
-function diagnosticBlocks({ diagnostics }: ExampleResult): string[][] {
+function diagnosticBlocks({ diagnostics, isAssist, example, output = [] }: ExampleResult): string[][] {
+  // A `fixed` block shows an assist's result already.
+  if (isAssist)
+    return example.fixed
+      ? []
+      : output.map(({ text }) => [colors.dim("  After:"), ...codeLines(text.trimEnd())]);
   return diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, renderOptions()).split("\n"));
 }
 

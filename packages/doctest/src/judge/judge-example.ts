@@ -7,7 +7,7 @@ import { type Comparison, findParseError, isSameOutput } from "./code.ts";
 import { filesOf } from "./example-job.ts";
 import { judgeFix } from "./judge-fix.ts";
 import { countByLine, findWrongMessage } from "./judge-lines.ts";
-import type { FixOutcomes } from "./try-fixes.ts";
+import { type FixOutcomes, runsAssist } from "./try-fixes.ts";
 
 export interface Trial {
   readonly example: Example;
@@ -29,6 +29,7 @@ export async function judgeExample(trial: Trial, comparison: Comparison): Promis
     verdict: failure ?? { kind: "passed" },
     diagnostics: result.diagnostics,
     ...facts,
+    ...(runsAssist(trial) && { isAssist: true }),
     logs: result.logs ?? [],
     doubt: result.doubt,
     hasReadFiles: result.hasReadFiles,

@@ -24,16 +24,17 @@ export async function judgeFix(
   if (!outcomes || (example.isForeignDialect && !example.fixed))
     return { output: proposed, failure: compareFirstFix(example, result) };
   const { once, settled, safelySettled } = outcomes;
+  const checkObstacle = settled && findObstacle(settled);
   // A run that only breaks as a whole is no fault, if the fixer gets there by taking its rewrites in turn.
-  const fault = once.refusals.length > 0 || findObstacle(settled) ? once.proposalFault : undefined;
+  const fault = once.refusals.length > 0 || checkObstacle ? once.proposalFault : undefined;
   if (fault && !example.isFragment) return { output: proposed, failure: brokenFix(1, fault) };
 
   const applyObstacle = once.refusals[0]?.problem.message;
   const facts: FixFacts = {
     output: applyObstacle ? proposed : changedOutput(files, { output: once.files }),
-    settled: changedOutput(files, { output: settled.files }),
+    settled: settled && changedOutput(files, { output: settled.files }),
     applyObstacle,
-    checkObstacle: findObstacle(settled)?.message,
+    checkObstacle: checkObstacle?.message,
   };
   const unmet = await findUnmetExpectation(example, result, facts.output, comparison);
   const settledAsShown =

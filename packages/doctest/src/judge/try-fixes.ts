@@ -15,8 +15,8 @@ import { changedOutput } from "./example-job.ts";
 export interface FixOutcomes {
   /** `apply` */
   readonly once: RewrittenSandbox;
-  /** `check --fix --unsafe` */
-  readonly settled: SettledSandbox;
+  /** `check --fix --unsafe`, which never runs an assist. */
+  readonly settled?: SettledSandbox;
   /** `check --fix`, if the example has a safe fix. */
   readonly safelySettled?: SettledSandbox;
 }
@@ -34,7 +34,11 @@ export async function tryFixes(
   const due = sandboxes.filter(
     ({ result, example }) => result.problems.length === 0 && example.expectation.basis !== "test-file",
   );
-  const withUnsafe = await settle(due.filter(proposesChange), true);
+  const changing = due.filter(proposesChange);
+  const withUnsafe = await settle(
+    changing.filter((sandbox) => !runsAssist(sandbox)),
+    true,
+  );
   // Where only safe fixes were made and none was refused, `--unsafe` made no difference.
   const mixed = [...withUnsafe].filter(
     ([sandbox, settled]) =>
@@ -51,8 +55,14 @@ export async function tryFixes(
     const safelySettled = hasSafeFix(sandbox) ? (withoutUnsafe.get(sandbox) ?? settled) : undefined;
     outcomes.set(sandbox, { once: await rewriteSandbox(engine, sandbox), settled, safelySettled });
   }
+  for (const sandbox of changing.filter(runsAssist))
+    outcomes.set(sandbox, { once: await rewriteSandbox(engine, sandbox) });
   for (const sandbox of due) if (!outcomes.has(sandbox)) outcomes.set(sandbox, leaveAlone(sandbox));
   return outcomes;
+}
+
+export function runsAssist({ job }: Pick<Sandbox, "job">): boolean {
+  return job.rules.some(({ rule }) => rule.kind === "assist");
 }
 
 function proposesChange({ files, result }: Sandbox): boolean {

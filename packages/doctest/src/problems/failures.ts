@@ -147,7 +147,7 @@ function miscounted(
   const listed = reported
     .slice(0, MAX_LISTED)
     .flatMap((diagnostic) => [
-      note(["Reported: ", ...[diagnostic.message].flat()]),
+      note([result.isAssist ? "Matched: " : "Reported: ", ...[diagnostic.message].flat()]),
       ...frameOf(locateInRule(example, diagnostic)),
     ]);
   const rest = reported.length > MAX_LISTED ? [note(`And ${reported.length - MAX_LISTED} more.`)] : [];

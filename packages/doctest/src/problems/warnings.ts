@@ -16,6 +16,21 @@ export function noExamples(rule: Rule): Diagnostic {
 }
 
 export function noInvalidExample(rule: Rule): Diagnostic {
+  if (rule.kind === "assist")
+    return warning(
+      rule,
+      "no-invalid-example",
+      "has no example that it changes, so it would pass if it matched nothing.",
+      [
+        note([
+          "Add a block marked ",
+          code("expect_diff"),
+          ", and the result in one marked ",
+          code("fixed"),
+          ".",
+        ]),
+      ],
+    );
   return warning(
     rule,
     "no-invalid-example",

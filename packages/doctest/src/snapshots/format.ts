@@ -24,6 +24,7 @@ export const FORMAT = 2;
 export const LABELS = {
   options: "With the options:",
   output: "After the fix:",
+  assisted: "After the assist:",
   settled: "After all passes:",
 } as const;
 
@@ -60,10 +61,17 @@ export function sectionOf(result: ExampleResult): string | undefined {
     writeHeading(example),
     ...(example.options ? [LABELS.options, fenceCode(JSON.stringify(example.options), "json")] : []),
     ...filesOf(example).flatMap(writeFile),
-    ...diagnostics.map((diagnostic) => fenceCode(showDiagnostic(diagnostic), "text")),
-    ...(output.length > 0 ? [LABELS.output, ...output.flatMap(writeFile)] : []),
+    ...listShownDiagnostics(result).map((diagnostic) => fenceCode(showDiagnostic(diagnostic), "text")),
+    ...(output.length > 0
+      ? [result.isAssist ? LABELS.assisted : LABELS.output, ...output.flatMap(writeFile)]
+      : []),
     ...(settled.length > 0 ? [LABELS.settled, ...settled.flatMap(writeFile)] : []),
   ].join("\n\n");
+}
+
+/** An assist's section has only the code before and after. */
+export function listShownDiagnostics({ isAssist, diagnostics }: ExampleResult): readonly Diagnostic[] {
+  return isAssist ? [] : diagnostics;
 }
 
 /** The fixed files that a section shows. It has the settled result only if the example shows that too. */

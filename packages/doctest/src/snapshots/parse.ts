@@ -83,7 +83,10 @@ function readSection([heading, ...paragraphs]: readonly Paragraph[]): Section {
   let caption: string | undefined;
   let isDamaged = false;
   for (const { text, code } of paragraphs) {
-    const label = (["options", "output", "settled"] as const).find((name) => LABELS[name] === text);
+    const label =
+      text === LABELS.assisted
+        ? "output"
+        : (["options", "output", "settled"] as const).find((name) => LABELS[name] === text);
     if (code === undefined) {
       isDamaged ||= caption !== undefined;
       if (label) part = label;

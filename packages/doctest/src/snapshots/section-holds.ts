@@ -3,7 +3,14 @@ import type { Example } from "@rulemark/rules";
 import { type Comparison, isSameOutput } from "../judge/code.ts";
 import { filesOf } from "../judge/example-job.ts";
 import type { ExampleResult } from "../result.ts";
-import { listShownFiles, showCode, showDiagnostic, trimLineEnds, writePath } from "./format.ts";
+import {
+  listShownDiagnostics,
+  listShownFiles,
+  showCode,
+  showDiagnostic,
+  trimLineEnds,
+  writePath,
+} from "./format.ts";
 import type { Block, Section, StoredSnapshot } from "./parse.ts";
 
 /*
@@ -38,8 +45,9 @@ export async function sectionHolds(
   result: ExampleResult,
   tolerance: Tolerance,
 ): Promise<boolean> {
-  if (stored.isDamaged || stored.diagnostics.length !== result.diagnostics.length) return false;
-  for (const [index, diagnostic] of result.diagnostics.entries())
+  const diagnostics = listShownDiagnostics(result);
+  if (stored.isDamaged || stored.diagnostics.length !== diagnostics.length) return false;
+  for (const [index, diagnostic] of diagnostics.entries())
     if (!(await diagnosticHolds(stored.diagnostics[index] ?? "", diagnostic, tolerance))) return false;
   return resultsHold(stored, result, tolerance);
 }

@@ -15,7 +15,7 @@ import {
 import { findExportForm, type Project, type Rule } from "@rulemark/rules";
 import { asObject, jsonText, readJsonc, stringsIn } from "../jsonc.ts";
 import { EXPORT_TARGETS, type Exported } from "./exporter.ts";
-import { cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
+import { assistLeftOut, cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
 
 export interface ExportOptions {
   readonly target: string;
@@ -67,13 +67,16 @@ export async function exportRules(
 
   const isCheckedByExporter = ({ pattern }: Rule): boolean =>
     target.checksOwnRules === true && findExportForm(pattern, options.target) === "as-written";
-  const prepared = await engine.prepare(project.rules.filter((rule) => !isCheckedByExporter(rule)));
+  const assists = project.rules.filter(({ kind }) => kind === "assist");
+  const lintRules = project.rules.filter((rule) => !assists.includes(rule));
+  const prepared = await engine.prepare(lintRules.filter((rule) => !isCheckedByExporter(rule)));
   const unusable = prepared.filter(({ status }) => status !== "runnable");
-  const rules = project.rules.filter((rule) => !unusable.some((other) => other.rule === rule));
+  const rules = lintRules.filter((rule) => !unusable.some((other) => other.rule === rule));
   const exported = await (await target.load())({ project, engine, folder, rules });
   const problems: Diagnostic[] = [
     ...project.problems.filter(isError),
     ...unusable.flatMap((rule) => rule.problems),
+    ...assists.map(assistLeftOut),
     ...exported.problems,
   ];
 

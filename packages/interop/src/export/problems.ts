@@ -78,6 +78,17 @@ export function leftOut(rule: Rule, reason: Diagnostic, isMeant: boolean): Diagn
   };
 }
 
+export function assistLeftOut(rule: Rule): Diagnostic {
+  const reason: Diagnostic = {
+    category: "export/assist",
+    severity: "warn",
+    message: "It is an assist, and another linter would report each of its matches as a problem.",
+    location: { file: rule.file },
+    advices: [note(["Run it with ", code("rulemark apply"), ", or in an editor."])],
+  };
+  return leftOut(rule, reason, false);
+}
+
 export function unsupportedGlob(rule: Rule, glob: string): Diagnostic {
   return {
     category: "export/paths",

@@ -33,7 +33,10 @@ export async function createCodemod(project: Project, engine: Engine, rule: Rule
   const members = isOwn
     ? project.members
     : project.members?.map((member) => ({ ...member, providers: new Map([[rule.id, project.root]]) }));
-  const linter = await createLinter({ ...project, members, rules: [rule] }, engine, { only: [rule.id] });
+  const linter = await createLinter({ ...project, members, rules: [rule] }, engine, {
+    only: [rule.id],
+    assists: rule.kind === "assist",
+  });
   const safeguards = createSafeguards(linter);
   return {
     linter,

@@ -56,7 +56,7 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
 
   const sets = new Set(paths.map(linter.rulesFor));
   const ran = new Set([...sets].flatMap(({ all }) => all.map(({ rule }) => rule)));
-  const idle = project.rules.filter((rule) => !ran.has(rule));
+  const idle = project.rules.filter((rule) => !ran.has(rule) && rule.kind !== "assist");
   const sawWholeProject = targets.length === 0 || targets.some((target) => resolve(target) === project.root);
   const misdirected = idle.filter((rule) => {
     const { include, base } = rule.paths;

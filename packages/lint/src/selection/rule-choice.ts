@@ -1,3 +1,4 @@
+import { DiagnosticError } from "@rulemark/diagnostics";
 import {
   isLeftToOwnLinter,
   type Project,
@@ -9,12 +10,15 @@ import {
   settingFor,
 } from "@rulemark/rules";
 import { languageOfPath } from "@rulemark/syntax";
+import { assistChosen } from "../problems/selection.ts";
 
 export interface RuleChoice {
   /** Names, groups or tags. A rule that is named runs even if it is off; a group or tag only narrows. */
   readonly only?: readonly string[];
   readonly skip?: readonly string[];
   readonly nursery?: boolean;
+  /** Chooses among the assists, in place of the lint rules. */
+  readonly assists?: boolean;
   /** All the files that will be linted, where they are known. A pack's rules for other languages are then not compiled. */
   readonly paths?: readonly string[];
 }
@@ -22,6 +26,7 @@ export interface RuleChoice {
 /** Why a rule does not run, anywhere or on one path. */
 export type Exclusion =
   | "not-selected"
+  | "assist"
   | "own-linter"
   | "off"
   | "nursery"
@@ -37,6 +42,7 @@ export type Exclusion =
 /** Each completes "The rule does not run: …". */
 export const EXCLUSION_TEXT: Readonly<Record<Exclusion, string>> = {
   "not-selected": "left out by --only or --skip",
+  assist: "an assist (apply runs it)",
   "own-linter": "left to its own linter",
   off: "turned off",
   nursery: "in the nursery (--nursery runs it)",
@@ -70,7 +76,10 @@ export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
   const wanted = new Set(only.length > 0 ? picked(only) : rules);
   for (const rule of picked(skip)) wanted.delete(rule);
   const named = new Set(only.flatMap((typed) => rulesNamed(rules, typed)));
-  const runsNursery = choice.nursery || only.includes("nursery");
+  const namedAssist = choice.assists ? undefined : [...named].find(({ kind }) => kind === "assist");
+  if (namedAssist) throw new DiagnosticError(assistChosen(namedAssist));
+  // The nursery keeps new diagnostics from users, and an assist has none.
+  const runsNursery = choice.nursery || choice.assists || only.includes("nursery");
 
   const languages =
     rules.some(({ pack }) => pack) && paths && new Set(paths.map((path) => languageOfPath(path)?.name));
@@ -79,7 +88,8 @@ export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
     Boolean(pack && languages && !pattern.ownLanguage && !languages.has(pattern.language));
 
   const findConfigured: ChosenRules["exclusionUnder"] = (rule, setting) => {
-    if (!wanted.has(rule)) return "not-selected";
+    if (rule.kind === "assist" && !choice.assists) return "assist";
+    if (!wanted.has(rule) || (choice.assists && rule.kind !== "assist")) return "not-selected";
     if (isLeftToOwnLinter(rule)) return "own-linter";
     // Naming a rule turns it on, but not in the places where an override or a nested project turns it off.
     if (setting?.level === "off")

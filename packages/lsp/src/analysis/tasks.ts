@@ -9,6 +9,7 @@ import {
   readKnownFindings,
 } from "@rulemark/lint";
 import type { Project } from "@rulemark/rules";
+import { offerAssists, type Selection } from "./assists.ts";
 import { checkRuleFile } from "./check-rule-file.ts";
 import { type Action, actionsFor, fixAll } from "./code-actions.ts";
 
@@ -19,16 +20,21 @@ export interface Tasks {
   lint(project: Project, file: SourceFile): Promise<Diagnostic[]>;
   checkRuleFile(project: Project, path: string): Promise<Diagnostic[]>;
   actions(project: Project, findings: readonly Finding[]): Promise<Action[]>;
+  assists(project: Project, selection: Selection): Promise<Action[]>;
   fixAll(project: Project, file: SourceFile): Promise<Action[]>;
 }
 
 /** A change to a baseline makes a new project. */
 const baselines = new WeakMap<Project, KnownFindings>();
-const linters = new WeakMap<Project, Promise<Linter>>();
+const linters = {
+  lint: new WeakMap<Project, Promise<Linter>>(),
+  assist: new WeakMap<Project, Promise<Linter>>(),
+};
 
 export const tasks: Tasks = {
   compile: async (project) => [
     ...(await linterOf(project)).prepared.flatMap(({ problems }) => problems),
+    ...(await linterOf(project, "assist")).prepared.flatMap(({ problems }) => problems),
     ...getKnownFindings(project).problems,
   ],
   async lint(project, file) {
@@ -39,22 +45,23 @@ export const tasks: Tasks = {
   },
   checkRuleFile,
   actions: async (project, findings) => actionsFor(await linterOf(project), findings),
+  assists: async (project, selection) => offerAssists(await linterOf(project, "assist"), selection),
   fixAll: async (project, file) => fixAll(await linterOf(project), file),
 };
 
-function linterOf(project: Project): Promise<Linter> {
-  const linter = linters.get(project) ?? createOneFileLinter(project);
-  linters.set(project, linter);
+function linterOf(project: Project, kind: keyof typeof linters = "lint"): Promise<Linter> {
+  const linter = linters[kind].get(project) ?? createOneFileLinter(project, kind === "assist");
+  linters[kind].set(project, linter);
   return linter;
 }
 
 /** A rule that compares files would draw wrong conclusions from the one that it is shown here. */
-async function createOneFileLinter(project: Project): Promise<Linter> {
+async function createOneFileLinter(project: Project, assists: boolean): Promise<Linter> {
   const engine = createEngine(project);
   const lifetime = { servesManyRuns: true };
-  const linter = await createLinter(project, engine, {}, lifetime);
+  const linter = await createLinter(project, engine, { assists }, lifetime);
   const skip = linter.prepared.filter(({ needsAllFiles }) => needsAllFiles).map(({ rule }) => rule.id);
-  return skip.length > 0 ? createLinter(project, engine, { skip }, lifetime) : linter;
+  return skip.length > 0 ? createLinter(project, engine, { skip, assists }, lifetime) : linter;
 }
 
 function getKnownFindings(project: Project): KnownFindings {

@@ -19,6 +19,7 @@ import { parseInline } from "../markdown/inline.ts";
 import { isValidName } from "../names.ts";
 import { duplicateKey } from "../problems/data.ts";
 import type { EngineName, Globs, Level, MessageTemplate, Rule, RuleOption } from "../rule.ts";
+import { dropLintKeys, kind, type RuleKind } from "./assist.ts";
 import type { RuleFacts } from "./build-rule.ts";
 import { level } from "./level.ts";
 import { parseTemplate } from "./message-template.ts";
@@ -31,6 +32,7 @@ export interface Frontmatter {
   readonly name?: string;
   readonly title?: string;
   readonly description?: string;
+  readonly kind?: RuleKind;
   readonly level?: Level;
   readonly severity?: Level;
   readonly message?: EmbeddedText;
@@ -65,6 +67,7 @@ export const FRONTMATTER_FIELDS: Fields<Frontmatter> = {
   name,
   title: text,
   description: text,
+  kind,
   level,
   severity: level,
   message: locatedText,
@@ -91,7 +94,7 @@ const frontmatter = record(FRONTMATTER_FIELDS);
 export function readFrontmatter(node: DataNode, reader: Reader): Frontmatter {
   const [levelEntry, severityEntry] = [entryOf(node, "level"), entryOf(node, "severity")];
   if (levelEntry && severityEntry) reader.problems.push(duplicateKey(reader, severityEntry, levelEntry));
-  return frontmatter.read(node, "frontmatter", reader) ?? {};
+  return dropLintKeys(frontmatter.read(node, "frontmatter", reader) ?? {}, node, reader.problems);
 }
 
 export function factsOf(keys: Frontmatter): Omit<RuleFacts, "name"> {
@@ -116,5 +119,6 @@ export function factsOf(keys: Frontmatter): Omit<RuleFacts, "name"> {
     match: keys.match,
     hosts: keys.hosts,
     dismiss: keys.dismiss,
+    ...(keys.kind === "assist" && { kind: keys.kind, hosts: [] }),
   };
 }

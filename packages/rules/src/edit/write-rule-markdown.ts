@@ -28,25 +28,37 @@ export interface DraftExample {
   readonly path?: string;
   readonly fixed?: string;
   readonly isFragment?: boolean;
+  readonly expectsDiff?: boolean;
 }
 
 export function writeRuleMarkdown(draft: RuleDraft): string {
   const section = (heading: string, examples: readonly DraftExample[] = []): string[] =>
     examples.length > 0 ? [`## ${heading}`, ...examples.map(writeExample)] : [];
+  const isAssist = draft.frontmatter?.kind === "assist";
   const parts = [
     `${writeFrontmatter(draft.frontmatter ?? {})}# ${oneLine(draft.title)}`,
     draft.prose?.trim(),
     fence(draft.pattern.code, draft.pattern.tag ?? "grit"),
-    ...section("Invalid", draft.invalid),
-    ...section("Valid", draft.valid),
+    ...section(isAssist ? "Examples" : "Invalid", draft.invalid),
+    ...section(isAssist ? "Left alone" : "Valid", draft.valid),
     draft.appendix?.trim(),
   ];
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }
 
-export function writeExample({ code, tag, heading, count, path, fixed, isFragment }: DraftExample): string {
+export function writeExample({
+  code,
+  tag,
+  heading,
+  count,
+  path,
+  fixed,
+  isFragment,
+  expectsDiff,
+}: DraftExample): string {
   const info = [tag];
   if (count) info.push(count === 1 ? "expect_diagnostic" : `expect_diagnostic=${count}`);
+  if (expectsDiff) info.push("expect_diff");
   if (isFragment) info.push("fragment");
   if (path !== undefined) info.push(/[\s,]/.test(path) ? `file="${path}"` : `file=${path}`);
   const parts = [

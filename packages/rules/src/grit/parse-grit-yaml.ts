@@ -11,6 +11,7 @@ import { type DataNode, entryOf } from "../data/data-node.ts";
 import { readYaml } from "../data/read-yaml.ts";
 import type { Reader } from "../data/reader.ts";
 import { anything, listOf, locatedText, record, text, textOf } from "../data/shapes.ts";
+import { dropLintKeys } from "../definition/assist.ts";
 import {
   buildRule,
   emptyRuleFile,
@@ -106,7 +107,7 @@ function readEntry(node: DataNode, reading: GritReading, reader: Reader, result:
     readSample(sample, resolved.language, reading, reader),
   );
   const facts = {
-    ...factsOf(entry),
+    ...factsOf(dropLintKeys(entry, node, result.problems)),
     name,
     group,
     span: node.location.span,

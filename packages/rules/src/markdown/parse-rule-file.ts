@@ -55,7 +55,8 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
   if (outline.problems.length > 0) return { ...result, broken: [identify(baseName, group, file.path)] };
   const isBroken = result.problems.some(isError);
   const facts = factsOf(keys);
-  const isGritStyle = isInGritStyle(outline);
+  // An assist has no valid or invalid code to put under such headings, so their absence says nothing.
+  const isGritStyle = keys.kind !== "assist" && isInGritStyle(outline);
   const verdicts = readVerdicts(outline);
   reportBlocksAbove(
     outline.blocks.slice(0, outline.blocks.indexOf(sections[0]?.pattern as Block)),

@@ -177,3 +177,13 @@ export function looseOnHost(location: Location, host: string): Diagnostic {
     note(say`Remove ${"match: loose"} to run it there, or write ${"hosts: []"} to keep it for rulemark.`),
   );
 }
+
+export function keyOnAssist(location: Location, key: string, reason: string): Diagnostic {
+  return warning(
+    "load/key-on-assist",
+    location,
+    say`${key} has no effect on an assist.`,
+    note(reason),
+    note(say`Remove this key, or remove ${"kind: assist"} to make it a lint rule.`),
+  );
+}
