@@ -132,12 +132,9 @@ function miscounted(
   advice: readonly Advice[],
 ): Explanation {
   const { example } = result;
+  const [one, many] = result.isAssist ? ["match", "matches"] : ["diagnostic", "diagnostics"];
   const wanted =
-    expected === "some"
-      ? "at least 1 diagnostic"
-      : expected === 0
-        ? "no diagnostics"
-        : count(expected, "diagnostic");
+    expected === "some" ? `at least 1 ${one}` : expected === 0 ? `no ${many}` : count(expected, one, many);
   const place = line !== undefined ? [" on this line"] : path === undefined ? [] : [" in ", code(path)];
   const inFile = result.diagnostics.filter(
     ({ location }) => path === undefined || location?.file.path === path,
