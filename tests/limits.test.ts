@@ -48,6 +48,7 @@ describe("what passes a limit is refused alone, and the limit is named", () => {
       css: "`color: $_`",
       json: '`"a": $_`',
       yaml: "`a: $_`",
+      graphql: "`a { $_ }`",
     };
     await expectRefusals(
       {
@@ -58,6 +59,7 @@ describe("what passes a limit is refused alone, and the limit is named", () => {
         "a.java": [`class A { int x = ${call}; }`, "1,000"],
         "a.css": [nest("a{", "color: red", "}", depth), "1,000"],
         "a.json": [nest('{"a":', "1", "}", depth), "1,000"],
+        "a.graphql": [nest("{a", "", "}", depth), "1,000"],
         "a.yaml": [`a: ${nest("[", "1", "]", depth)}`, "1,000"],
       },
       Object.fromEntries(

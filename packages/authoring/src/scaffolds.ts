@@ -37,6 +37,12 @@ const SAMPLES: Readonly<Record<string, Sample>> = {
     new: "newName",
     code: "Profile: ShopOrder\nParent: Basic\n* % 1..1 MS",
   },
+  graphql: {
+    pattern: "`oldName(id: $value)` => `newName(id: $value)`",
+    old: "oldName",
+    new: "newName",
+    code: "query Order {\n  %(id: 1) {\n    total\n  }\n}",
+  },
   yaml: {
     pattern: '`$key: $value` where { $key <: "old_name" => `new_name` }',
     old: "old_name",

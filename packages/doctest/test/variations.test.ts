@@ -82,6 +82,9 @@ const CASES = [
   ["json", "property", '{ "a": 1 }', '{ "a": 1, "extra": 1 }'],
   ["yaml", "quotes", "a: b", 'a: "b"'],
   ["yaml", "property", "- a: b", "- a: b\n  extra: 1"],
+  ["graphql", "modifier", "{ a(b: 1) { c } }", "{ a(b: 1) @extra { c } }"],
+  ["graphql", "modifier", "{ a }", "{ extra: a }"],
+  ["graphql", "property", "{ a(b: 1) }", "{ a(b: 1, extra: 1) }"],
   ["fsh", "modifier", "Profile: A\n* b 0..1", "Profile: A\n* b 0..1 MS"],
 ];
 

@@ -1,9 +1,10 @@
 import { fsh } from "./fsh/info.ts";
+import { graphql } from "./graphql/info.ts";
 import { javascript } from "./javascript/info.ts";
 import type { LanguageInfo } from "./language.ts";
 import { treeSitterLanguages } from "./tree-sitter/infos.ts";
 
-export const languages: readonly LanguageInfo[] = [javascript, ...treeSitterLanguages, fsh];
+export const languages: readonly LanguageInfo[] = [javascript, ...treeSitterLanguages, fsh, graphql];
 
 /** Files of these kinds are more than their scripts, which are all that we read of them. */
 const COMPONENT_TAGS = ["vue", "svelte", "astro"];

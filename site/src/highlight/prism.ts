@@ -1,6 +1,7 @@
 import type { RootContent } from "hast";
 import { refractor } from "refractor";
 import elixir from "refractor/elixir";
+import graphql from "refractor/graphql";
 import hcl from "refractor/hcl";
 import jsx from "refractor/jsx";
 import solidity from "refractor/solidity";
@@ -18,6 +19,7 @@ const GRAMMARS: Readonly<Record<string, string>> = {
   python: "pyi python3",
   rust: "rs",
   go: "golang",
+  graphql: "gql graphqls",
   hcl: "tf terraform",
   elixir: "ex exs",
 };
@@ -38,7 +40,7 @@ let tables: { grammars: Map<string, string>; tints: Map<string, Tint | "plain"> 
 /** `offset` is where the text starts in the one that the spans are for. */
 export function highlightWithPrism(text: string, tag: string, offset = 0): Highlight[] {
   if (!tables) {
-    for (const grammar of [jsx, tsx, toml, hcl, solidity, elixir]) refractor.register(grammar);
+    for (const grammar of [jsx, tsx, toml, hcl, solidity, elixir, graphql]) refractor.register(grammar);
     tables = { grammars: keysByWord(GRAMMARS), tints: keysByWord(TOKEN_TYPES) };
   }
   const { grammars, tints } = tables;

@@ -12,7 +12,7 @@ export const OTHER_LANGUAGES: ReadonlySet<string> = new Set([
   ...ASIDE_TAGS,
   ...words(`abap ada apex asm astro bicep blade c c# c++ cairo cc clj clojure cmake cobol coffee coffeescript cpp
     crystal cs csharp cuda cue cxx d dart docker dockerfile ejs elixir elm erb erlang ex f# flow fortran fsharp
-    gdscript gleam glsl gql gradle graphql groovy hack handlebars haskell haxe hbs hcl hs htm html jinja jsonnet
+    gdscript gleam glsl gradle groovy hack handlebars haskell haxe hbs hcl hs htm html jinja jsonnet
     julia kotlin kt latex less liquid lisp lua make makefile matlab mojo move nginx nim nix objc objectivec
     ocaml pascal perl php php_html php_only pl postcss prisma prolog proto protobuf pug purescript r racket razor
     rb reason rescript ruby sass scala scheme scss sol solidity sql starlark stylus svelte svg swift tcl terraform

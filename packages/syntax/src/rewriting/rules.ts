@@ -33,6 +33,8 @@ export interface RewritingRules {
   readonly joiningKinds?: readonly string[];
   /** Kinds that need a comma after their only item. */
   readonly tupleKinds?: readonly string[];
+  /** Lists that cannot be empty, and whose brackets go with their last item. */
+  readonly vanishingKinds?: readonly string[];
   /** Whether this node is the one statement of an `if` or the like, where several need braces. */
   isBranch?(node: SyntaxNode): boolean;
   /** What ends a branch that loses its braces, where that is not a semicolon. */

@@ -55,6 +55,7 @@ const DIFFERENT = [
   ["yaml", "a: |\n  b\n", "a: >\n  b\n"],
   ["yaml", "a: |+\n  b\n\nc: d", "a: |+\n  b\nc: d"],
   ["yaml", "a: |\n  b \nc: d", "a: |\n  b\nc: d"],
+  ["graphql", "{ a: b }", "{ a b }"],
   ["fsh", "Profile: A\n* a MS\n  * b MS", "Profile: A\n* a MS\n* b MS"],
 ];
 
@@ -84,6 +85,7 @@ const SAME = [
   ["java", "class A { int[] a = {1,}; ; }", "class A { int[] a = {1}; }"],
   ["json", '{"a":[1,],}', '{ "a": [1] }'],
   ["yaml", "a: ['b', c,]", 'a: [b, "c"]'],
+  ["graphql", '{ a(b: "c", d: 1,), e }', '{ a(b: """c""" d: 1) e }'],
   ["fsh", 'Profile: A\nTitle: """b"""\n* a   MS', 'Profile:  A\nTitle: "b"\n\n* a MS'],
 ];
 

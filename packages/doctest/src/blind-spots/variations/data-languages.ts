@@ -1,4 +1,4 @@
-// The languages without functions: CSS, JSON, YAML and FSH.
+// The languages without functions: CSS, JSON, YAML, FSH and GraphQL.
 import { lineStartOf } from "@rulemark/diagnostics";
 import type { SyntaxNode } from "@rulemark/syntax";
 import {
@@ -86,7 +86,37 @@ function* varyFsh(node: SyntaxNode): Iterable<Change> {
   yield* commentAmong([...metadata, ...rules], "// note");
 }
 
+/** By the kind of a list, one more item for it. */
+const GRAPHQL_ITEMS: Readonly<Record<string, string>> = {
+  arguments: `${EXTRA}: 1`,
+  object_value: `${EXTRA}: 1`,
+  selection_set: EXTRA,
+  enum_value_definitions: EXTRA,
+  field_definitions: `${EXTRA}: Int`,
+  argument_definitions: `${EXTRA}: Int`,
+  variable_definitions: `$${EXTRA}: Int`,
+};
+
+function* varyGraphql(node: SyntaxNode): Iterable<Change> {
+  if (node.kind === "string_value") yield* requoteProse(node, '"""', '"""');
+  if (node.kind === "field" && !node.child("alias")) yield vary("modifier", insert(node.start, `${EXTRA}: `));
+  if (node.kind === "alias") yield reverse("modifier", replace(node, ""));
+  const { vocabulary, rewriting } = node.tree.language;
+  const takesDirectives = vocabulary.get(node.kind)?.some(({ name }) => name === "directives");
+  const slot = takesDirectives ? rewriting.listLayout(node, "directives").slot : undefined;
+  if (slot) yield vary("modifier", insert(slot.offset, ` @${EXTRA}`));
+  const extra = GRAPHQL_ITEMS[node.kind];
+  if (!extra) return;
+  const items = listCode(node);
+  const findName = (item: SyntaxNode): SyntaxNode | undefined =>
+    (item.child("variable") ?? item).child("name");
+  const separator = node.text.startsWith("(") || node.kind === "object_value" ? ", " : " ";
+  yield* varyNamedList({ form: "property", items, extra, separator, findName });
+  yield* commentAmong(items, "# note");
+}
+
 export const CSS: readonly Variator[] = [varyCss];
 export const JSON_DATA: readonly Variator[] = [varyJson];
 export const YAML: readonly Variator[] = [varyYaml];
 export const FSH: readonly Variator[] = [varyFsh];
+export const GRAPHQL: readonly Variator[] = [varyGraphql];

@@ -15,7 +15,7 @@ import {
   type SyntaxTree,
 } from "@rulemark/syntax";
 import { type Change, listNodes, type Scene, type Variator } from "./change.ts";
-import { CSS, FSH, JSON_DATA, YAML } from "./data-languages.ts";
+import { CSS, FSH, GRAPHQL, JSON_DATA, YAML } from "./data-languages.ts";
 import { GO } from "./go.ts";
 import { JAVA } from "./java.ts";
 import { JAVASCRIPT } from "./javascript/index.ts";
@@ -33,6 +33,7 @@ const VARIATORS: Readonly<Partial<Record<string, readonly Variator[]>>> = {
   json: JSON_DATA,
   yaml: YAML,
   fsh: FSH,
+  graphql: GRAPHQL,
 };
 
 /** Of each form, this many changes are made around one finding. A long example would otherwise cost its length squared. */

@@ -15,6 +15,7 @@ export function findShownParts(owner: Twig, merge: Merge, sources: Sources): rea
   const isUnchanged = merge.base !== undefined && keepsParts(owner, merge.base);
   const hidden = new Set<Twig>();
   for (const part of parts) {
+    if (vanishes(part, merge, sources)) hidden.add(part);
     if (!isEmptyCapture(part, merge, sources) || fillerFor(part, merge, sources) !== undefined) continue;
     const hole = soleHoleIn(part, merge);
     const origin = merge.base?.pairing.counterparts.get(hole);
@@ -57,6 +58,15 @@ export function fillerFor(twig: Twig, merge: Merge, sources: Sources): string | 
   const repair = node.tree.language.rewriting.repairDeletion(node, isGone);
   const text = repair && "replaceWith" in repair ? repair.replaceWith.text : "";
   return text === "" ? undefined : text;
+}
+
+/** Whether this is a list that has only captures of nothing, in a language that has no empty brackets there. */
+function vanishes({ node, kind, parts }: Twig, merge: Merge, sources: Sources): boolean {
+  return (
+    node?.tree.language.rewriting.vanishingKinds?.includes(kind) === true &&
+    parts.length > 0 &&
+    parts.every((part) => !part.field || isEmptyCapture(part, merge, sources))
+  );
 }
 
 function isEmptyCapture(twig: Twig, merge: Merge, sources: Sources): boolean {
