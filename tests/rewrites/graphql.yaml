@@ -420,3 +420,15 @@
        y
       """) }
     }
+- name: an escape does not move into a block string
+  pattern: |-
+    language graphql
+    `"$text"` => `"""$text"""`
+  file: a.graphql
+  input: |
+    "a\nb" type A
+    "c" type B
+  output: |
+    "a\nb" type A
+    """c""" type B
+  withheld: true

@@ -21,6 +21,8 @@ export const rewriting: RewritingRules = {
   verbatimKinds: ["string_value"],
   stringKinds: ["string_value"],
   takesEscapes: ({ text }) => !text.startsWith('"""'),
+  // A block string has no escapes, and loses its indentation.
+  dependsOnQuotes: (text) => /[\\\n]|^\s+$/.test(text),
   itemContexts: ["{…}", "{a(…)}", "{a …}", "type A {…}", "input A {…}", "query(…) {a}", "{a(a: […])}"],
   vanishingKinds: ["arguments", "argument_definitions", "variable_definitions"],
   bracketsAt: () => [],

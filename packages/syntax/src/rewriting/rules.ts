@@ -18,6 +18,8 @@ export interface RewritingRules {
   readonly stringKinds?: readonly string[];
   /** Whether a backslash lets this string hold its own quote. */
   takesEscapes?(string: SyntaxNode): boolean;
+  /** Whether this text has another value between another kind of quotes. */
+  dependsOnQuotes?(text: string): boolean;
   /** The quote that no string can have in this node's place, since it would end the attribute around it. */
   findOuterQuote?(node: SyntaxNode): string | undefined;
   /** Where a string may lack quotes: whether this text is still a string without them. */

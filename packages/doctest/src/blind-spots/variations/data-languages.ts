@@ -101,6 +101,10 @@ function* varyGraphql(node: SyntaxNode): Iterable<Change> {
   if (node.kind === "string_value") yield* requoteProse(node, '"""', '"""');
   if (node.kind === "field" && !node.child("alias")) yield vary("modifier", insert(node.start, `${EXTRA}: `));
   if (node.kind === "alias") yield reverse("modifier", replace(node, ""));
+  if (node.kind === "directive") {
+    const control = [replace(node, `@${EXTRA}`)];
+    yield { ...reverse("modifier", removeWithLead(node)), control, item: node.child("name")?.text };
+  }
   const { vocabulary, rewriting } = node.tree.language;
   const takesDirectives = vocabulary.get(node.kind)?.some(({ name }) => name === "directives");
   const slot = takesDirectives ? rewriting.listLayout(node, "directives").slot : undefined;

@@ -44,12 +44,12 @@ export function chooseQuoting(unit: Twig, written: Quoted, { values, base }: Mer
     const whole = unit.spelling
       .map((part) => (typeof part === "number" ? textOf(values[part]) : part))
       .join("");
-    const { canBeUnquoted } = node.tree.language.rewriting;
+    const { canBeUnquoted, dependsOnQuotes } = node.tree.language.rewriting;
     const fits =
       found.quote === ""
         ? canBeUnquoted?.(whole)
         : !added.includes(found.quote) && !(canBeUnquoted && /[\\']/.test(added));
-    if (named.quote === quote && fits) quote = found.quote;
+    if (named.quote === quote && fits && !dependsOnQuotes?.(added)) quote = found.quote;
 
     const free = [...found.prefix]
       .filter((letter) => !named.prefix.toLowerCase().includes(letter.toLowerCase()))
@@ -79,6 +79,8 @@ export function chooseQuoting(unit: Twig, written: Quoted, { values, base }: Mer
         code(from.prefix),
         " has no place in the replacement",
       ]);
+    if (from.quote !== quote && source.tree.language.rewriting.dependsOnQuotes?.(textOf(values[hole])))
+      throw new Withheld("whole", "the text would have another value between the new quotes");
     const takesEscapes =
       unit.node && source.tree.language.rewriting.takesEscapes?.(unit.node) && !/r/i.test(prefix);
     return takesEscapes && from.quote !== quote && quote.length === 1;
