@@ -1,5 +1,11 @@
 /* Comments such as `// bad` are plain code to the test, and verdicts to a reader. */
-import { type Diagnostic, type Location, locateEmbedded, type Span } from "@rulemark/diagnostics";
+import {
+  type Diagnostic,
+  type Location,
+  lineStartOf,
+  locateEmbedded,
+  type Span,
+} from "@rulemark/diagnostics";
 import { type ExampleFile, findRemarks, type Rule } from "@rulemark/rules";
 import { contradictsComment } from "./problems/warnings.ts";
 import type { ExampleResult } from "./result.ts";
@@ -37,7 +43,7 @@ function findClaims({ source, lines }: ExampleFile): Claim[] {
   const comments = findRemarks(text).map(({ body, span, isValid }) => ({
     words: body.trim(),
     isValid,
-    lineStart: text.lastIndexOf("\n", span.start) + 1,
+    lineStart: lineStartOf(text, span.start),
     ...span,
   }));
   return comments.flatMap(({ words, isValid, lineStart, start, end }, at) => {

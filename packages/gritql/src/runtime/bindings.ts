@@ -1,4 +1,4 @@
-import { firstIndexWhere, type Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, lineStartOf, type Span } from "@rulemark/diagnostics";
 import { comparedChildren, type ListLayout, SyntaxNode, type SyntaxTree } from "@rulemark/syntax";
 import type { Document } from "./document.ts";
 
@@ -61,7 +61,7 @@ export class CodeList implements Span {
     const index = owner.children.findIndex((child) => child.start === start && child.isComment);
     const [comment, next] = index < 0 ? [] : owner.children.slice(index, index + 2);
     if (!comment || !next || !tree.text.slice(comment.end, next.start).includes("\n")) return undefined;
-    if (!/[([{]\s*$/.test(tree.text.slice(tree.text.lastIndexOf("\n", start) + 1, start))) return undefined;
+    if (!/[([{]\s*$/.test(tree.text.slice(lineStartOf(tree.text, start), start))) return undefined;
     const rest = new CodeList(owner, field, items);
     rest.knownSpan = { start: next.start, end };
     return rest;
