@@ -30,6 +30,11 @@ export interface Language {
   readonly vocabulary: Vocabulary;
   /** The path picks the dialect (JSX or not, a Vue file's scripts). Bad code gives `errors`, never a throw. */
   parse(text: string, path: string): SyntaxTree;
+  /**
+   * Like `parse`, but blocks that hold none of these ascending offsets are parsed only when somebody looks into one.
+   * Until then, `errors` lacks theirs. Present where that saves time.
+   */
+  parseAround?(text: string, offsets: readonly number[]): SyntaxTree;
   /** The snippet as each kind of node that it can be, at most one per kind. Empty when it is not code. */
   readSnippet(snippet: SnippetText): SnippetReading[];
   /** Undefined for a file that is all code. */

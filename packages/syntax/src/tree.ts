@@ -24,6 +24,8 @@ export interface SyntaxTree {
   readonly unread?: readonly Span[];
   /** In source order. */
   readonly comments: readonly Comment[];
+  /** In a tree that is parsed only in part: those of the parts that are, to be had without parsing the rest. */
+  readonly commentsSoFar?: readonly Comment[];
   /** The node's children in source order, without comments. Called at most once per node. */
   expand(node: SyntaxNode): SyntaxNode[];
   /**
@@ -116,7 +118,7 @@ const COMMENT = Symbol("comment");
 
 /** A comment belongs to the innermost node around it, so a node takes those in the gaps between its children. */
 function withComments(parent: SyntaxNode, children: SyntaxNode[]): SyntaxNode[] {
-  const { comments } = parent.tree;
+  const comments = parent.tree.commentsSoFar ?? parent.tree.comments;
   const firstFrom = (offset: number): number => firstIndexWhere(comments, ({ start }) => start >= offset);
   let next = firstFrom(parent.start);
   if ((comments[next]?.end ?? Infinity) > parent.end) return children;

@@ -97,10 +97,18 @@ export class JobRun {
     for (const file of files) {
       const document = new Document(file, language, this.tools.scanner);
       const candidates = fileByFile.filter(({ query }) => document.words.satisfies(query.clauses));
-      if (candidates.length === 0 && acrossFiles.length === 0 && !this.job.parseAll) continue;
+      const needsAll = acrossFiles.length > 0 || this.job.parseAll;
+      if (candidates.length === 0 && !needsAll) continue;
+      // A fix is made only for a file that is known to parse.
+      if (!needsAll && !candidates.some(({ compiled }) => compiled.prepared.hasFix))
+        document.parseFor(candidates.map(({ query }) => query.placeClauses ?? []));
+      // A rule that looks into code which has not been parsed yet may bring an error to light.
+      for (const rule of candidates) if (document.tree.errors.length === 0) this.runRule(rule, [document]);
       const [error] = document.tree.errors;
-      if (error) this.ledger.problems.push(doesNotParse(file, error));
-      else for (const rule of candidates) this.runRule(rule, [document]);
+      if (error) {
+        this.ledger.problems.push(doesNotParse(file, error));
+        this.found.delete(file);
+      }
       if (!error && acrossFiles.length > 0) kept.push(document);
       else this.close(document);
     }

@@ -19,6 +19,8 @@ export interface Root {
   readonly shape: "places" | "file" | "sequential" | "multifile";
   /** A file can match only if it has a word of each clause. */
   readonly clauses: Hint["clauses"];
+  /** Those of the clauses that the matched code itself must meet, along which the search goes. */
+  readonly placeClauses?: Hint["clauses"];
 }
 
 interface Head {
@@ -46,7 +48,7 @@ export function compileRoot(root: Pattern, context: Context): Root {
     compilation.head = head.pattern;
     compilation.entry = head.pattern.operand;
     const matcher = withFileHooks(onBody(compilePattern(root, context)), context);
-    return { matcher, shape: "places", clauses: listFileClauses(searchHintOf(root, context)) };
+    return forPlaces(matcher, searchHintOf(root, context));
   }
 
   compilation.fileLimits = head.limits;
@@ -59,7 +61,11 @@ export function compileRoot(root: Pattern, context: Context): Root {
     (matcher, limit) => limited(limit, matcher, context),
     hasFileOperand(head) ? everywhere : onBody(everywhere),
   );
-  return { matcher: withFileHooks(step, context), shape: "places", clauses: listFileClauses(hint) };
+  return forPlaces(withFileHooks(step, context), hint);
+}
+
+function forPlaces(matcher: Matcher, hint: Hint): Root {
+  return { matcher, shape: "places", clauses: listFileClauses(hint), placeClauses: hint.clauses };
 }
 
 function isRange({ pattern, context }: Head, depth = 0): boolean {

@@ -28,6 +28,14 @@ export class Document {
     return this.parsed;
   }
 
+  /** Parses the file for searches that each go by some clauses. What none of them will visit can then wait. */
+  parseFor(searches: readonly (readonly (readonly string[])[])[]): void {
+    const { language, words } = this;
+    if (!language.parseAround || searches.some((clauses) => clauses.length === 0)) return;
+    const offsets = searches.flatMap((clauses) => words.locateRarest(clauses)).sort((a, b) => a - b);
+    this.parsed ??= language.parseAround(this.text, offsets);
+  }
+
   /** The file as loose rules see it, which for a component is with the code in its markup. */
   withMarkup(language: Language): Document {
     if (!language.markup?.isIn(this.path)) return this;

@@ -79,7 +79,8 @@ function listFixedOffsets(hint: Hint, document: Document): readonly Offsets[] {
   return lists;
 }
 
-function outsideComments(offsets: Offsets, { comments }: SyntaxTree): Offsets {
+function outsideComments(offsets: Offsets, tree: SyntaxTree): Offsets {
+  const comments = tree.commentsSoFar ?? tree.comments;
   let next = 0;
   return offsets.filter((offset) => {
     next = firstEndingAfter(comments, offset, next);

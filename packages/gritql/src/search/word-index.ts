@@ -107,6 +107,13 @@ export class WordIndex {
     return clauses.every((words) => words.some((word) => this.has(word)));
   }
 
+  /** Where the words of the clause with the fewest of them stand, in no order. */
+  locateRarest(clauses: readonly (readonly string[])[]): number[] {
+    return clauses
+      .map((words) => words.flatMap((word) => this.offsetsOf(word)))
+      .reduce((rarest, offsets) => (offsets.length < rarest.length ? offsets : rarest));
+  }
+
   private has(word: string): boolean {
     const { language, text } = this;
     const offsets = this.offsetsOf(word);

@@ -2,6 +2,7 @@ import type { Language, MatchingRules, SnippetText } from "../language.ts";
 import type { RewritingRules } from "../rewriting/rules.ts";
 import type { SnippetSyntax } from "../snippets/read-snippet.ts";
 import type { ParseError, SyntaxNode } from "../tree.ts";
+import type { BodySyntax } from "./partial/bodies.ts";
 import type { Part, StockNode } from "./parts.ts";
 import type { PlainNode, TreeReader } from "./tree-reader.ts";
 import type { WasmName } from "./wasm/files.ts";
@@ -67,6 +68,8 @@ export interface Grammar {
   prepare?(text: string): string;
   /** Likewise, for a second try after errors: masks valid code that the stock grammar cannot read. */
   disguise?(text: string): string;
+  /** Present where a file can be parsed in part. */
+  readonly bodies?: BodySyntax;
   /** Whether the code is valid without this node, which the parser found missing. */
   canLack?(missing: StockNode): boolean;
   /** Errors that are looked for only around a fix, whose result must have no more of them than the code had. */

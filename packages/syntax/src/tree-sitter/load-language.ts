@@ -3,6 +3,9 @@ import type { Language } from "../language.ts";
 import { readSnippet } from "../snippets/read-snippet.ts";
 import { createShaper, vocabularyOf } from "./fields.ts";
 import type { Grammar } from "./grammar.ts";
+import type { BodySyntax } from "./partial/bodies.ts";
+import { chooseGaps, parseWithGaps } from "./partial/gaps.ts";
+import { PartialTree } from "./partial/partial-tree.ts";
 import { matchingRulesOf, rewritingRulesOf } from "./rules.ts";
 import { type Shared, StockTree } from "./stock-tree.ts";
 import { loadStockLanguage } from "./wasm/runtime.ts";
@@ -17,11 +20,22 @@ export async function loadLanguage(name: string, grammar: Grammar): Promise<Lang
     const refusal = grammar.refuse?.(text);
     return new StockTree(shared, parseStock(parser, refusal ? "" : text, grammar), text, refusal);
   };
-  const { snippets } = grammar;
+  const parseAround = (text: string, offsets: readonly number[], syntax: BodySyntax): StockTree => {
+    const gaps = chooseGaps(text, offsets, syntax);
+    if (gaps.length === 0) return parse(text);
+    const stock = parseWithGaps(parser, grammar.prepare?.(text) ?? text, gaps, syntax.brackets);
+    const omission = { gaps, isHeldBy: syntax.isHeldBy, parseWhole: () => parse(text) };
+    const tree = new PartialTree(shared, stock, text, omission);
+    if (!stock.rootNode.hasError && tree.errors.length === 0) return tree;
+    tree.dispose();
+    return parse(text);
+  };
+  const { snippets, bodies } = grammar;
   const language: Language = {
     name,
     vocabulary,
     parse,
+    parseAround: bodies && ((text, offsets) => parseAround(text, offsets, bodies)),
     readSnippet: (snippet) => readSnippet(snippets.prepare?.(snippet) ?? snippet, snippets, parse),
     matching: matchingRulesOf(grammar),
     rewriting: rewritingRulesOf(grammar),

@@ -1,7 +1,7 @@
 import type { Span } from "@rulemark/diagnostics";
 import type { Node } from "web-tree-sitter";
 import type { Grammar } from "./grammar.ts";
-import type { PlainNode, TreeReader } from "./tree-reader.ts";
+import type { PlainNode } from "./tree-reader.ts";
 
 export type StockNode = Node;
 
@@ -18,8 +18,8 @@ export interface Part extends Span {
 /** The tree that stock nodes belong to. */
 export interface PartSource {
   readonly grammar: Grammar;
-  readonly reader: TreeReader;
   readonly text: string;
+  readChildren(node: PlainNode): PlainNode[];
 }
 
 export function stockPart(node: PlainNode, source: PartSource): Part {
@@ -43,17 +43,17 @@ function noParts(): Part[] {
 
 function stockParts(node: PlainNode, source: PartSource): Part[] {
   const parts: Part[] = [];
-  for (const child of source.reader.children(node)) {
+  for (const child of source.readChildren(node)) {
     const part = stockPart(child, source);
     if (part.end > part.start && !source.grammar.comments.includes(part.kind)) parts.push(part);
   }
   return parts;
 }
 
-function trimmedEnd(node: PlainNode, { grammar, reader, text }: PartSource): number {
+function trimmedEnd(node: PlainNode, { grammar, readChildren, text }: PartSource): number {
   let last = node;
   while (grammar.trimmed?.includes(last.type) && !grammar.leaves?.includes(last.type)) {
-    const child = reader.children(last).findLast(({ isExtra, type }) => !isExtra && type !== "\n");
+    const child = readChildren(last).findLast(({ isExtra, type }) => !isExtra && type !== "\n");
     if (!child) break;
     last = child;
   }

@@ -23,8 +23,8 @@ export class StockTree implements SyntaxTree {
   readonly language: Language;
   readonly text: string;
   readonly root: SyntaxNode;
+  readonly stockRoot: PlainNode;
   readonly #shared: Shared;
-  readonly #stockRoot: PlainNode;
   #stock: Tree | undefined;
   #errors: readonly ParseError[] | undefined;
   #lapses: readonly ParseError[] | undefined;
@@ -37,8 +37,9 @@ export class StockTree implements SyntaxTree {
     this.#shared = shared;
     this.#stock = stock;
     this.#errors = refusal && [refusal];
-    this.#stockRoot = reader.root(stock);
-    const part = { ...stockPart(this.#stockRoot, { grammar, reader, text }), kind: rootKind };
+    this.stockRoot = reader.root(stock);
+    const source = { grammar, text, readChildren: (node: PlainNode) => this.readChildren(node) };
+    const part = { ...stockPart(this.stockRoot, source), kind: rootKind };
     this.root = new SyntaxNode(this, undefined, rootKind, 0, text.length, part);
   }
 
@@ -72,9 +73,13 @@ export class StockTree implements SyntaxTree {
     return children;
   }
 
+  readChildren(node: PlainNode): PlainNode[] {
+    return this.#shared.reader.children(node);
+  }
+
   /** A node's children and its tokens. */
   partsOf(node: SyntaxNode): Part[] {
-    this.#assertAlive();
+    this.assertAlive();
     return node.raw && !node.isComment ? this.#shared.shape(node.raw as Part) : [];
   }
 
@@ -90,18 +95,18 @@ export class StockTree implements SyntaxTree {
   }
 
   get #tree(): Tree {
-    this.#assertAlive();
+    this.assertAlive();
     return this.#stock as Tree;
   }
 
   /** Freed wasm memory can still be read, and would give nonsense rather than fail. */
-  #assertAlive(): void {
+  protected assertAlive(): void {
     if (!this.#stock) throw new Error("The syntax tree was used after it was disposed.");
   }
 
   #findAll(types: readonly string[], character?: string): PlainNode[] {
-    this.#assertAlive();
-    const root = this.#stockRoot;
+    this.assertAlive();
+    const root = this.stockRoot;
     const below = this.#shared.reader.descendantsOfType(
       root,
       types,
@@ -113,10 +118,10 @@ export class StockTree implements SyntaxTree {
   #findErrors(): readonly ParseError[] {
     const { rootNode } = this.#tree;
     const { grammar, reader } = this.#shared;
-    const tooDeep = nestingError(this.#stockRoot, reader);
+    const tooDeep = nestingError(this.stockRoot, reader);
     if (tooDeep) return [tooDeep];
     const errors = syntaxErrors(rootNode, this.text, grammar.canLack);
-    return errors.length > 0 ? errors : (grammar.validate?.(this.#stockRoot, reader, this.text) ?? []);
+    return errors.length > 0 ? errors : (grammar.validate?.(this.stockRoot, reader, this.text) ?? []);
   }
 }
 

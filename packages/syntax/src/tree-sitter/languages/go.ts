@@ -1,5 +1,6 @@
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
+import { BLOCK_COMMENT, bodiesInBraces, LINE_COMMENT, ONE_LINE_STRING } from "../partial/bodies.ts";
 import { group, inField, joinContent, named, type Part, unwrap } from "../parts.ts";
 import { findLapses } from "./go-lapses.ts";
 import { loose } from "./go-loose.ts";
@@ -177,6 +178,7 @@ export const grammar: Grammar = {
   },
   // The grammar wants a line break after the last declaration, and a type as the argument of `new`.
   prepare: (text) => `${text}\n`,
+  bodies: bodiesInBraces([LINE_COMMENT, BLOCK_COMMENT, ONE_LINE_STRING, /`[^`]*`/]),
   disguise: (text) => text.replace(/\bnew(?=\((?![\w.*[\]]+\)))/g, "old"),
 };
 

@@ -1,5 +1,6 @@
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { Grammar } from "../grammar.ts";
+import { BLOCK_COMMENT, bodiesInBraces, LINE_COMMENT, ONE_LINE_STRING } from "../partial/bodies.ts";
 import { inField, leaf, type Part } from "../parts.ts";
 import { findLapses } from "./java-lapses.ts";
 import { loose } from "./java-loose.ts";
@@ -213,6 +214,12 @@ export const grammar: Grammar = {
     ],
   },
   // The grammar knows neither module imports nor statements before a constructor's call of another.
+  bodies: bodiesInBraces([
+    LINE_COMMENT,
+    BLOCK_COMMENT,
+    /"""(?:[^"\\]|\\[\s\S]|"(?!""))*"""/,
+    ONE_LINE_STRING,
+  ]),
   disguise: (text) =>
     text
       .replace(/(?<=\bimport +)module(?= +\w)/g, "static")

@@ -2,6 +2,7 @@ import { lostIndentation, otherwiseWithin, within } from "../../snippets/context
 import type { SnippetContext } from "../../snippets/read-snippet.ts";
 import type { Grammar } from "../grammar.ts";
 import { fieldsBetween, group, hasToken } from "../parts.ts";
+import { bodies } from "./python-bodies.ts";
 import { disguisePython } from "./python-disguise.ts";
 import { indentationErrors } from "./python-indentation.ts";
 import { findLapses } from "./python-lapses.ts";
@@ -187,6 +188,7 @@ export const grammar: Grammar = {
   // A statement such as `type(a).b = c` would be read as the declaration of a type alias.
   prepare: (text) => text.replace(/type(?=[([])(?<=^[ \t]*type)/gm, "typo"),
   disguise: disguisePython,
+  bodies,
   loadVariables: async () => (await import("./python-variables.ts")).analyseVariables,
   validate: indentationErrors,
   findLapses,

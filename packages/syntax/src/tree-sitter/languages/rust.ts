@@ -2,6 +2,7 @@ import { firstIndexWhere } from "@rulemark/diagnostics";
 import { otherwiseWithin, within } from "../../snippets/contexts.ts";
 import type { SyntaxNode } from "../../tree.ts";
 import type { Grammar } from "../grammar.ts";
+import { bodiesInBraces, LINE_COMMENT } from "../partial/bodies.ts";
 import { group, inField, leaf, type Part } from "../parts.ts";
 import { looseTokens } from "../stock-tree.ts";
 import { findLapses } from "./rust-lapses.ts";
@@ -190,6 +191,15 @@ export const grammar: Grammar = {
     ],
   },
   // The grammar knows neither `safe` items nor `try!`, nor a `~` or a lone `$` among a macro's tokens.
+  bodies: bodiesInBraces([
+    LINE_COMMENT,
+    // Comments nest. One that has another in it is not understood.
+    /\/\*(?:[^/*]|\/(?!\*)|\*(?!\/))*\*\//,
+    /(?<=\b[bc]?r(#*))"[\s\S]*?"\1/,
+    /(?<!\b[bc]?r#*)"(?:[^"\\]|\\[\s\S])*"/,
+    // A character, or else a lifetime.
+    /'(?:[^'\\]|[\ud800-\udbff].|\\.[^'\n]*)'|'\w/,
+  ]),
   disguise: (text) =>
     text
       .replace(/\bsafe(?= +(?:fn|static)\b)/g, "    ")
