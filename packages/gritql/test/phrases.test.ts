@@ -30,6 +30,8 @@ async function search(snippet, path, text, observer = undefined) {
 test.each([
   ["a.js", "!!$a", "if (!a) b(!c);"],
   ["a.ts", "$a as unknown as $b", "const a: unknown = b as unknown;"],
+  ["a.js", "$a === $a", "if (a.b === 0 || f(c) === c.d && typeof e === 'e') g(h === -1 ? 1 : 2);"],
+  ["a.js", "$a === undefined", "const a = b === c ? undefined : d;"],
   ["a.py", "$a.keys()", "keys = a.keys(1)"],
   ["a.py", "$a == None", "a == Nonesuch or a is None"],
   ["a.go", "if err != nil { return err }", "func f() { if err != nil { return nil, err } }"],
@@ -100,4 +102,63 @@ test.each([
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
   expect(matched).toBeGreaterThan(15);
+});
+
+test("looking at the operands never changes what a comparison with itself finds", async () => {
+  const operand = fc.constantFrom(
+    ...[
+      "a",
+      "b.a",
+      "b?.a",
+      "b . a",
+      "a.b",
+      "é",
+      "aé",
+      "$a",
+      "1",
+      "1.0",
+      "-1",
+      "- 1",
+      "'a'",
+      '"a"',
+      "`a`",
+      "/a/",
+    ],
+    ...[
+      "a()",
+      "a[0]",
+      "(a)",
+      "a!",
+      "a + a",
+      "a\n.b",
+      "a /* b */ + 1",
+      "a + 1",
+      "this.#a",
+      "new A",
+      "new A()",
+    ],
+  );
+  const gap = fc.constantFrom("", " ", " ", " ", "\t", "\n", "\u00a0", " /* a */ ", " // b\n");
+  const comparison = fc
+    .tuple(operand, fc.option(operand, { freq: 2 }), gap, gap, gap)
+    .map(([left, right, a, b, c]) => `${left}${a}!==${b}${right ?? left}${c}`);
+  const place = fc.constantFrom(
+    "f(…);",
+    "x = … && a;",
+    "x = … ? a : b;",
+    "x = [a || …, 1];",
+    "x = …\ny;",
+    "x = …;",
+  );
+  const program = fc.array(fc.tuple(place, comparison), { minLength: 20, maxLength: 20 });
+  let matched = 0;
+  const property = fc.asyncProperty(program, async (lines) => {
+    const code = lines.map(([form, code]) => form.replace("…", () => code)).join("\n");
+    const text = `class C { #a; m() {\n${code}\n} }`;
+    const { found } = await search("$a !== $a", "a.ts", text, (_, matcher) => matcher);
+    expect((await search("$a !== $a", "a.ts", text)).found).toEqual(found);
+    matched += found.length;
+  });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+  expect(matched).toBeGreaterThan(200);
 });

@@ -18,5 +18,6 @@ export * from "./rewriting/standing.ts";
 export { isDots } from "./snippets/stand-ins.ts";
 export * from "./tokens.ts";
 export * from "./tree.ts";
+export * from "./twin-operands.ts";
 export * from "./variables.ts";
 export * from "./vocabulary.ts";

@@ -1,5 +1,6 @@
 import {
   comparedChildren,
+  findTwinOperator,
   leafText,
   listKeywords,
   listPhrases,
@@ -18,6 +19,7 @@ import {
   hintForPhrase,
   hintForText,
   hintForToken,
+  hintForTwins,
   inside,
   insideToken,
   NO_HINT,
@@ -163,7 +165,9 @@ function snippetHint(snippet: Snippet, context: Context): Hint {
   return anyOf(
     read.readings.map((reading) => ({
       ...allOf([
-        ...(loose ? [] : listPhrases(reading).map(hintForPhrase)),
+        ...(loose
+          ? []
+          : [...listPhrases(reading).map(hintForPhrase), hintForTwins(findTwinOperator(reading))]),
         keywordHint(reading.node),
         nodeHint(reading.node, reading, context),
       ]),

@@ -1,6 +1,6 @@
 import type { SyntaxTree } from "@rulemark/syntax";
 import type { Cell, Frame } from "../runtime/frame.ts";
-import { asToken, isToken, spell } from "./word-index.ts";
+import { asToken, isToken, spell, TWINS } from "./word-index.ts";
 
 type Clauses = readonly (readonly string[])[];
 
@@ -116,10 +116,15 @@ export function hintForToken(text: string): Hint {
 
 /** For tokens that follow each other. The search starts from the first that is a name or a long operator, or else a `!`. */
 export function hintForPhrase(tokens: readonly string[]): Hint {
-  const telling = tokens.findIndex((token) => /^(?:[A-Za-z_]\w+|[=!<>]=|&&|\|\|)$/.test(token));
+  const telling = tokens.findIndex((token) => /^(?:[A-Za-z_]\w+|[=!]==|[=!<>]=|&&|\|\|)$/.test(token));
   const first = telling === -1 ? tokens.indexOf("!") : telling;
   if (first === -1 || first === tokens.length - 1) return NO_HINT;
   return { clauses: [[tokens.slice(first).map(asToken).join("")]], variables: [] };
+}
+
+/** For a comparison of some code with itself. */
+export function hintForTwins(operator: string | undefined): Hint {
+  return operator ? { clauses: [[asToken(operator) + TWINS]], variables: [] } : NO_HINT;
 }
 
 /** Quotes, escapes and spaces may differ between equal code, so only an unbroken run of the text is relied on. */

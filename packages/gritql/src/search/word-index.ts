@@ -1,4 +1,4 @@
-import { isInCommentLine, type Language, mayContinueWith } from "@rulemark/syntax";
+import { isInCommentLine, type Language, mayContinueWith, mayHaveTwinOperands } from "@rulemark/syntax";
 import type { WordScanner } from "./word-scanner.ts";
 
 const NOWHERE: readonly number[] = [];
@@ -19,6 +19,9 @@ const TOKEN_MARK = " ";
 export function asToken(text: string): string {
   return TOKEN_MARK + text;
 }
+
+/** After an operator, in place of further tokens: its two operands must be the same code. */
+export const TWINS: string = asToken("<twins>");
 
 export function isToken(word: string): boolean {
   return word.startsWith(TOKEN_MARK);
@@ -73,9 +76,10 @@ export class WordIndex {
   private findTokens(word: string): readonly number[] {
     const [, first = "", ...following] = word.split(TOKEN_MARK);
     if (following.length === 0) return this.findToken(first);
-    return this.offsetsOf(asToken(first)).filter((offset) =>
-      mayContinueWith(following, this.text, offset + first.length),
-    );
+    const offsets = this.offsetsOf(asToken(first));
+    return word.endsWith(TWINS)
+      ? offsets.filter((offset) => mayHaveTwinOperands(this.text, offset, offset + first.length))
+      : offsets.filter((offset) => mayContinueWith(following, this.text, offset + first.length));
   }
 
   private findToken(token: string): readonly number[] {
