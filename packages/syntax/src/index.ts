@@ -1,4 +1,3 @@
-export * from "./comment-lines.ts";
 export * from "./equality.ts";
 export * from "./grit-ignore.ts";
 export * from "./keywords.ts";
@@ -16,6 +15,7 @@ export * from "./rewriting/offsets.ts";
 export type * from "./rewriting/rules.ts";
 export * from "./rewriting/standing.ts";
 export { isDots } from "./snippets/stand-ins.ts";
+export * from "./surely-comments.ts";
 export * from "./tokens.ts";
 export * from "./tree.ts";
 export * from "./twin-operands.ts";

@@ -6,6 +6,10 @@ import { treeSitterLanguages } from "./tree-sitter/infos.ts";
 
 export const languages: readonly LanguageInfo[] = [javascript, ...treeSitterLanguages, fsh, graphql];
 
+const BY_EXTENSION = new Map(
+  languages.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
+);
+
 /** Files of these kinds are more than their scripts, which are all that we read of them. */
 const COMPONENT_TAGS = ["vue", "svelte", "astro"];
 
@@ -16,8 +20,8 @@ export function languageNamed(name: string): LanguageInfo | undefined {
 }
 
 export function languageOfPath(path: string): LanguageInfo | undefined {
-  const extension = /\.([^./\\]+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
-  return languages.find(({ extensions }) => extensions.includes(extension));
+  const dot = path.lastIndexOf(".");
+  return dot === -1 ? undefined : BY_EXTENSION.get(path.slice(dot + 1).toLowerCase());
 }
 
 export function languageOfTag(fenceTag: string): LanguageInfo | undefined {

@@ -13,7 +13,7 @@ import type { SyntaxNode } from "./tree.ts";
  * but for what the three expressions below allow. A kind with modifiers or optional fields does not belong here.
  */
 const FIXED_KINDS: Readonly<Record<string, string>> = {
-  js: "as_expression binary_expression unary_expression",
+  js: "as_expression binary_expression member_expression new_expression unary_expression",
   python: `argument_list attribute binary_operator boolean_operator call comparison_operator keyword_argument
     not_operator return_statement`,
   go: `argument_list binary_expression block call_expression defer_statement expression_list go_statement if_statement
@@ -26,8 +26,8 @@ const FIXED_KINDS: Readonly<Record<string, string>> = {
 
 /** Passed over, since a last comma or a semicolon is optional, and so is the dot after a metavariable in Java. */
 const SEPARATORS = /[ \t\n,;.]*/y;
-/** The start of a comment, a line continuation, an annotation, an unusual space, or the middle of `A.super.b`. */
-const FREE_TEXT = /[#/\\@]|[^ -~]|super\b|<!--|-->/y;
+/** The start of a comment, a line continuation, an annotation, a `?.`, an unusual space, or the middle of `A.super.b`. */
+const FREE_TEXT = /[#/\\@?]|[^ -~]|super\b|<!--|-->/y;
 /** Each is absent when the metavariable after it matches nothing. */
 const OPTIONAL_TOKEN = /^(?:else|=)$/;
 
@@ -43,6 +43,8 @@ export function listPhrases({ node: root, holes }: SnippetReading): string[][] {
   const add = (text: string): void => {
     if (/^[,;.]$/.test(text)) return;
     const isPlain = /^(?:\w+|[-+*%<>=!&|^:()[\]{}]+)$/.test(text) && !OPTIONAL_TOKEN.test(text);
+    // In `new A<B>()`, the code has more before the bracket, and `new A` has none.
+    if (name === "js" && text === "(") interrupt();
     if (isPlain) phrases.at(-1)?.push(text);
     else interrupt();
   };

@@ -6,9 +6,15 @@ import type { SyntaxNode } from "./tree.ts";
 
 const COMPARISON = /^(?:[=!]==?|[<>]=)$/;
 
-/** A name with its properties, or a plain string, and then a token that ends the operand of any comparison. */
-const SIMPLE_OPERAND =
-  /[ \t\n]*(?:-?(?:[\w$]+\??\.)*([\w$]+)|"[^"\\\n]*"|'[^'\\\n]*')[ \t\n]*(?:[)\]},;:]|&&|\|\||\?[ \t\n])/y;
+/** A token that ends the operand of any comparison, or a line that starts another statement. */
+const OPERAND_END = /\s*(?:[)\]},;:]|&&|\|\||\?\s)| *\n\s*(?!(?:as|in|instanceof|satisfies)\b)[A-Za-z]/;
+/** Each of these goes on in the next line. */
+const PREFIX = /(?:async|await|class|delete|function|new|typeof|void|yield)\b/;
+/** A name with its properties, or a plain string. */
+const SIMPLE_OPERAND = new RegExp(
+  String.raw`\s*(?:-? *(?!${PREFIX.source})(?:[\w$]+\??\.)*([\w$]+)|"[^"\\\n]*"|'[^'\\\n]*')(?:${OPERAND_END.source})`,
+  "y",
+);
 
 /** The operator, if the snippet is JavaScript that compares a variable with itself. */
 export function findTwinOperator({ node, holes }: SnippetReading): string | undefined {

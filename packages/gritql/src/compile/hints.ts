@@ -20,6 +20,7 @@ import {
   hintForText,
   hintForToken,
   hintForTwins,
+  inElement,
   inside,
   insideToken,
   NO_HINT,
@@ -169,7 +170,9 @@ function snippetHint(snippet: Snippet, context: Context): Hint {
           ? []
           : [...listPhrases(reading).map(hintForPhrase), hintForTwins(findTwinOperator(reading))]),
         keywordHint(reading.node),
-        nodeHint(reading.node, reading, context),
+        reading.isText
+          ? inElement(nodeHint(reading.node, reading, context))
+          : nodeHint(reading.node, reading, context),
       ]),
       kinds: new Set([
         ...(equivalentKinds?.(reading.node.kind) ?? [reading.node.kind]),

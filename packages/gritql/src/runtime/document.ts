@@ -1,5 +1,5 @@
 import type { Location, SourceFile, Span } from "@rulemark/diagnostics";
-import type { Language, SyntaxTree } from "@rulemark/syntax";
+import { createCommentTest, type Language, type SyntaxTree } from "@rulemark/syntax";
 import { WordIndex } from "../search/word-index.ts";
 import type { WordScanner } from "../search/word-scanner.ts";
 
@@ -20,7 +20,7 @@ export class Document {
     this.path = file.path;
     this.text = file.text;
     this.language = language;
-    this.words = new WordIndex(file.text, scanner, language);
+    this.words = new WordIndex(file.text, scanner, createCommentTest(language, file));
   }
 
   get tree(): SyntaxTree {

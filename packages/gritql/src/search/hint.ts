@@ -1,6 +1,6 @@
 import type { SyntaxTree } from "@rulemark/syntax";
 import type { Cell, Frame } from "../runtime/frame.ts";
-import { asToken, isToken, spell, TWINS } from "./word-index.ts";
+import { asElementText, asToken, isToken, spell, TWINS } from "./word-index.ts";
 
 type Clauses = readonly (readonly string[])[];
 
@@ -96,6 +96,11 @@ export function inside({ clauses, inFile, variables, captures }: Hint): Hint {
 export function insideToken(hint: Hint): Hint {
   const asText = (clauses: Clauses): Clauses => clauses.map((words) => words.map(spell));
   return { ...hint, clauses: asText(hint.clauses), inFile: asText(hint.inFile ?? []) };
+}
+
+/** For a snippet as the text of a JSX element. */
+export function inElement(hint: Hint): Hint {
+  return { ...hint, clauses: hint.clauses.map((words) => words.map(asElementText)) };
 }
 
 /** For a pattern that matches somewhere in the node's file. */

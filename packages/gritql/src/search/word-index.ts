@@ -1,4 +1,4 @@
-import { isInCommentLine, type Language, mayContinueWith, mayHaveTwinOperands } from "@rulemark/syntax";
+import { mayContinueWith, mayHaveTwinOperands } from "@rulemark/syntax";
 import type { WordScanner } from "./word-scanner.ts";
 
 const NOWHERE: readonly number[] = [];
@@ -12,12 +12,17 @@ export function isPlainName(text: string): boolean {
 
 /**
  * A word that starts with this counts only where it is a whole token. Further tokens that must follow it each come
- * after another mark. No other word has a space in it.
+ * after another mark. One that ends with it is text in JSX. No other word has a space in it.
  */
 const TOKEN_MARK = " ";
 
 export function asToken(text: string): string {
   return TOKEN_MARK + text;
+}
+
+/** Many a snippet can also be read as the text of an element, which only a file with a closing tag has. */
+export function asElementText(word: string): string {
+  return spell(word) + TOKEN_MARK;
 }
 
 /** After an operator, in place of further tokens: its two operands must be the same code. */
@@ -29,7 +34,7 @@ export function isToken(word: string): boolean {
 
 /** The word as it stands in a text; of several tokens, the first. */
 export function spell(word: string): string {
-  return isToken(word) ? (word.split(TOKEN_MARK, 2)[1] ?? "") : word;
+  return isToken(word) ? (word.split(TOKEN_MARK, 2)[1] ?? "") : word.trimEnd();
 }
 
 /** Each finds what cannot stand at a token's edge. A number may stand before a name, as in Python's `1if` and `0xFor`. */
@@ -40,37 +45,51 @@ const OPERATOR_EDGES = [/[=!](?==)/y, /=/y] as const;
 export class WordIndex {
   private readonly text: string;
   private readonly scanner: WordScanner | undefined;
-  private readonly language: Language | undefined;
+  private readonly isInComment: ((offset: number) => boolean) | undefined;
   private scanned: (number[] | undefined)[] | undefined;
   private found: Map<string, readonly number[]> | undefined;
+  private hasElements: boolean | undefined;
   private names: Map<string, number[]> | undefined;
 
-  constructor(text: string, scanner: WordScanner | undefined, language?: Language) {
+  constructor(text: string, scanner: WordScanner | undefined, isInComment?: (offset: number) => boolean) {
     this.text = text;
-    this.language = language;
+    this.isInComment = isInComment;
     this.scanner = scanner;
   }
 
   /** Ascending. Unless the word is marked as a token, it may be part of a longer one. */
   offsetsOf(word: string): readonly number[] {
+    // Most words are in few files, and are asked of all.
+    if (this.findScanned(word) === NOWHERE) return NOWHERE;
     this.found ??= new Map();
     let offsets = this.found.get(word);
     if (!offsets) {
-      offsets = isToken(word) ? this.findTokens(word) : this.find(word);
+      offsets = isToken(word) ? this.findTokens(word) : this.findText(word);
       this.found.set(word, offsets);
     }
     return offsets;
   }
 
-  private find(word: string): readonly number[] {
+  /** Where the word's spelling stands, if the scanner looks for it. */
+  private findScanned(word: string): readonly number[] | undefined {
     const id = this.scanner?.idOf(word);
-    if (this.scanner && id !== undefined) {
-      this.scanned ??= this.scanner.scan(this.text);
-      return this.scanned[id] ?? NOWHERE;
-    }
+    if (!this.scanner || id === undefined) return undefined;
+    this.scanned ??= this.scanner.scan(this.text);
+    return this.scanned[id] ?? NOWHERE;
+  }
+
+  private find(word: string): readonly number[] {
+    const scanned = this.findScanned(word);
+    if (scanned) return scanned;
     const offsets: number[] = [];
     for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + 1)) offsets.push(at);
     return offsets;
+  }
+
+  private findText(word: string): readonly number[] {
+    if (!word.endsWith(TOKEN_MARK)) return this.find(word);
+    this.hasElements ??= /<\s*\//.test(this.text);
+    return this.hasElements ? this.find(spell(word)) : NOWHERE;
   }
 
   private findTokens(word: string): readonly number[] {
@@ -119,10 +138,7 @@ export class WordIndex {
   }
 
   private has(word: string): boolean {
-    const { language, text } = this;
     const offsets = this.offsetsOf(word);
-    return language && isToken(word)
-      ? offsets.some((offset) => !isInCommentLine(language, text, offset))
-      : offsets.length > 0;
+    return this.isInComment && isToken(word) ? !offsets.every(this.isInComment) : offsets.length > 0;
   }
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "@rulemark/diagnostics";
 import { spell } from "./word-index.ts";
 
 const ALPHABET = 128;
@@ -16,12 +17,15 @@ export class WordScanner {
 
   /** Undefined when the words are better searched one by one. */
   static for(words: Iterable<string>): WordScanner | undefined {
-    const scannable = [...new Set(Array.from(words, spell))].filter((word) => /^[!-~]{2,}$/.test(word));
-    return scannable.length < WORTHWHILE_WORDS ? undefined : new WordScanner(scannable);
+    const bySpelling = groupBy(words, spell);
+    const scannable = [...bySpelling.keys()].filter((word) => /^[!-~]{2,}$/.test(word));
+    return scannable.length < WORTHWHILE_WORDS ? undefined : new WordScanner(scannable, bySpelling);
   }
 
-  private constructor(words: readonly string[]) {
-    this.ids = new Map(words.map((word, id) => [word, id]));
+  private constructor(words: readonly string[], forms: ReadonlyMap<string, readonly string[]>) {
+    this.ids = new Map(
+      words.flatMap((word, id) => [word, ...(forms.get(word) ?? [])].map((form) => [form, id])),
+    );
     this.lengths = words.map((word) => word.length);
     this.next = new Int32Array(this.lengths.reduce((states, length) => states + length, 1) * ALPHABET);
     words.forEach((word, id) => {
@@ -30,6 +34,7 @@ export class WordScanner {
     this.linkFailures();
   }
 
+  /** A token or a phrase has the id of its spelling. */
   idOf(word: string): number | undefined {
     return this.ids.get(word);
   }

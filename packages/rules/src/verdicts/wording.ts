@@ -99,6 +99,8 @@ export function readLabel(text: string): Wording | undefined {
 }
 
 function readPhrase(words: string): Wording | undefined {
+  // The usual labels need none of the long expressions, which are slow to compile.
+  if (words === "valid" || words === "invalid") return firm(words);
   const [isLabel, negation, condemned, qualifier] = LABEL.exec(words) ?? [];
   // "Good for speed" and "Fails on old browsers" are not about the rule.
   if (isLabel && (!qualifier || STRONG_WORD.test(words.slice(0, -qualifier.length))))
@@ -153,6 +155,8 @@ const ANNOUNCEMENT = new RegExp(
 /** For a sentence such as "Examples of incorrect code for this rule:". */
 export function readAnnouncement(sentence: string): Wording | undefined {
   const words = bareWords(withoutDecoration(sentence));
+  // Compiling the long expression takes a tenth of a short run.
+  if (!words.includes("example")) return undefined;
   if (/\b(?:in)?correct (?:and|or) (?:in)?correct\b/.test(words)) return undefined;
   return agreed(
     Array.from(words.matchAll(ANNOUNCEMENT), ([, condemned]) => firm(condemned ? "invalid" : "valid")),
