@@ -6,6 +6,8 @@ export interface Context {
   readonly after: string;
   /** What a snippet must look like for this context to be worth a parse. */
   readonly when: RegExp;
+  /** It is not tried on a call, which it could only read as a lookalike. Most snippets are calls. */
+  readonly isForMembers?: boolean;
 }
 
 const NAME = String.raw`[\p{ID_Continue}$#\\]+`;
@@ -26,8 +28,8 @@ export const CONTEXTS: readonly Context[] = [
   { before: "", after: "", when: ANYTHING },
   { before: "(", after: "\n)", when: /^(?:[{@]|(?:function|class|async|let)\b)/ },
   { before: "[", after: "\n]", when: /^\.\.\./ },
-  { before: "({", after: "\n})", when: MEMBER },
-  { before: "class C {", after: "\n}", when: MEMBER },
+  { before: "({", after: "\n})", when: MEMBER, isForMembers: true },
+  { before: "class C {", after: "\n}", when: MEMBER, isForMembers: true },
   { before: "class C {", after: "\nm() {} }", when: /^@/ },
   { before: "var ", after: "", when: startsLike(String.raw`${NAME}\s*(?:[:!]|=(?![=>]))`, "[[{]") },
   {
@@ -48,7 +50,7 @@ export const CONTEXTS: readonly Context[] = [
   },
   { before: "function f(): ", after: "\n{}", when: startsLike(String.raw`${NAME}\s+is\s|asserts\s`) },
   { before: "function f()", after: "\n{}", when: /^:/ },
-  { before: "interface I {", after: "\n}", when: startsLike(MEMBER.source, "[(<]") },
+  { before: "interface I {", after: "\n}", when: startsLike(MEMBER.source, "[(<]"), isForMembers: true },
   { before: "type T = {", after: "\n}", when: /^(?:[+-]?readonly\s*)?\[\S+\s+in\s/ },
   { before: "import ", after: ' from "m"', when: startsLike("[{*]", String.raw`${NAME}\s*,\s*[{*]`) },
   {

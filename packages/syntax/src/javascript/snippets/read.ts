@@ -17,6 +17,7 @@ export function readSnippet(language: Language, snippet: SnippetText): SnippetRe
   const readings = new Map<string, SnippetReading>();
   const readAs = (dialect: Dialect): void => {
     for (const context of contexts) {
+      if (context.isForMembers && readings.has("call_expression")) continue;
       const reading = readIn(language, snippet, context, dialect);
       if (reading && !readings.has(reading.node.kind)) readings.set(reading.node.kind, reading);
     }
