@@ -22,6 +22,12 @@ export function findStanding(tree: SyntaxTree, span: Span): Standing {
     return start === code.start && end === code.end;
   };
   const holder = innermostAround(tree.root, code);
+  // This is asked of every ancestor of every change, so a whole node's children must not be gone through.
+  if (isExact(holder) && holder.parent) {
+    let outermost = holder;
+    while (outermost.parent?.parent && isExact(outermost.parent)) outermost = outermost.parent;
+    return { kind: "node", node: holder, outermost };
+  }
   const { children } = holder;
   const inside = children
     .slice(
@@ -29,11 +35,6 @@ export function findStanding(tree: SyntaxTree, span: Span): Standing {
       firstIndexWhere(children, ({ start }) => start >= code.end),
     )
     .filter(({ isComment }) => !isComment);
-  if (isExact(holder) && holder.parent) {
-    let outermost = holder;
-    while (outermost.parent?.parent && isExact(outermost.parent)) outermost = outermost.parent;
-    return { kind: "node", node: holder, outermost };
-  }
   const [first, last] = [inside[0], inside.at(-1)];
   if (!first || !last) return { kind: "parts", parent: holder };
   const [start, end] = [withoutTrivia(tree, first).start, withoutTrivia(tree, last).end];
