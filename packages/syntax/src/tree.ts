@@ -37,6 +37,9 @@ export interface SyntaxTree {
   dispose(): void;
 }
 
+/** Code that is nested deeper is refused in every language, so that no walk over a tree runs out of stack. */
+export const MAX_NESTING = 1000;
+
 /** The kind of a keyword or punctuation that the vocabulary has no name for. No pattern can spell it. */
 export const TOKEN = "<token>";
 

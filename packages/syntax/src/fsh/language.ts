@@ -1,6 +1,7 @@
 import type { Hole, Language, MatchingRules, SnippetReading, SnippetText } from "../language.ts";
+import { createPlainTree } from "../plain-tree.ts";
 import { isDots } from "../snippets/stand-ins.ts";
-import { type ParseError, SyntaxNode, type SyntaxTree } from "../tree.ts";
+import type { ParseError, SyntaxTree } from "../tree.ts";
 import { defineVocabulary } from "../vocabulary.ts";
 import { ENTITY_KINDS, ENTITY_TYPES, fieldOfMetadata, METADATA_KEYWORDS } from "./entities.ts";
 import { LEAF_KINDS, readRule, type Shape, spanOf } from "./forms.ts";
@@ -45,23 +46,7 @@ function treeOf(
   top: Shape,
   { comments, errors }: Pick<Lexed, "comments" | "errors">,
 ): SyntaxTree {
-  const nodeOf = (owner: SyntaxNode | SyntaxTree, shape: Shape): SyntaxNode =>
-    new SyntaxNode(owner, shape.field, shape.kind, shape.start, shape.end, shape);
-  let root: SyntaxNode | undefined;
-  const tree: SyntaxTree = {
-    language,
-    text,
-    comments,
-    errors,
-    get root() {
-      root ??= nodeOf(tree, top);
-      return root;
-    },
-    expand: (node) => (node.raw as Shape).children.map((child) => nodeOf(node, child)),
-    locate: () => undefined,
-    dispose() {},
-  };
-  return tree;
+  return createPlainTree(language, { text, comments, errors }, top, ({ children }) => children);
 }
 
 function parse(text: string): SyntaxTree {

@@ -1,6 +1,7 @@
 import type { Language } from "../language.ts";
+import { createPlainTree } from "../plain-tree.ts";
 import { readSnippet } from "../snippets/read-snippet.ts";
-import { SyntaxNode, type SyntaxTree } from "../tree.ts";
+import type { SyntaxTree } from "../tree.ts";
 import { matching } from "./matching.ts";
 import { parseDocument } from "./parse.ts";
 import { listParts, type Part } from "./parts.ts";
@@ -10,26 +11,10 @@ import { vocabulary } from "./vocabulary.ts";
 
 function parse(text: string): SyntaxTree {
   const { document, comments, errors } = parseDocument(text);
-  let root: SyntaxNode | undefined;
-  const tree: SyntaxTree = {
-    language,
-    text,
-    comments,
-    errors,
-    get root() {
-      root ??= new SyntaxNode(tree, undefined, "document", 0, text.length, document ?? []);
-      return root;
-    },
-    expand(node) {
-      const raw = node.raw as Part["content"];
-      return ("kind" in raw ? listParts(raw) : raw).map(
-        ({ field, kind, start, end, content }) => new SyntaxNode(node, field, kind, start, end, content),
-      );
-    },
-    locate: () => undefined,
-    dispose() {},
-  };
-  return tree;
+  const top: Part = { kind: "document", start: 0, end: text.length, content: document ?? [] };
+  return createPlainTree(language, { text, comments, errors }, top, ({ content }) =>
+    "kind" in content ? listParts(content) : content,
+  );
 }
 
 export const language: Language = {

@@ -1,7 +1,9 @@
+import type { StringValueNode } from "graphql/language/ast.js";
 import type { MatchingRules } from "../language.ts";
 import { dropTokens } from "../meaning/pieces.ts";
 import { tokensOf } from "../tokens.ts";
 import type { SyntaxNode } from "../tree.ts";
+import type { Part } from "./parts.ts";
 
 /** Their lists are all that they are, so an empty one asks for emptiness. */
 const LITERAL_KINDS = ["list_value", "object_value"];
@@ -24,7 +26,7 @@ export const matching: MatchingRules = {
     compareWhole(a, b) {
       if (a.kind !== "string_value" || b.kind !== "string_value") return undefined;
       // The parser has resolved the escapes, and taken the indentation off a block string.
-      const [left, right] = [a, b].map(({ raw }) => (raw as { value: string }).value);
+      const [left, right] = [a, b].map(({ raw }) => ((raw as Part).content as StringValueNode).value);
       return left === right;
     },
     selectPieces: (_node, pieces) => dropTokens(pieces, ",", "&", "|"),

@@ -3,10 +3,8 @@ import type { DocumentNode } from "graphql/language/ast.js";
 import { Lexer } from "graphql/language/lexer.js";
 import { parse } from "graphql/language/parser.js";
 import { Source } from "graphql/language/source.js";
-import type { Comment, ParseError } from "../tree.ts";
+import { type Comment, MAX_NESTING, type ParseError } from "../tree.ts";
 import { nestedTooDeeply } from "../tree-sitter/problems.ts";
-
-const MAX_NESTING = 1000;
 
 export interface Parsed {
   /** Absent when there is an error, or no code. */
@@ -15,10 +13,14 @@ export interface Parsed {
   readonly errors: readonly ParseError[];
 }
 
-/** The tokens are read once beforehand, since the parser calls itself for each bracket and would run out of stack. */
+/**
+ * The tokens are read beforehand, since the parser calls itself for each bracket and would run out of stack.
+ * The lexer links them into a list, so the parser goes over the same tokens and reads no text again.
+ */
 export function parseDocument(text: string): Parsed {
   const source = new Source(text);
   const lexer = new Lexer(source);
+  const { token: startOfFile } = lexer;
   const comments: Comment[] = [];
   let depth = 0;
   try {
@@ -33,7 +35,9 @@ export function parseDocument(text: string): Parsed {
       if (depth > MAX_NESTING)
         return { comments, errors: [{ start, end, message: nestedTooDeeply(MAX_NESTING) }] };
     }
-    return { document: hasCode ? parse(source) : undefined, comments, errors: [] };
+    lexer.token = startOfFile;
+    lexer.lastToken = startOfFile;
+    return { document: hasCode ? parse(source, { lexer }) : undefined, comments, errors: [] };
   } catch (error) {
     const { positions, message } = error as GraphQLError;
     const start = positions?.[0];

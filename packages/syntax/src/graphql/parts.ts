@@ -1,12 +1,10 @@
 // graphql-js has no node for the brackets around arguments, or for the colon of an alias. Here each optional part is
 // one node with its punctuation, so that a rewrite can carry it along or delete it whole.
-import type { Span } from "@rulemark/diagnostics";
 import type { ASTNode, Location, Token } from "graphql/language/ast.js";
+import type { PlainPart } from "../plain-tree.ts";
 import { vocabulary } from "./vocabulary.ts";
 
-export interface Part extends Span {
-  readonly field: string;
-  readonly kind: string;
+export interface Part extends PlainPart {
   /** The parser's own node, or the parts of a node that it lacks. */
   readonly content: ASTNode | readonly Part[];
 }
@@ -35,12 +33,15 @@ const BRACKETED_LISTS: Readonly<Record<string, string>> = {
 /** In source order. */
 export function listParts(node: ASTNode): Part[] {
   const properties = node as unknown as Readonly<Record<string, ASTNode | ASTNode[] | undefined>>;
-  return (vocabulary.get(toSnakeCase(node.kind)) ?? []).flatMap(({ name: field, isList }) => {
-    if (field === "operation") return readOperationType(node);
-    const children = [properties[toCamelCase(field)] ?? []].flat();
-    if (isList) return children.map((child) => toPart(child, field));
-    return children.length > 0 ? readField(field, children) : [];
-  });
+  const parts: Part[] = [];
+  for (const { name: field, isList } of vocabulary.get(toSnakeCase(node.kind)) ?? []) {
+    const value = properties[toCamelCase(field)] ?? [];
+    const children = Array.isArray(value) ? value : [value];
+    if (field === "operation") parts.push(...readOperationType(node));
+    else if (isList) for (const child of children) parts.push(toPart(child, field));
+    else if (children.length > 0) parts.push(readField(field, children));
+  }
+  return parts;
 }
 
 function readField(field: string, children: readonly ASTNode[]): Part {

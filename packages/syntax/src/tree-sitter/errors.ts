@@ -1,4 +1,4 @@
-import type { ParseError } from "../tree.ts";
+import { MAX_NESTING, type ParseError } from "../tree.ts";
 import type { Grammar } from "./grammar.ts";
 import type { StockNode } from "./parts.ts";
 import {
@@ -11,7 +11,6 @@ import {
 } from "./problems.ts";
 import type { PlainNode, TreeReader } from "./tree-reader.ts";
 
-const MAX_NESTING = 1000;
 /** One level of nesting takes up to three nodes, as in an array in a pair in an object. */
 const MAX_DEPTH = 3 * MAX_NESTING;
 /** After so many, the rest are echoes. */

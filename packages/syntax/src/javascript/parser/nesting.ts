@@ -1,8 +1,7 @@
 import type * as ES from "@oxc-project/types";
+import { MAX_NESTING } from "../../tree.ts";
 import { pushChildren } from "../tree/walk.ts";
 import { failure, type Parsed } from "./estree.ts";
-
-export const MAX_NESTING = 1000;
 
 export function tooDeep(offset: number): Parsed {
   const message = `This code is nested or chained more than ${MAX_NESTING.toLocaleString("en")} levels deep, which is the limit.`;

@@ -1,8 +1,9 @@
 import { oxc } from "#oxc";
 import type { ParseError } from "../../tree.ts";
+import { MAX_NESTING } from "../../tree.ts";
 import { estimateNesting } from "./estimate-nesting.ts";
 import { type Dialect, failure, type Options, type OxcResult, type Parsed } from "./estree.ts";
-import { findTooDeep, MAX_NESTING, tooDeep } from "./nesting.ts";
+import { findTooDeep, tooDeep } from "./nesting.ts";
 import { parseWithWrongTargets } from "./wrong-targets.ts";
 
 /** oxc takes up to 1.2 KB of stack for each step of the estimate, and a worker thread has 4 MB. */
