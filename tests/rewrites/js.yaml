@@ -513,3 +513,31 @@
         a();
         b();
       })}`;
+- name: parts that trade places leave the line breaks where they were
+  pattern: '`$test ? $first : $second` => `!$test ? $second : $first`'
+  file: a.js
+  input: |
+    const label = isOpen
+      ? close(menu)
+      : open(menu);
+    const size = isWide ?
+      10 :
+      5;
+  output: |
+    const label = !isOpen
+      ? open(menu)
+      : close(menu);
+    const size = !isWide ?
+      5 :
+      10;
+- name: operands that trade places stay on two lines
+  pattern: '`$left === $right` => `$right === $left`'
+  file: a.js
+  input: |
+    const isSame =
+      expected.total ===
+      actual.total;
+  output: |
+    const isSame =
+      actual.total ===
+      expected.total;

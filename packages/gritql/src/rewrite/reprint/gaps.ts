@@ -13,6 +13,10 @@ export interface Donor {
 
 /** `left` and `right` are parts of one twig of the replacement. */
 export function findDonor(left: Twig, right: Twig, form: Form, base: Base, text: string): Donor | undefined {
+  return findPairedDonor(left, right, form, base, text) ?? findDonorInPlace(left, right, form, base, text);
+}
+
+function findPairedDonor(left: Twig, right: Twig, form: Form, base: Base, text: string): Donor | undefined {
   const { overlay, pairing } = base;
   const [from, to] = [pairing.slots.get(left), pairing.slots.get(right)];
   const isSpelledAlike = (gap: number, own = right.first): boolean =>
@@ -61,6 +65,23 @@ export function findDonor(left: Twig, right: Twig, form: Form, base: Base, text:
   const isOnOwnLines = breaksLine(own.last + 1) && isSpelledAlike(own.last + 1, opener.last + 1);
   return isOnOwnLines && /^ +$/.test(form.gaps[right.first] ?? "")
     ? { gap: own.last + 1, isOwn: false }
+    : undefined;
+}
+
+/** Where the parts of a node only trade places, as the branches of `? :` can, its lines break where they did. */
+function findDonorInPlace(left: Twig, right: Twig, form: Form, base: Base, text: string): Donor | undefined {
+  const { overlay, pairing } = base;
+  const parts = left.parent?.parts ?? [];
+  const owner = left.parent && pairing.counterparts.get(left.parent);
+  if (!owner || right.index !== left.index + 1 || owner.parts.length !== parts.length) return undefined;
+  const hasSameParts =
+    owner.kind === left.parent?.kind && owner.parts.every(({ field }, at) => field === parts[at]?.field);
+  const place = owner.parts[right.index];
+  if (!hasSameParts || !place || overlay.isInOpaque(place)) return undefined;
+  const gap = place.first;
+  return spell(overlay.form, gap) === spell(form, right.first) &&
+    textIn(text, base.gapBefore(gap)).includes("\n")
+    ? { gap, isOwn: false }
     : undefined;
 }
 
