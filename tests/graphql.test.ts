@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, visit } from "graphql";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { runPattern } from "../packages/engines/test/run-pattern.ts";
 import { languageNamed, type SyntaxNode } from "../packages/syntax/src/index.ts";
+import { ruleFile } from "./support/editor.ts";
+import { checkInProcess, runInProcess } from "./support/in-process.ts";
+import { createProject } from "./support/index.ts";
 
 const text = readFileSync(
   join(import.meta.dirname, "../packages/syntax/test/fixtures/sample.graphql"),
@@ -58,4 +61,48 @@ test.each([
 
 test.each(["", "# a comment\n"])("%j is an empty document", (code) => {
   expect(language.parse(code, "a.graphql").errors).toEqual([]);
+});
+
+describe("suppressions", () => {
+  const rules = {
+    "patterns/no-field.md": ruleFile("level: warn", "language graphql\n`old: Int`"),
+    "patterns/no-name.md": ruleFile("level: warn", "language graphql\n`old`"),
+  };
+  const COMMENT = "# rulemark-ignore no-field, no-name: kept";
+
+  test.each([
+    ["above the description", `${COMMENT}\n"""\nText\n"""\nold: Int`],
+    ["below the description", `"""\nText\n"""\n${COMMENT}\nold: Int`],
+    ["after the name", `"Text"\nold: Int ${COMMENT}`],
+  ])("a comment %s covers a definition and its name, and not the next one", async (_place, field) => {
+    const schema = `type A {\n${field}\n"Next"\nold: Int\n}\n`;
+    const { found } = await checkInProcess(createProject({ ...rules, "a.graphql": schema }));
+    const line = field.split("\n").length + 2;
+    expect(found).toEqual([`a.graphql:${line} warn no-field`, `a.graphql:${line + 1} warn no-name`]);
+  });
+
+  test("a comment above a type's description does not cover its fields", async () => {
+    const schema = `# rulemark-ignore no-field: kept\n"Text"\ntype A {\n  old: Int\n}\n`;
+    const { found } = await checkInProcess(
+      createProject({ ...rules, "a.graphql": schema }),
+      "--only no-field",
+    );
+    expect(found).toEqual(["a.graphql:1 warn suppression/unused", "a.graphql:4 warn no-field"]);
+  });
+
+  test("`--suppress` writes no comment into a block string, and keeps the line ends and the byte-order mark", async () => {
+    const save = (lines: string[]) => `\uFEFF${lines.join("\r\n")}\r\n`;
+    const head = ["type A {", '  """', "  Text", '  """ new: Int', '  "Text"'];
+    const project = createProject({
+      "patterns/no-field.md": rules["patterns/no-field.md"],
+      "a.graphql": save([...head, "  old: Int", "}"]),
+      "b.graphql": '{\n  a(b: """\n  text\n  """, old: Int)\n}\n',
+    });
+    await runInProcess(project, "check --suppress kept");
+    expect(project.read("a.graphql")).toBe(
+      save([...head.toSpliced(4, 0, "  # rulemark-ignore no-field: kept"), "  old: Int", "}"]),
+    );
+    expect(project.read("b.graphql")).toContain('"""\n  text\n  """');
+    expect((await checkInProcess(project)).found).toEqual([]);
+  });
 });

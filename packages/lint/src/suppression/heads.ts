@@ -1,4 +1,4 @@
-import type { Span } from "@rulemark/diagnostics";
+import { firstIndexWhere, type Span } from "@rulemark/diagnostics";
 import type { SyntaxNode, SyntaxTree } from "@rulemark/syntax";
 
 const OPENING_TAGS = new Set(["jsx_opening_element", "jsx_self_closing_element"]);
@@ -38,8 +38,29 @@ export function findHeads({ root }: SyntaxTree, line: Span): Span[] {
   return heads;
 }
 
+/**
+ * A GraphQL definition starts with its description, on lines above its name. The description and the line of the
+ * name count as one line, so a suppression of either covers the other.
+ */
+export function findDescribed({ root, text }: SyntaxTree, line: Span): Span[] {
+  const spans: Span[] = [];
+  for (const offset of [line.start, line.end]) {
+    for (let node = findChildAt(root, offset); node; node = findChildAt(node, offset)) {
+      const [description] = node.children;
+      if (description?.field !== "description" || description.start !== node.start) continue;
+      const name = node.children.find((child) => child !== description && !child.isComment);
+      if (!name || ![description, name].some(({ start }) => line.start <= start && start <= line.end))
+        continue;
+      const end = text.indexOf("\n", name.start);
+      spans.push({ start: node.start, end: end === -1 ? text.length : end });
+    }
+  }
+  return spans;
+}
+
 function findChildAt({ children }: SyntaxNode, offset: number): SyntaxNode | undefined {
-  return children.find(({ start, end }) => start <= offset && offset < end);
+  const child = children[firstIndexWhere(children, ({ end }) => end > offset)];
+  return child && child.start <= offset ? child : undefined;
 }
 
 function listBodies(node: SyntaxNode): Span[] {

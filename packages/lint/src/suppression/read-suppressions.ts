@@ -16,7 +16,7 @@ import {
 import { unclosedRange, unknownDirective, unopenedRange } from "../problems/suppressions.ts";
 import { type Directive, directivesOf } from "./directive.ts";
 import { guessComments } from "./guess-comments.ts";
-import { findHeads } from "./heads.ts";
+import { findDescribed, findHeads } from "./heads.ts";
 
 /** One name of one comment. Plain data, so that it can be cached. */
 export interface Suppression {
@@ -27,7 +27,7 @@ export interface Suppression {
   readonly written: Span;
   /** From the comment to the end of the code that it holds for. */
   readonly covers: Span;
-  /** Further down, in the tags and calls that open on that line. */
+  /** On other lines: the tags and calls that open on that line, and a definition's description or name. */
   readonly heads?: readonly Span[];
   /** For a comment after code, which covers its own line: what it holds for if nothing is reported there. */
   readonly nextLine?: Span;
@@ -104,14 +104,14 @@ function findReach(
 ): Partial<Pick<Suppression, "covers" | "heads" | "nextLine">> {
   const { text } = commented;
   if (!followsCode(commented, comment)) {
-    const heads = tree ? findHeads(tree, { start: lineStartOf(text, next.end), end: next.end }) : [];
+    const line = { start: lineStartOf(text, next.end), end: next.end };
+    const heads = tree ? [...findHeads(tree, line), ...findDescribed(tree, line)] : [];
     return heads.length > 0 ? { heads } : {};
   }
   const end = text.indexOf("\n", comment.end - 1);
-  return {
-    covers: { start: lineStartOf(text, comment.start), end: end === -1 ? text.length : end },
-    nextLine: next,
-  };
+  const covers = { start: lineStartOf(text, comment.start), end: end === -1 ? text.length : end };
+  const heads = tree ? findDescribed(tree, covers) : [];
+  return { covers, nextLine: next, ...(heads.length > 0 && { heads }) };
 }
 
 /** Other comments are no code, and neither are the braces that a comment needs in JSX. */

@@ -68,7 +68,11 @@ export function createSuppressor(project: Project): (run: RuleRun, found: FileSu
     );
     const usedOnOwnLine = new Set(
       byRule.flatMap(({ own, sorted }) =>
-        own.filter((it) => it.nextLine && coveredBy(it, it.covers, sorted).length > 0),
+        own.filter(
+          (it) =>
+            it.nextLine &&
+            [it.covers, ...(it.heads ?? [])].some((span) => coveredBy(it, span, sorted).length > 0),
+        ),
       ),
     );
     for (const { group, own, sorted } of byRule) {
