@@ -142,6 +142,8 @@ export interface JobResult {
 export interface OutputFile extends SourceFile {
   /** The path that it had in the job; absent for a file that the rule created. */
   readonly origin?: string;
+  /** Where the findings are whose fix is not in the text, because it overlaps one that is. */
+  readonly leftOut?: readonly Span[];
 }
 
 export interface CoveredPart {

@@ -1,4 +1,4 @@
-import { groupBy, type SourceFile } from "@rulemark/diagnostics";
+import { groupBy, type SourceFile, type Span } from "@rulemark/diagnostics";
 import type { JobResult } from "@rulemark/engines";
 import type { ResultFault } from "./check-result.ts";
 import type { Destinations } from "./destinations.ts";
@@ -12,6 +12,8 @@ export interface Proposal {
   readonly after: SourceFile;
   readonly newFiles: readonly SourceFile[];
   readonly findings: readonly Finding[];
+  /** Where those findings are whose fix the engine could not make beside the others. */
+  readonly leftOut: readonly Span[];
 }
 
 export interface OneRun extends Rewrite {
@@ -33,10 +35,15 @@ export function readProposals({ diagnostics, output = [] }: JobResult): Map<stri
     ({ path }) => makers.get(path) ?? findings[0]?.location.file.path,
   );
   const proposals = new Map<string, Proposal>();
-  for (const { origin, path, text } of output) {
+  for (const { origin, path, text, leftOut = [] } of output) {
     const own = origin === undefined ? undefined : byPath.get(origin);
     if (origin !== undefined && own)
-      proposals.set(origin, { after: { path, text }, newFiles: created.get(origin) ?? [], findings: own });
+      proposals.set(origin, {
+        after: { path, text },
+        newFiles: created.get(origin) ?? [],
+        findings: own,
+        leftOut,
+      });
   }
   return proposals;
 }
@@ -55,8 +62,18 @@ export async function rewriteOnce(
     proposalFault = changesAnything(change) ? await safeguards.checkResult(change) : undefined;
     // An engine proposes nothing when rewrites that are sound alone would break a law together.
     const isWithheld = fixable.length > 0 && !changesAnything(change);
-    if (!proposalFault && !isWithheld && claimPaths(change, safeguards.destinations))
-      return { ...change, applied: fixable.map(toAppliedFix), refusals: [], problems: [] };
+    if (!proposalFault && !isWithheld && claimPaths(change, safeguards.destinations)) {
+      const places = new Set(proposal.leftOut.map(describeSpan));
+      const isLeftOut = ({ location }: Finding): boolean => places.has(describeSpan(location.span));
+      const left = fixable.filter(isLeftOut);
+      const applied = fixable.filter((finding) => !isLeftOut(finding)).map(toAppliedFix);
+      return {
+        ...change,
+        applied,
+        refusals: [],
+        problems: left[0] ? [rewritesLeftOut(left[0], left.length)] : [],
+      };
+    }
   }
 
   // Not all of it may be made, so the rewrites are taken one by one, in a single pass.
@@ -66,6 +83,10 @@ export async function rewriteOnce(
   const left = refusals.length > 0 ? [] : proposed.filter((finding) => !dealtWith.has(finding));
   const problems = left[0] ? [rewritesLeftOut(left[0], left.length)] : refusals.map(({ problem }) => problem);
   return { before, after, newFiles, applied, refusals, problems, proposalFault };
+}
+
+function describeSpan({ start, end }: Span): string {
+  return `${start}-${end}`;
 }
 
 /** False if one of the paths cannot be had. */

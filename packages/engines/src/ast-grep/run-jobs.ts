@@ -7,10 +7,10 @@ import { type Diagnostic, groupBy, type SourceFile } from "@rulemark/diagnostics
 import type { Rule } from "@rulemark/rules";
 import type { BuiltInLanguage } from "@rulemark/rules/ast-grep";
 import type { ActiveRule, Job, JobResult } from "../engine.ts";
-import { outputFiles } from "../output-files.ts";
+import { outputFiles, pickFixes, type RunChange } from "../output-files.ts";
 import { countOverrun } from "../overruns.ts";
 import { doesNotParse } from "../problems.ts";
-import { type RuleFinding, toRuleDiagnostic } from "../rule-diagnostic.ts";
+import { toRuleDiagnostic } from "../rule-diagnostic.ts";
 import type { CompiledRule } from "./compile-rules.ts";
 import { compareMatches, createSpanFinder, pickEditsOfOneRun, toFinding } from "./findings.ts";
 import { findAllParseErrors, type ParseRequest, withFinalBreak } from "./parse-errors.ts";
@@ -167,7 +167,7 @@ function toResult(
   const diagnostics: Diagnostic[] = [];
   const problems = [...parseProblems];
   const timings = new Map<string, number>();
-  const changes = new Map<SourceFile, RuleFinding["change"]>();
+  const changes = new Map<SourceFile, RunChange>();
   for (const { file, active, compiled, matches, mishap } of tasks) {
     timings.set(active.rule.id, (timings.get(active.rule.id) ?? 0) + share);
     if (mishap?.kind === "out-of-time") problems.push(countOverrun(active, file, limitMs));
@@ -177,7 +177,7 @@ function toResult(
     const findings = matches.sort(compareMatches).map((match) => toFinding(match, file, findSpan));
     for (const finding of findings)
       diagnostics.push(toRuleDiagnostic(active, finding, compiled.prepared.severity));
-    changes.set(file, { edits: pickEditsOfOneRun(findings.flatMap(({ change }) => change?.edits ?? [])) });
+    changes.set(file, pickFixes(findings, pickEditsOfOneRun));
   }
   return {
     diagnostics,

@@ -20,8 +20,8 @@ import {
   type PreparedRule,
 } from "../engine.ts";
 import { toEslintOptions } from "../eslint/block.ts";
-import { editsOfOnePass, findingOf } from "../eslint/findings.ts";
-import { outputFiles } from "../output-files.ts";
+import { findingOf, pickEditsOfOnePass } from "../eslint/findings.ts";
+import { outputFiles, pickFixes } from "../output-files.ts";
 import { doesNotParse, outOfTime } from "../problems.ts";
 import { toRuleDiagnostic } from "../rule-diagnostic.ts";
 import { ruleStopped } from "./problems.ts";
@@ -68,7 +68,7 @@ export function createEngine({ timeLimitMs = DEFAULT_TIME_LIMIT_MS }: EngineCont
       const findings =
         answer.kind === "linted" ? answer.messages.map((message) => findingOf(message, file)) : [];
       diagnostics.push(...findings.map((finding) => toRuleDiagnostic(active, finding, "error")));
-      changes.set(file, { edits: editsOfOnePass(findings) });
+      changes.set(file, pickFixes(findings, pickEditsOfOnePass));
     }
     return {
       diagnostics,

@@ -12,11 +12,11 @@ import {
   type PreparedRule,
 } from "../engine.ts";
 import { interrupt } from "../interrupt.ts";
-import { outputFiles } from "../output-files.ts";
+import { outputFiles, pickFixes } from "../output-files.ts";
 import { countOverrun, isStopped, leftOut } from "../overruns.ts";
 import { doesNotParse, ruleFailed, unknownPlaceholders } from "../problems.ts";
 import { severityOf, toRuleDiagnostic } from "../rule-diagnostic.ts";
-import { editsOfOnePass, findingOf } from "./findings.ts";
+import { findingOf, pickEditsOfOnePass } from "./findings.ts";
 import { type LoadedRule, lintFile, type Tools } from "./lint-file.ts";
 import { BlockLoader, type LoadedBlock, listParserVersions, loadLinter } from "./load-module.ts";
 import { eslintMissing, eslintTooOld, notConfigured } from "./problems.ts";
@@ -142,7 +142,7 @@ export class EslintEngine implements Engine {
         const findings = (messages?.[index] ?? []).map((message) => findingOf(message, file));
         for (const finding of findings)
           diagnostics.push(toRuleDiagnostic(active, finding, severityOf(active.rule, "info")));
-        if (wantsOutput) changes.set(file, { edits: editsOfOnePass(findings) });
+        if (wantsOutput) changes.set(file, pickFixes(findings, pickEditsOfOnePass));
       });
     }
     return { diagnostics, problems, timings, output: wantsOutput ? outputFiles(files, changes) : undefined };

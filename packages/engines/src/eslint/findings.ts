@@ -29,11 +29,10 @@ function editOf({ range: [start, end], text }: ESLintRule.Fix): Edit {
 }
 
 /** One pass of fixes, as ESLint makes it: a fix that touches an earlier one is left for the next pass. */
-export function editsOfOnePass(findings: readonly RuleFinding[]): Edit[] {
+export function pickEditsOfOnePass(edits: readonly Edit[]): Edit[] {
   let reached = -1;
-  return findings
-    .flatMap(({ change }) => change?.edits ?? [])
-    .sort((a, b) => a.start - b.start || a.end - b.end)
+  return edits
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
     .filter(({ start, end }) => {
       if (start <= reached) return false;
       reached = end;
