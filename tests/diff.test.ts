@@ -241,3 +241,32 @@ test("a shallow clone that lacks the common commit is told how to fetch it", () 
   origin.git("-C", clone.root, "fetch", "--quiet", "--unshallow");
   expect(clone.run(["diff", "origin/main"]).stdout).toContain("No rule has changed.");
 });
+
+test("an assist is offered and not reported, and its places are counted apart from findings", () => {
+  const assist = (pattern: string, summary: string, examples: string[]) =>
+    [
+      `---\nkind: assist\n---\n# Swap\n\n${summary}`,
+      block("grit", pattern),
+      ...examples.map((code) => block("js,expect_diff", code)),
+    ].join("\n\n");
+  const project = repository({
+    "patterns/swap.md": assist("`f($a, $b)` => `f($b, $a)`", "Swaps.", ["f(1, 2);"]),
+    "patterns/reworded.md": assist("`h($a)` => `h($a, 1)`", "Adds one.", ["h(1);"]),
+    "a.js": "f(a, b);\ng(c, d);\nh(e);\n",
+    "broken.js": "g(;\n",
+  });
+  project.write({
+    "patterns/swap.md": assist("`$f($a, $b)` => `$f($b, $a)`", "Swaps.", ["f(1, 2);", "g(1, 2);"]),
+    "patterns/reworded.md": assist("`h($a)` => `h($a, 1)`", "Adds an argument.", ["h(1);"]),
+  });
+  const report = project.diff("--impact");
+  expect(report).toContain("1 rule changed.");
+  expect(report).toContain("| `swap` | changed | Newly offered: 1 |");
+  expect(report).toMatch(/^-\s?g\(1, 2\);\n\+\s?g\(2, 1\);$/m);
+  expect(report).toContain(
+    "0 findings gained, 0 lost.\n\nWhere assists are offered: 1 place gained, 0 lost.",
+  );
+  expect(report).toContain("- `a.js:2:1` `g(c, d)`");
+  expect(report.match(/broken\.js/g)).toHaveLength(1);
+  expect(report).not.toMatch(/reported|lint\//);
+});

@@ -1,13 +1,13 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { PreparedRule } from "@rulemark/engines";
-import type { Rule } from "@rulemark/rules";
+import { isAssist, type Rule } from "@rulemark/rules";
 import * as problems from "./problems/warnings.ts";
 
 const CONVENTIONAL_NAME = /^(?:[nN]o|[uU]se)(?![a-z])/;
 
 /** What `strict` asks of a lint rule of ours. */
 export function warnOfWording({ rule, status, hasFix }: PreparedRule): Diagnostic[] {
-  if (status !== "runnable" || rule.external || rule.kind === "assist") return [];
+  if (status !== "runnable" || rule.external || isAssist(rule)) return [];
   return [
     ...(states(rule, "why") ? [] : [problems.noWhy(rule)]),
     ...(states(rule, "help") || hasFix ? [] : [problems.noHelp(rule)]),

@@ -1,10 +1,11 @@
 import { code, type Diagnostic, locateEmbedded, note } from "@rulemark/diagnostics";
+import { isAssist } from "@rulemark/rules/engines";
 import type { PreparedRule } from "./engine.ts";
 
 /** An assist that changes nothing could never be offered, so it counts as broken. */
 export function requireRewrite(prepared: PreparedRule): PreparedRule {
   const { rule, status, hasFix, problems } = prepared;
-  if (rule.kind !== "assist" || status !== "runnable" || hasFix) return prepared;
+  if (!isAssist(rule) || status !== "runnable" || hasFix) return prepared;
   const problem: Diagnostic = {
     category: "load/assist-without-rewrite",
     severity: "error",

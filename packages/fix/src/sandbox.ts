@@ -1,5 +1,6 @@
 import { type Diagnostic, groupBy, type SourceFile } from "@rulemark/diagnostics";
 import type { Engine, Job, JobResult, OutputFile } from "@rulemark/engines";
+import { isAssist } from "@rulemark/rules/engines";
 import { createResultCheck, type ResultFault } from "./check-result.ts";
 import { Destinations } from "./destinations.ts";
 import { type FileReport, isFinding } from "./finding.ts";
@@ -38,6 +39,11 @@ export interface SettledSandbox extends SandboxOutcome {
 
 interface SandboxTarget extends FixTarget<FileReport> {
   readonly sandbox: Sandbox;
+}
+
+/** An assist is run once, and not until it settles. */
+export function runsAssist({ job }: Pick<Sandbox, "job">): boolean {
+  return job.rules.some(({ rule }) => isAssist(rule));
 }
 
 /** What `apply` would write. The rule is not run again. */

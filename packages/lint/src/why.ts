@@ -12,7 +12,7 @@ import {
 } from "@rulemark/diagnostics";
 import type { Job, OpenedProject } from "@rulemark/engines";
 import type { Finding } from "@rulemark/fix";
-import { type Project, pathMatcher, projectAt, type Rule, settingFor } from "@rulemark/rules";
+import { isAssist, type Project, pathMatcher, projectAt, type Rule, settingFor } from "@rulemark/rules";
 import { readKnownFindings } from "./baseline/known-findings.ts";
 import { findFiles } from "./discovery/find-files.ts";
 import { createLinter } from "./linter.ts";
@@ -41,7 +41,7 @@ export async function answerWhy(
   const [prepared] = await engine.prepare([rule]);
   if (prepared?.status !== "runnable") throw new RuleLoadError(...(prepared?.problems ?? []));
 
-  const assists = rule.kind === "assist";
+  const assists = isAssist(rule);
   const asChecked = await createLinter({ ...project, rules: [rule] }, engine, { assists });
   const exclusion = asChecked.whyNot(rule, file.path);
   const { paths } = findFiles(project);

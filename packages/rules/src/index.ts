@@ -6,6 +6,7 @@ export { editConfig } from "./edit/edit-config.ts";
 export { type DraftExample, type RuleDraft, writeRuleMarkdown } from "./edit/write-rule-markdown.ts";
 export * from "./engines/index.ts";
 export { INLINE_PATTERN_PATH, ruleFromPattern } from "./grit/parse-grit-file.ts";
+export { isAssist } from "./is-assist.ts";
 export { findLoadedRule } from "./load/find-loaded-rule.ts";
 export { CONFIG_FILE, DEFAULT_FOLDERS, findRoot, GRIT_CONFIGS } from "./load/find-root.ts";
 export { findRuleToApply } from "./load/find-rule-to-apply.ts";

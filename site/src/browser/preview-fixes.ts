@@ -3,6 +3,7 @@ import type { Engine } from "@rulemark/engines";
 import {
   findObstacle,
   rewriteSandbox,
+  runsAssist,
   type Sandbox,
   type SandboxOutcome,
   settleSandboxes,
@@ -20,8 +21,7 @@ export async function previewFixes(engine: Engine, sandbox: Sandbox): Promise<Fi
   const listChanged = ({ files }: SandboxOutcome): SourceFile[] =>
     files.filter(({ path, text }) => sandbox.files.find((file) => file.path === path)?.text !== text);
   // After a failure on the first run, further passes would only make the reader wait for it again.
-  const isAssist = sandbox.job.rules.some(({ rule }) => rule.kind === "assist");
-  const settling = sandbox.result.problems.length === 0 && !isAssist ? [sandbox] : [];
+  const settling = sandbox.result.problems.length === 0 && !runsAssist(sandbox) ? [sandbox] : [];
   const [settled] = await settleSandboxes(engine, settling, { unsafe: true });
   const obstacle = settled && findObstacle(settled);
   if (settled && !obstacle) return { fixed: listChanged(settled), remarks: [] };

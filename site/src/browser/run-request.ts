@@ -8,6 +8,7 @@ import {
 } from "@rulemark/diagnostics";
 import { createBrowserEngine } from "@rulemark/engines/browser";
 import type { OptionValues, Rule } from "@rulemark/rules";
+import { isAssist } from "@rulemark/rules/engines";
 import { describeEngine, engineCan, ruleFromPattern } from "@rulemark/rules/markdown";
 import { type LanguageInfo, languageNamed, languageOfPath } from "@rulemark/syntax";
 import { wrapSentences } from "../highlight/terminal.ts";
@@ -60,8 +61,7 @@ export async function runRequest(
   const [result] = await engine.run([job]);
   if (!result) throw new Error("The engine gave no answer for its one job.");
   const { problems, logs = [] } = result;
-  const isAssist = rule.kind === "assist";
-  const diagnostics = isAssist ? [] : result.diagnostics;
+  const diagnostics = isAssist(rule) ? [] : result.diagnostics;
   const { fixed, remarks } = await previewFixes(engine, {
     job,
     result,
@@ -71,7 +71,7 @@ export async function runRequest(
   });
   return {
     status:
-      isAssist && problems.length === 0
+      isAssist(rule) && problems.length === 0
         ? `Offered in ${count(result.diagnostics.filter(({ fix }) => fix).length, "place")}`
         : statusOf(diagnostics, problems, checked, language),
     diagnosticsHtml: toHtml([...problems, ...prepared.problems, ...remarks, ...diagnostics, ...logs]),

@@ -148,8 +148,13 @@ export class PageSet {
       description ? `: ${description}` : "",
     ];
     const cards = groups.flatMap(({ rules }) => rules.map(({ card }) => card));
+    const lintRules = cards.filter(({ isAssist }) => !isAssist);
+    const assists = cards.length - lintRules.length;
+    const fixable = lintRules.filter(({ fix }) => fix).length;
     const body = [
-      paragraph(`${count(cards.length, "rule")}, ${cards.filter(({ fix }) => fix).length} with a fix.`),
+      paragraph(
+        `${count(lintRules.length, "rule")}, ${fixable} with a fix${assists > 0 ? `, and ${count(assists, "assist")}` : ""}.`,
+      ),
       ...(guides.length > 0 ? [writer.heading(2, ["Guides"]), bulletList(guides.map(guideItem))] : []),
       ...groups.flatMap(({ title, rules }) => [writer.heading(2, [title]), bulletList(rules.map(ruleItem))]),
     ];

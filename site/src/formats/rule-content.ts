@@ -1,5 +1,5 @@
 import type { RuleResult } from "@rulemark/doctest";
-import type { Rule } from "@rulemark/rules";
+import { isAssist, type Rule } from "@rulemark/rules";
 import { parseGfm } from "@rulemark/rules/markdown";
 import type { RootContent } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
@@ -161,7 +161,7 @@ function aboutList({ rule, tool }: RuleResult, { draft }: PageContext): RootCont
   const { version, paths, tags, sources, pack, file } = rule;
   const sourceUrl = pack === undefined ? draft.repository?.linkTo(file.path) : undefined;
   const facts: Record<string, readonly Phrase[]> = {
-    Category: rule.kind === "assist" ? [] : [codeSpan(nameForReaders(rule))],
+    Category: isAssist(rule) ? [] : [codeSpan(nameForReaders(rule))],
     "Runs on": [tool ?? ""],
     Since: [version ?? ""],
     "Only in": paths.include.map(codeSpan),

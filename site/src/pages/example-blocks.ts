@@ -6,7 +6,7 @@ import {
   type RuleResult,
   settledBeyondOneRun,
 } from "@rulemark/doctest";
-import type { ExampleFile } from "@rulemark/rules";
+import { type ExampleFile, isAssist } from "@rulemark/rules";
 import type { Block, BlockFix } from "./blocks.ts";
 import { toOneLine } from "./one-line-json.ts";
 
@@ -28,8 +28,7 @@ export function exampleBlocks(
   const { files, fixed = [], options, hasPaths, expectation } = example;
   const failure = explainFailure(rule, result);
   const isInvalid = hasPassed(result) ? diagnostics.length > 0 : expectation.count !== 0;
-  const isAssist = rule.kind === "assist";
-  const roles = isAssist ? ASSIST_ROLES : LINT_ROLES;
+  const roles = isAssist(rule) ? ASSIST_ROLES : LINT_ROLES;
   const shown = (file: ExampleFile): Block => ({
     text: file.source.text,
     tag: posix.extname(file.path).slice(1),
@@ -46,7 +45,7 @@ export function exampleBlocks(
       example: index,
       hasCompanions: files.length > 1,
       fix: findFix(file, result),
-      diagnostics: isAssist ? [] : found,
+      diagnostics: isAssist(rule) ? [] : found,
       failures: failure && position === files.length - 1 ? [failure] : undefined,
     };
     return { file, block };

@@ -1,5 +1,6 @@
 import { isError, markupToHtml } from "@rulemark/diagnostics";
 import { hasPassed, type RuleResult } from "@rulemark/doctest";
+import { isAssist } from "@rulemark/rules";
 import { rulePath } from "../addresses.ts";
 import type { SiteDraft } from "../draft.ts";
 import { linkResolver, locateRule, relinked } from "../prose/links.ts";
@@ -10,15 +11,14 @@ import { findLanguage } from "./usage.ts";
 export function ruleCard(result: RuleResult, draft: SiteDraft): RuleCard {
   const { rule, examples, problems, severity } = result;
   const { id, name, title, tags, recommended, deprecated } = rule;
-  const isAssist = rule.kind === "assist";
   const language = findLanguage(rule);
   return {
     id,
     name,
     title,
     tags,
-    recommended: recommended && !isAssist,
-    isAssist,
+    recommended: recommended && !isAssist(rule),
+    isAssist: isAssist(rule),
     deprecated,
     href: draft.addresses.href(rulePath(rule)),
     summaryHtml: summaryHtml(result, draft),

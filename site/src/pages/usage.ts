@@ -5,6 +5,7 @@ import {
   type DescribedOption,
   describeEngine,
   describeLanguage,
+  isAssist,
   type Rule,
   type ShownLanguage,
 } from "@rulemark/rules";
@@ -55,8 +56,8 @@ export interface FurtherUsage {
 
 /** What follows the configuration: how to silence a lint rule, or how to run an assist. */
 export function findFurtherUsage(result: RuleResult): FurtherUsage | undefined {
-  const { kind, id } = result.rule;
-  if (kind === "assist")
+  const { id } = result.rule;
+  if (isAssist(result.rule))
     return {
       purpose: "To run it on a whole file, and not at an editor's cursor",
       block: { text: `rulemark apply ${id} <file>`, tag: "sh" },
@@ -83,7 +84,8 @@ function isInComponentScript(location: Location | undefined): boolean {
   return OPEN_SCRIPT.test(location.file.text.slice(0, location.span.start));
 }
 
-function configureRulemark({ id, kind, options }: Rule, level: string): Block {
+function configureRulemark(rule: Rule, level: string): Block {
+  const { id, options } = rule;
   const defaults = Object.entries(options).flatMap(([name, option]) =>
     option.default === undefined ? [] : [[name, option.default]],
   );
@@ -92,7 +94,7 @@ function configureRulemark({ id, kind, options }: Rule, level: string): Block {
       ? JSON.stringify(
           {
             rules: {
-              [id]: { level: kind === "assist" ? undefined : level, options: Object.fromEntries(defaults) },
+              [id]: { level: isAssist(rule) ? undefined : level, options: Object.fromEntries(defaults) },
             },
           },
           null,

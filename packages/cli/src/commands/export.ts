@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { count, isError, printable, printableLine } from "@rulemark/diagnostics";
 import { EXPORT_TARGETS, type ExportResult, exportRules } from "@rulemark/interop";
+import { isAssist } from "@rulemark/rules";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
 import { colors, print, printDiagnostics } from "../output.ts";
@@ -30,7 +31,12 @@ export const command: Command = {
     const result = await exportRules(project, engine, { target, out: out && resolve(out), check, configure });
     printDiagnostics(result.problems);
     if (check) reportStaleness(result);
-    else reportExport(result, project.rules.length + project.broken.length, configure);
+    else
+      reportExport(
+        result,
+        project.rules.filter((rule) => !isAssist(rule)).length + project.broken.length,
+        configure,
+      );
     const hasFailed = result.problems.some(isError) || result.rules.length === 0;
     return hasFailed || (check && result.changes.length > 0) ? 1 : 0;
   },

@@ -9,7 +9,7 @@ import {
 import { noRules } from "@rulemark/doctest";
 import type { PreparedRule } from "@rulemark/engines";
 import { resolveLevel } from "@rulemark/engines";
-import { type Config, selectRules } from "@rulemark/rules";
+import { type Config, isAssist, selectRules } from "@rulemark/rules";
 import { alignColumns } from "../columns.ts";
 import type { Command } from "../command.ts";
 import { openProject } from "../open-project.ts";
@@ -46,7 +46,7 @@ export const command: Command = {
       const header = ["Rule", "Level", "Fix", "Language", "Tags", "Title"].map(colors.bold);
       print(alignColumns([header, ...prepared.map((each) => formatRow(each, config))]).join("\n"));
       for (const { id, reason } of skipped) print(colors.dim(printableLine(`${id} is skipped: ${reason}`)));
-      const assists = prepared.filter(({ rule }) => rule.kind === "assist").length;
+      const assists = prepared.filter(({ rule }) => isAssist(rule)).length;
       const total =
         count(prepared.length - assists, "rule") + (assists > 0 ? ` and ${count(assists, "assist")}` : "");
       print(`\n${total}. \`rulemark explain <rule>\` shows one.`);
@@ -64,7 +64,7 @@ function formatRow(prepared: PreparedRule, config: Config): string[] {
   const notices = [...listNotices(prepared), ...(rule.pack === undefined ? [] : [`from ${rule.pack}`])];
   return [
     printableLine(rule.id),
-    rule.kind === "assist" ? blue("assist") : paint(level),
+    isAssist(rule) ? blue("assist") : paint(level),
     hasFix ? rule.fix : dim("-"),
     rule.pattern.language,
     printableLine(rule.tags.join(", ")) || dim("-"),
@@ -90,7 +90,7 @@ function jsonRule(prepared: PreparedRule, config: Config): object {
     status,
     level: resolveLevel(prepared, config),
     fix: hasFix ? rule.fix : undefined,
-    recommended: recommended && rule.kind !== "assist",
+    recommended: recommended && !isAssist(rule),
     deprecated,
     tags,
     options,

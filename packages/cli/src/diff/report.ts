@@ -9,19 +9,34 @@ import {
 import type { Impact, ProjectDiff, RuleChange } from "@rulemark/diff";
 import { type ExampleChange, filesOf } from "@rulemark/doctest";
 import type { Finding } from "@rulemark/lint";
+import { isAssist } from "@rulemark/rules";
 import { fitInComment, type Section } from "./fit.ts";
 import { block, diffBlock, fileBlock, rendered, span, table } from "./markdown.ts";
 
 const MAX_TABLE_ROWS = 50;
 const MAX_LIST_ITEMS = 25;
 
-const TITLES: Readonly<Record<ExampleChange["kind"], string>> = {
+type Titles = Readonly<Record<ExampleChange["kind"], string>>;
+
+const LINT_TITLES: Titles = {
   "newly-reported": "Newly reported",
   "no-longer-reported": "No longer reported",
   "other-places": "Reported in other places",
   "other-message": "Message changed",
   "other-fix": "Fix changed",
 };
+
+const ASSIST_TITLES: Titles = {
+  ...LINT_TITLES,
+  "newly-reported": "Newly offered",
+  "no-longer-reported": "No longer offered",
+  "other-places": "Offered in other places",
+  "other-fix": "Result changed",
+};
+
+function concernsAssist({ before, after }: RuleChange): boolean {
+  return isAssist((after ?? before)?.rule ?? {});
+}
 
 export function diffMarkdown({ base, changes, impact, errors }: ProjectDiff): string {
   const changed = changes.filter(({ kind }) => kind !== "unchanged");
@@ -50,17 +65,22 @@ function overview(changed: readonly RuleChange[]): string {
     const amount = changed.filter((change) => change.kind === kind).length;
     return amount > 0 ? [`${count(amount, "rule")} ${kind}`] : [];
   });
-  const rows = changed.map(({ id, kind, examples }) => {
-    const effects = Object.entries(TITLES).flatMap(([effect, title]) => {
+  const rows = changed.map((change) => {
+    const { id, kind, examples } = change;
+    const [titles, none] = concernsAssist(change)
+      ? [ASSIST_TITLES, "None offered"]
+      : [LINT_TITLES, "None reported"];
+    const effects = Object.entries(titles).flatMap(([effect, title]) => {
       const amount = examples.filter((example) => example.kind === effect).length;
       return amount > 0 ? [`${title}: ${amount}`] : [];
     });
-    return [span(id), kind, effects.join(". ") || (kind === "changed" ? "As before" : "None reported")];
+    return [span(id), kind, effects.join(". ") || (kind === "changed" ? "As before" : none)];
   });
   return `${totals.join(", ")}.\n\n${cappedTable(["Rule", "Change", "Examples"], rows)}`;
 }
 
-function ruleSection({ id, kind, before, after, facts, changedCallees, examples }: RuleChange): Section {
+function ruleSection(change: RuleChange): Section {
+  const { id, kind, before, after, facts, changedCallees, examples } = change;
   const [oldPattern, newPattern] = [before, after].map((side) => side?.rule.pattern.source.text ?? "");
   const summary = plainText((after ?? before)?.rule.summary ?? "");
   const notes = [
@@ -73,26 +93,32 @@ function ruleSection({ id, kind, before, after, facts, changedCallees, examples 
     ...(kind !== "changed" && summary ? [block(summary, "text")] : []),
     ...(notes.length > 0 ? [notes.join("\n")] : []),
     ...(showsPatternDiff ? [`The pattern:\n\n${diffBlock(oldPattern ?? "", newPattern ?? "")}`] : []),
-    ...examples.map(exampleBlock),
+    ...examples.map((example) => exampleBlock(example, concernsAssist(change))),
   ];
 }
 
-function exampleBlock(change: ExampleChange): string {
+function exampleBlock(change: ExampleChange, isOfAssist: boolean): string {
   const { example, kind } = change;
   const code = filesOf(example).flatMap((file) => [
     ...(example.hasPaths ? [span(file.path)] : []),
     fileBlock(file),
   ]);
-  return [`**${TITLES[kind]}:** ${span(example.name)}`, ...code, ...showEvidence(change)].join("\n\n");
+  const title = (isOfAssist ? ASSIST_TITLES : LINT_TITLES)[kind];
+  return [`**${title}:** ${span(example.name)}`, ...code, ...showEvidence(change, isOfAssist)].join("\n\n");
 }
 
-function showEvidence({ kind, before, after, example }: ExampleChange): string[] {
+function showEvidence({ kind, before, after, example }: ExampleChange, isOfAssist: boolean): string[] {
   const messages = (diagnostics: readonly Diagnostic[]): string =>
     [...new Set(diagnostics.map(descriptionOf))].join("\n");
   const result = (fixed: readonly SourceFile[]): string =>
     (fixed.length > 0 ? fixed : filesOf(example))
       .map(({ path, text }) => (example.hasPaths ? `${path}:\n${text}` : text))
       .join("\n");
+  const resultDiff = (): string => diffBlock(result(before.fixed), result(after.fixed));
+  if (isOfAssist)
+    return result(before.fixed) === result(after.fixed) || kind === "no-longer-reported"
+      ? []
+      : [resultDiff()];
   switch (kind) {
     case "newly-reported":
       return [block(rendered(after.diagnostics), "text")];
@@ -103,15 +129,21 @@ function showEvidence({ kind, before, after, example }: ExampleChange): string[]
     case "other-message":
       return [diffBlock(messages(before.diagnostics), messages(after.diagnostics))];
     case "other-fix":
-      return [diffBlock(result(before.fixed), result(after.fixed))];
+      return [resultDiff()];
   }
 }
 
-function impactSections({ rules, fileCount, problems }: Impact): Section[] {
-  const total = (side: "gained" | "lost"): number => rules.reduce((sum, rule) => sum + rule[side].length, 0);
-  const rows = rules.map(({ id, gained, lost }) => [span(id), `${gained.length}`, `${lost.length}`]);
-  const headline = `In ${count(fileCount, "file")}: ${count(total("gained"), "finding")} gained, ${total("lost")} lost.`;
-  const lists = rules.flatMap(({ id, gained, lost }) => [
+function impactSections({ rules, assists, fileCount, problems }: Impact): Section[] {
+  const sumUp = (impacts: Impact["rules"], noun: string): string => {
+    const total = (side: "gained" | "lost"): number =>
+      impacts.reduce((sum, each) => sum + each[side].length, 0);
+    return `${count(total("gained"), noun)} gained, ${total("lost")} lost.`;
+  };
+  const tabulate = (impacts: Impact["rules"], title: string): string[] => {
+    const rows = impacts.map(({ id, gained, lost }) => [span(id), `${gained.length}`, `${lost.length}`]);
+    return rows.length > 0 ? [cappedTable([title, "Gained", "Lost"], rows)] : [];
+  };
+  const lists = [...rules, ...assists].flatMap(({ id, gained, lost }) => [
     ...findingList(`Gained by ${span(id)}`, gained),
     ...findingList(`Lost by ${span(id)}`, lost),
   ]);
@@ -119,8 +151,10 @@ function impactSections({ rules, fileCount, problems }: Impact): Section[] {
     [
       [
         "### Impact",
-        headline,
-        ...(rows.length > 0 ? [cappedTable(["Rule", "Gained", "Lost"], rows)] : []),
+        `In ${count(fileCount, "file")}: ${sumUp(rules, "finding")}`,
+        ...tabulate(rules, "Rule"),
+        ...(assists.length > 0 ? [`Where assists are offered: ${sumUp(assists, "place")}`] : []),
+        ...tabulate(assists, "Assist"),
       ].join("\n\n"),
       ...lists,
     ],

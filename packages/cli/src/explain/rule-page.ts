@@ -1,7 +1,7 @@
 import { plainText, printable, printableLine, renderDiagnostic, type Span } from "@rulemark/diagnostics";
 import type { ExampleResult, RuleResult } from "@rulemark/doctest";
 import { resolveLevel } from "@rulemark/engines";
-import { type Config, isMarkdownPath } from "@rulemark/rules";
+import { type Config, isAssist, isMarkdownPath, type Rule } from "@rulemark/rules";
 import { parseGfm, parseInfoString } from "@rulemark/rules/markdown";
 import type { Code, Nodes } from "mdast";
 import { alignColumns, wrap } from "../columns.ts";
@@ -26,11 +26,15 @@ function factLines(result: RuleResult, config: Config): string[] {
     return ["Option", `${name} (${option.type}${fallback}) ${option.description ?? ""}`];
   });
   const facts = [
-    ["Rule", rule.category],
-    [
-      rule.kind ? "Kind" : "Level",
-      [rule.kind ?? resolveLevel(result, config), ...listNotices(result)].join(", "),
-    ],
+    ...(isAssist(rule)
+      ? [
+          ["Assist", [rule.id, ...listNotices(result)].join(", ")],
+          ["Run", `rulemark apply ${rule.id} <file>`],
+        ]
+      : [
+          ["Rule", rule.category],
+          ["Level", [resolveLevel(result, config), ...listNotices(result)].join(", ")],
+        ]),
     ["Deprecated", rule.deprecated],
     ["Fix", hasFix ? rule.fix : "none"],
     ["Language", rule.pattern.language],
@@ -68,7 +72,7 @@ function markdownBody({ rule, examples }: RuleResult, width: number): string[] {
   };
   const code = (node: Code): string[] =>
     separated([
-      [...captionOf(node), ...codeLines(withoutComments(node))],
+      [...captionOf(node, rule), ...codeLines(withoutComments(node))],
       ...examples.filter(endsAt(node)).flatMap(diagnosticBlocks),
     ]);
   const [first] = own;
@@ -91,19 +95,20 @@ function plainBody({ rule, examples }: RuleResult, width: number): string[] {
 }
 
 /** Test marks do not show, but what they tell a reader does. */
-function captionOf({ lang, meta }: Code): string[] {
+function captionOf({ lang, meta }: Code, rule: Rule): string[] {
   const { marks, display } = parseInfoString(`${lang ?? ""} ${meta ?? ""}`);
   const captions = [...marks, ...display].flatMap(({ name, value }) => {
     if (name === "file" || name === "title") return value ?? [];
-    if (name === "fixed") return "After the fix";
+    if (name === "fixed") return isAssist(rule) ? "After" : "After the fix";
     return name === "options" || name === "full_options" ? "With these options" : [];
   });
   return captions.length > 0 ? [colors.dim(`  ${printableLine(captions.join(", "))}:`)] : [];
 }
 
-function diagnosticBlocks({ diagnostics, isAssist, example, output = [] }: ExampleResult): string[][] {
+function diagnosticBlocks(result: ExampleResult): string[][] {
+  const { diagnostics, example, output = [] } = result;
   // A `fixed` block shows an assist's result already.
-  if (isAssist)
+  if (result.isAssist)
     return example.fixed
       ? []
       : output.map(({ text }) => [colors.dim("  After:"), ...codeLines(text.trimEnd())]);

@@ -1,6 +1,6 @@
 import { type Diagnostic, descriptionOf, type SourceFile } from "@rulemark/diagnostics";
 import type { Engine, JobResult } from "@rulemark/engines";
-import type { Example } from "@rulemark/rules";
+import { type Example, isAssist } from "@rulemark/rules";
 import { changedOutput, contentOf, exampleJob, filesOf, isChanged } from "../judge/example-job.ts";
 import type { RulePair } from "./pair-rules.ts";
 
@@ -47,7 +47,10 @@ export async function compareExamples(
   const changes = new Map(pairs.map((pair): [RulePair, ExampleChange[]] => [pair, []]));
   for (const [index, { pair, example }] of trials.entries()) {
     const [before = SILENT, after = SILENT] = [earlier[index], later[index]];
-    for (const kind of differences(before, after)) changes.get(pair)?.push({ example, kind, before, after });
+    // Nobody sees an assist's message, which is made from its prose.
+    const hasMessage = !isAssist(pair.after?.rule ?? {});
+    for (const kind of differences(before, after))
+      if (hasMessage || kind !== "other-message") changes.get(pair)?.push({ example, kind, before, after });
   }
   return changes;
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { Job, JobResult } from "@rulemark/engines";
+import { runsAssist } from "@rulemark/fix";
 import type { Example } from "@rulemark/rules";
 import type { ExampleResult } from "../result.ts";
 import type { Failure, Miscount } from "../verdict.ts";
@@ -7,7 +8,7 @@ import { type Comparison, findParseError, isSameOutput } from "./code.ts";
 import { filesOf } from "./example-job.ts";
 import { judgeFix } from "./judge-fix.ts";
 import { countByLine, findWrongMessage } from "./judge-lines.ts";
-import { type FixOutcomes, runsAssist } from "./try-fixes.ts";
+import type { FixOutcomes } from "./try-fixes.ts";
 
 export interface Trial {
   readonly example: Example;

@@ -4,6 +4,7 @@ import {
   listFixesToTry,
   type RewrittenSandbox,
   rewriteSandbox,
+  runsAssist,
   type Sandbox,
   type SettledSandbox,
   settleSandboxes,
@@ -59,10 +60,6 @@ export async function tryFixes(
     outcomes.set(sandbox, { once: await rewriteSandbox(engine, sandbox) });
   for (const sandbox of due) if (!outcomes.has(sandbox)) outcomes.set(sandbox, leaveAlone(sandbox));
   return outcomes;
-}
-
-export function runsAssist({ job }: Pick<Sandbox, "job">): boolean {
-  return job.rules.some(({ rule }) => rule.kind === "assist");
 }
 
 function proposesChange({ files, result }: Sandbox): boolean {

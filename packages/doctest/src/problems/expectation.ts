@@ -1,10 +1,20 @@
 import { type Advice, code, type Inline, note, positionAt } from "@rulemark/diagnostics";
-import type { Example } from "@rulemark/rules";
+import { type Example, isAssist, type Rule } from "@rulemark/rules";
 
 /** Why the example was expected to behave as it did not, and how to say otherwise. */
-export function expectationAdvice(example: Example): Advice[] {
+export function expectationAdvice(example: Example, rule: Rule): Advice[] {
   const { expectation } = example;
   const isValid = expectation.count === 0;
+  if (isAssist(rule) && isValid && expectation.basis !== "mark")
+    return [
+      note([
+        "This block must not match. Mark it ",
+        code("expect_diff"),
+        " if the assist is to change it, or ",
+        code("ignore"),
+        " if it is no example.",
+      ]),
+    ];
   switch (expectation.basis) {
     case "mark":
       return [];

@@ -59,7 +59,7 @@ function locateInRule(example: Example, { location }: Diagnostic): Required<Loca
 
 function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Explanation {
   const { example } = result;
-  const pairAdvice = example.expectation.basis === "pair" ? expectationAdvice(example) : [];
+  const pairAdvice = example.expectation.basis === "pair" ? expectationAdvice(example, rule) : [];
   switch (failure.kind) {
     case "unparsable":
       return unparsable(example, failure.errors);
@@ -72,7 +72,7 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "missed":
       return miscounted(failure, result, missAdvice(failure, rule, example));
     case "noisy":
-      return miscounted(failure, result, noiseAdvice(failure, example));
+      return miscounted(failure, result, noiseAdvice(failure, rule, example));
     case "wrong-message":
       return wrongMessage(failure, result);
     case "no-fix":
@@ -80,7 +80,7 @@ function explanationOf(failure: Failure, rule: Rule, result: ExampleResult): Exp
     case "unwanted-fix":
       return {
         message: "Expected no change, but the rule fixes this example.",
-        advices: [...fixDiffs(example, result.output), ...expectationAdvice(example)],
+        advices: [...fixDiffs(example, result.output), ...expectationAdvice(example, rule)],
       };
     case "wrong-fix":
       return {
@@ -144,7 +144,7 @@ function miscounted(
   const listed = reported
     .slice(0, MAX_LISTED)
     .flatMap((diagnostic) => [
-      note([result.isAssist ? "Matched: " : "Reported: ", ...[diagnostic.message].flat()]),
+      note(result.isAssist ? "It matches here:" : ["Reported: ", ...[diagnostic.message].flat()]),
       ...frameOf(locateInRule(example, diagnostic)),
     ]);
   const rest = reported.length > MAX_LISTED ? [note(`And ${reported.length - MAX_LISTED} more.`)] : [];
@@ -172,13 +172,13 @@ function missAdvice(
   return [
     ...leftOut.map(({ path }) => note(["The rule's ", code("paths"), " leave out ", code(path), "."])),
     ...explanation,
-    ...expectationAdvice(example),
+    ...expectationAdvice(example, rule),
   ];
 }
 
-function noiseAdvice({ expected, found, line }: Miscount, example: Example): Advice[] {
+function noiseAdvice({ expected, found, line }: Miscount, rule: Rule, example: Example): Advice[] {
   if (line !== undefined) return lineAdvice(found);
-  if (expected === 0) return expectationAdvice(example);
+  if (expected === 0) return expectationAdvice(example, rule);
   return [note(["If they are all right, mark the block ", code(`expect_diagnostic=${found}`), "."])];
 }
 

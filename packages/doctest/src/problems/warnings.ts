@@ -1,6 +1,6 @@
 import { type Advice, code, type Diagnostic, type Location, type Markup, note } from "@rulemark/diagnostics";
 import { startOfPattern } from "@rulemark/engines";
-import type { Example, Rule } from "@rulemark/rules";
+import { type Example, isAssist, type Rule } from "@rulemark/rules";
 import { describeStatement } from "./expectation.ts";
 
 export function noExamples(rule: Rule): Diagnostic {
@@ -16,7 +16,7 @@ export function noExamples(rule: Rule): Diagnostic {
 }
 
 export function noInvalidExample(rule: Rule): Diagnostic {
-  if (rule.kind === "assist")
+  if (isAssist(rule))
     return warning(
       rule,
       "no-invalid-example",

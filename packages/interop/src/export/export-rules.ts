@@ -12,10 +12,10 @@ import {
   toProjectPath,
   writeTextFile,
 } from "@rulemark/files";
-import { findExportForm, type Project, type Rule } from "@rulemark/rules";
+import { findExportForm, isAssist, type Project, type Rule } from "@rulemark/rules";
 import { asObject, jsonText, readJsonc, stringsIn } from "../jsonc.ts";
 import { EXPORT_TARGETS, type Exported } from "./exporter.ts";
-import { assistLeftOut, cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
+import { assistsLeftOut, cannotConfigure, notOurs, outInRuleFolder, unknownTarget } from "./problems.ts";
 
 export interface ExportOptions {
   readonly target: string;
@@ -67,8 +67,8 @@ export async function exportRules(
 
   const isCheckedByExporter = ({ pattern }: Rule): boolean =>
     target.checksOwnRules === true && findExportForm(pattern, options.target) === "as-written";
-  const assists = project.rules.filter(({ kind }) => kind === "assist");
-  const lintRules = project.rules.filter((rule) => !assists.includes(rule));
+  const assists = project.rules.filter(isAssist);
+  const lintRules = project.rules.filter((rule) => !isAssist(rule));
   const prepared = await engine.prepare(lintRules.filter((rule) => !isCheckedByExporter(rule)));
   const unusable = prepared.filter(({ status }) => status !== "runnable");
   const rules = lintRules.filter((rule) => !unusable.some((other) => other.rule === rule));
@@ -76,7 +76,7 @@ export async function exportRules(
   const problems: Diagnostic[] = [
     ...project.problems.filter(isError),
     ...unusable.flatMap((rule) => rule.problems),
-    ...assists.map(assistLeftOut),
+    ...(assists.length > 0 ? [assistsLeftOut(assists)] : []),
     ...exported.problems,
   ];
 

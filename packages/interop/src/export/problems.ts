@@ -78,15 +78,18 @@ export function leftOut(rule: Rule, reason: Diagnostic, isMeant: boolean): Diagn
   };
 }
 
-export function assistLeftOut(rule: Rule): Diagnostic {
-  const reason: Diagnostic = {
+/** No fault of the project's, and nothing that it could mend. */
+export function assistsLeftOut(assists: readonly Rule[]): Diagnostic {
+  return {
     category: "export/assist",
-    severity: "warn",
-    message: "It is an assist, and another linter would report each of its matches as a problem.",
-    location: { file: rule.file },
-    advices: [note(["Run it with ", code("rulemark apply"), ", or in an editor."])],
+    severity: "info",
+    message:
+      "Assists are not exported, since another linter would report each of their matches as a problem.",
+    advices: [
+      { kind: "list", items: assists.map(({ id }) => [code(id)]) },
+      note(["They run with ", code("rulemark apply"), ", and in editors."]),
+    ],
   };
-  return leftOut(rule, reason, false);
 }
 
 export function unsupportedGlob(rule: Rule, glob: string): Diagnostic {

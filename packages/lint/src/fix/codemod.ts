@@ -9,7 +9,7 @@ import {
   readProposals,
   rewriteOnce,
 } from "@rulemark/fix";
-import type { Project, Rule } from "@rulemark/rules";
+import { isAssist, type Project, type Rule } from "@rulemark/rules";
 import { createLinter, type Linter } from "../linter.ts";
 import { createSafeguards } from "./fix-texts.ts";
 
@@ -35,7 +35,7 @@ export async function createCodemod(project: Project, engine: Engine, rule: Rule
     : project.members?.map((member) => ({ ...member, providers: new Map([[rule.id, project.root]]) }));
   const linter = await createLinter({ ...project, members, rules: [rule] }, engine, {
     only: [rule.id],
-    assists: rule.kind === "assist",
+    assists: isAssist(rule),
   });
   const safeguards = createSafeguards(linter);
   return {

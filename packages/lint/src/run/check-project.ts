@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Diagnostic, groupBy } from "@rulemark/diagnostics";
 import { toProjectPath } from "@rulemark/files";
-import { type Project, pathMatcher, type Rule } from "@rulemark/rules";
+import { isAssist, type Project, pathMatcher, type Rule } from "@rulemark/rules";
 import type { FileSelection } from "../discovery/changed-files.ts";
 import { type FoundFiles, findFiles } from "../discovery/find-files.ts";
 import { isOutside } from "../discovery/gitignore.ts";
@@ -56,7 +56,7 @@ export async function checkProject(linter: Linter, options: CheckOptions = {}): 
 
   const sets = new Set(paths.map(linter.rulesFor));
   const ran = new Set([...sets].flatMap(({ all }) => all.map(({ rule }) => rule)));
-  const idle = project.rules.filter((rule) => !ran.has(rule) && rule.kind !== "assist");
+  const idle = project.rules.filter((rule) => !ran.has(rule) && !isAssist(rule));
   const sawWholeProject = targets.length === 0 || targets.some((target) => resolve(target) === project.root);
   const misdirected = idle.filter((rule) => {
     const { include, base } = rule.paths;

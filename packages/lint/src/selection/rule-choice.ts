@@ -1,11 +1,13 @@
 import { DiagnosticError } from "@rulemark/diagnostics";
 import {
+  isAssist,
   isLeftToOwnLinter,
   type Project,
   projectAt,
   type Rule,
   type RuleSetting,
   rulesNamed,
+  rulesPickedBy,
   selectRules,
   settingFor,
 } from "@rulemark/rules";
@@ -76,8 +78,10 @@ export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
   const wanted = new Set(only.length > 0 ? picked(only) : rules);
   for (const rule of picked(skip)) wanted.delete(rule);
   const named = new Set(only.flatMap((typed) => rulesNamed(rules, typed)));
-  const namedAssist = choice.assists ? undefined : [...named].find(({ kind }) => kind === "assist");
-  if (namedAssist) throw new DiagnosticError(assistChosen(namedAssist));
+  for (const word of choice.assists ? [] : only) {
+    const own = rulesPickedBy(rules, word);
+    if (own.length > 0 && own.every(isAssist)) throw new DiagnosticError(assistChosen(word, own));
+  }
   // The nursery keeps new diagnostics from users, and an assist has none.
   const runsNursery = choice.nursery || choice.assists || only.includes("nursery");
 
@@ -88,8 +92,8 @@ export function chooseRules(project: Project, choice: RuleChoice): ChosenRules {
     Boolean(pack && languages && !pattern.ownLanguage && !languages.has(pattern.language));
 
   const findConfigured: ChosenRules["exclusionUnder"] = (rule, setting) => {
-    if (rule.kind === "assist" && !choice.assists) return "assist";
-    if (!wanted.has(rule) || (choice.assists && rule.kind !== "assist")) return "not-selected";
+    if (isAssist(rule) && !choice.assists) return "assist";
+    if (!wanted.has(rule) || (choice.assists && !isAssist(rule))) return "not-selected";
     if (isLeftToOwnLinter(rule)) return "own-linter";
     // Naming a rule turns it on, but not in the places where an override or a nested project turns it off.
     if (setting?.level === "off")

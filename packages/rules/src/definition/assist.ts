@@ -1,6 +1,7 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import { type DataNode, entryOf } from "../data/data-node.ts";
 import { oneOf, type Shape } from "../data/shapes.ts";
+import { isAssist } from "../is-assist.ts";
 import { keyOnAssist } from "../problems/rule-file.ts";
 
 export type RuleKind = "lint" | "assist";
@@ -38,7 +39,7 @@ export function dropLintKeys<Keys extends { readonly kind?: RuleKind }>(
   node: DataNode,
   problems: Diagnostic[],
 ): Keys {
-  if (keys.kind !== "assist") return keys;
+  if (!isAssist(keys)) return keys;
   const kept = { ...keys };
   for (const [key, reason] of Object.entries(LINT_KEYS)) {
     const entry = entryOf(node, key);

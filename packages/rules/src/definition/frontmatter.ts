@@ -15,6 +15,7 @@ import {
   textOf,
 } from "../data/shapes.ts";
 import { HOSTS } from "../engines/hosts.ts";
+import { isAssist } from "../is-assist.ts";
 import { parseInline } from "../markdown/inline.ts";
 import { isValidName } from "../names.ts";
 import { duplicateKey } from "../problems/data.ts";
@@ -119,6 +120,6 @@ export function factsOf(keys: Frontmatter): Omit<RuleFacts, "name"> {
     match: keys.match,
     hosts: keys.hosts,
     dismiss: keys.dismiss,
-    ...(keys.kind === "assist" && { kind: keys.kind, hosts: [] }),
+    ...(isAssist(keys) && { kind: "assist" as const, hosts: [] }),
   };
 }

@@ -1,4 +1,5 @@
 import { fenceCode } from "@rulemark/diagnostics";
+import { isAssist } from "../is-assist.ts";
 import type { JsonValue } from "../rule.ts";
 import { definedEntries, yamlText } from "./yaml-text.ts";
 
@@ -34,13 +35,15 @@ export interface DraftExample {
 export function writeRuleMarkdown(draft: RuleDraft): string {
   const section = (heading: string, examples: readonly DraftExample[] = []): string[] =>
     examples.length > 0 ? [`## ${heading}`, ...examples.map(writeExample)] : [];
-  const isAssist = draft.frontmatter?.kind === "assist";
+  const [changed, unchanged] = isAssist(draft.frontmatter ?? {})
+    ? ["Examples", "Left alone"]
+    : ["Invalid", "Valid"];
   const parts = [
     `${writeFrontmatter(draft.frontmatter ?? {})}# ${oneLine(draft.title)}`,
     draft.prose?.trim(),
     fence(draft.pattern.code, draft.pattern.tag ?? "grit"),
-    ...section(isAssist ? "Examples" : "Invalid", draft.invalid),
-    ...section(isAssist ? "Left alone" : "Valid", draft.valid),
+    ...section(changed, draft.invalid),
+    ...section(unchanged, draft.valid),
     draft.appendix?.trim(),
   ];
   return `${parts.filter(Boolean).join("\n\n")}\n`;

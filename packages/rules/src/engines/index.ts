@@ -1,3 +1,4 @@
+export { isAssist } from "../is-assist.ts";
 export {
   describeEngine,
   ENGINE_NAMES,

@@ -18,6 +18,7 @@ import { isInGritStyle } from "../examples/headings.ts";
 import { reportEmptyHeadings, reportHiddenCode } from "../examples/hidden-code.ts";
 import { readExamples } from "../examples/read-examples.ts";
 import { reportBlocksAbove } from "../examples/unrun-blocks.ts";
+import { isAssist } from "../is-assist.ts";
 import { nestedTooDeeply } from "../problems/data.ts";
 import { markOnPattern } from "../problems/examples.ts";
 import { noPattern } from "../problems/rule-file.ts";
@@ -56,7 +57,7 @@ function readRules(file: SourceFile, outline: Outline, settings: RuleFileSetting
   const isBroken = result.problems.some(isError);
   const facts = factsOf(keys);
   // An assist has no valid or invalid code to put under such headings, so their absence says nothing.
-  const isGritStyle = keys.kind !== "assist" && isInGritStyle(outline);
+  const isGritStyle = !isAssist(keys) && isInGritStyle(outline);
   const verdicts = readVerdicts(outline);
   reportBlocksAbove(
     outline.blocks.slice(0, outline.blocks.indexOf(sections[0]?.pattern as Block)),
