@@ -192,16 +192,6 @@ describe.skipIf(!browserPath)("the site in a browser, below a base path", () => 
     await shows(page, "1 diagnostic");
   });
 
-  test("the playground reads, rewrites and refuses GraphQL", async () => {
-    const page = await open("playground/");
-    await type(page, "Pattern", "language graphql\n`first: \\$size` => `last: \\$size`");
-    await type(page, "Code", "{ users(first: $size) { id } posts(first: 2) { id } }");
-    await shows(page, "1 diagnostic");
-    await shows(page, "{ users(last: $size) { id } posts(first: 2) { id } }");
-    await type(page, "Code", "{ users(first: ) }");
-    await shows(page, "The code does not parse.");
-  });
-
   test("loads scope analysis and the sandbox when a pattern needs them", async () => {
     const page = await open("playground/");
     await type(page, "Code", "const local = 1; local + outer;");

@@ -77,4 +77,20 @@ describe.skipIf(!browserPath)("the pages of the pack", () => {
     const { wide } = pages.find(({ id }) => id === "style/use-includes");
     expect(wide.height).toBeLessThanOrEqual(MAX_HEIGHT_OF_USE_INCLUDES);
   });
+
+  // A site has only the parsers of its rules, and this one has GraphQL's.
+  test("the editor on a GraphQL rule's page reports, rewrites and refuses what is typed", async () => {
+    const page = await browser.newPage();
+    const shows = (text) => page.locator(".workbench").getByText(text).first().waitFor();
+    const type = (name, text) => page.getByRole("textbox", { name, exact: true }).fill(text);
+    await page.goto(`${host.url}rules/style/use-operation-name/`);
+    await page.getByRole("button", { name: "Open the editor" }).click();
+    await shows("1 diagnostic");
+    await type("Pattern", "language graphql\n`first: \\$size` => `last: \\$size`");
+    await type("Code", "{ users(first: $size) posts(first: 2) }");
+    await shows("{ users(last: $size) posts(first: 2) }");
+    await type("Code", "{ users(first: ) }");
+    await shows("The code does not parse.");
+    expect(await page.locator(".workbench").innerText()).toContain('Unexpected ")".');
+  });
 });
