@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { type Diagnostic, DiagnosticError } from "@rulemark/diagnostics";
-import { type Answer, chooseEnvironment, detachEnvironment, runGit } from "./run-git.ts";
+import { DiagnosticError } from "@rulemark/diagnostics";
+import { GitFolder } from "./git-folder.ts";
+import { detachEnvironment } from "./run-git.ts";
 
 export interface TreeEntry {
   /** From the top of the repository. */
@@ -9,36 +10,11 @@ export interface TreeEntry {
   readonly isLink: boolean;
 }
 
-/** Turns git's own complaint into a diagnostic. Only the caller can say what it needed git for, and what to do instead. */
-export interface GitProblems {
-  failed(complaint: string): Diagnostic;
-  noRepository(complaint: string): Diagnostic;
-}
-
 const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
 
 /** Nothing here changes the repository or its work tree. */
-export class Repository {
-  /** The path from the top of the repository to the folder that it was opened in. It is empty, or ends in a slash. */
-  readonly prefix: string;
-  private readonly folder: string;
-  private readonly problems: GitProblems;
-  private readonly environment: NodeJS.ProcessEnv;
-
-  constructor(
-    folder: string,
-    problems: GitProblems,
-    environment: NodeJS.ProcessEnv = chooseEnvironment(folder),
-  ) {
-    this.environment = environment;
-    this.folder = folder;
-    this.problems = problems;
-    const { output, complaint } = this.run(["rev-parse", "--show-prefix"]);
-    if (!output) throw new DiagnosticError(problems.noRepository(complaint));
-    this.prefix = output.toString().replace(/\r?\n$/, "");
-  }
-
+export class Repository extends GitFolder {
   /** A submodule, or any other repository in a folder of this one. */
   openInner(path: string): Repository {
     const { failed } = this.problems;
@@ -110,25 +86,8 @@ export class Repository {
     });
   }
 
-  /** Unless the arguments say otherwise, the paths are those below the folder, and relative to it. */
-  private listPaths(args: readonly string[]): string[] {
-    return this.read(args).toString().split("\0").filter(Boolean);
-  }
-
   /** For a question to which an error means "there is none". */
   private ask(args: readonly string[]): string | undefined {
     return this.run(args).output?.toString().trim();
-  }
-
-  private read(args: readonly string[], input?: string): Buffer {
-    const { output, complaint } = this.run(args, input);
-    if (!output) throw new DiagnosticError(this.problems.failed(complaint));
-    return output;
-  }
-
-  private run(args: readonly string[], input?: string): Answer {
-    const answer = runGit(args, { folder: this.folder, environment: this.environment, input });
-    if (!answer.didStart) throw new DiagnosticError(this.problems.failed(answer.complaint));
-    return answer;
   }
 }

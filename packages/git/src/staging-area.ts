@@ -1,9 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { DiagnosticError } from "@rulemark/diagnostics";
 import { findRepositoryRoot } from "./find-root.ts";
-import type { GitProblems } from "./repository.ts";
-import { chooseEnvironment, runGit } from "./run-git.ts";
+import { GitFolder } from "./git-folder.ts";
 
 /** A file that the next commit would add or change. */
 export interface StagedFile {
@@ -24,21 +22,10 @@ const RAW_CHANGE = /:\d+ (\d+) \w+ (\w+) (\w)\d*\0([^\0]*)\0/g;
 const REGULAR_FILE_MODE = /^100/;
 
 /** Git's index, which in a hook is the one that is being committed. Paths are those below the folder, and relative to it. */
-export class StagingArea {
-  private readonly folder: string;
-  private readonly problems: GitProblems;
-  private readonly prefix: string;
-
-  constructor(folder: string, problems: GitProblems) {
-    this.folder = folder;
-    this.problems = problems;
-    const prefix = this.run(["rev-parse", "--show-prefix"], undefined, problems.noRepository);
-    this.prefix = prefix.toString().replace(/\r?\n$/, "");
-  }
-
+export class StagingArea extends GitFolder {
   /** Only the files that `isWanted` are read. */
   listChanges(isWanted: (path: string) => boolean): StagedChanges {
-    const listing = this.run([
+    const listing = this.read([
       "diff",
       "--cached",
       "--raw",
@@ -68,9 +55,9 @@ export class StagingArea {
   stage(paths: readonly string[]): void {
     const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
     const input = paths.map((path) => `${path}\0`).join("");
-    this.run(args, input);
+    this.read(args, input);
     const lasting = this.findLastingIndex();
-    if (lasting) this.run(args, input, this.problems.failed, { GIT_INDEX_FILE: lasting });
+    if (lasting) this.read(args, input, { GIT_INDEX_FILE: lasting });
   }
 
   /**
@@ -78,7 +65,7 @@ export class StagingArea {
    * that is missing there would be staged in reverse once the commit is made.
    */
   private findLastingIndex(): string | undefined {
-    const { GIT_INDEX_FILE = "" } = chooseEnvironment(this.folder);
+    const { GIT_INDEX_FILE = "" } = this.environment;
     if (!/^next-index-\d+\.lock$/.test(basename(GIT_INDEX_FILE))) return undefined;
     const temporary = resolve(findRepositoryRoot(this.folder) ?? this.folder, GIT_INDEX_FILE);
     const lasting = join(dirname(temporary), "index.lock");
@@ -87,7 +74,7 @@ export class StagingArea {
 
   /** The files with unstaged changes, and those that git has been told not to look at. */
   private listDoubtful(): Set<string> {
-    const list = (...args: string[]): string[] => this.run(args).toString().split("\0");
+    const list = (...args: string[]): string[] => this.listPaths(args);
     const unwatched = list("ls-files", "-z", "-v").filter((line) => /^[a-zS]/.test(line));
     return new Set([
       ...list("diff", "-z", "--name-only", "--no-renames", "--relative", "--ignore-submodules=all"),
@@ -97,22 +84,6 @@ export class StagingArea {
 
   /** With the line ends, the encoding and the filters that the attributes ask for. */
   private readAsCheckedOut(path: string, object: string): Buffer {
-    return this.run(["cat-file", "--filters", `--path=${this.prefix}${path}`, object]);
-  }
-
-  private run(
-    args: readonly string[],
-    input?: string,
-    explain = this.problems.failed,
-    variables: NodeJS.ProcessEnv = {},
-  ): Buffer {
-    const { folder, problems } = this;
-    const { output, complaint, didStart } = runGit(args, {
-      folder,
-      environment: { ...chooseEnvironment(folder), ...variables },
-      input,
-    });
-    if (!output) throw new DiagnosticError((didStart ? explain : problems.failed)(complaint));
-    return output;
+    return this.read(["cat-file", "--filters", `--path=${this.prefix}${path}`, object]);
   }
 }
