@@ -17,8 +17,15 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
+/** Node lists a name that is not UTF-8 with this in place of its stray bytes, and then finds no such file. */
+const REPLACEMENT_CHARACTER = "\uFFFD";
+
+const MISENCODED_NAME = ["its name is not valid UTF-8", "Rename it, or exclude it."] as const;
+
 export function fileSystemProblem(action: "read" | "write", path: string, error: unknown): Diagnostic {
-  const [reason, advice] = REASONS[errorCode(error) ?? ""] ?? [
+  const cause = errorCode(error) ?? "";
+  const isMisencoded = cause === "ENOENT" && path.includes(REPLACEMENT_CHARACTER);
+  const [reason, advice] = (isMisencoded ? MISENCODED_NAME : REASONS[cause]) ?? [
     error instanceof Error ? error.message : String(error),
     "Check the file and run the command again.",
   ];
