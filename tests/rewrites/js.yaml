@@ -514,7 +514,7 @@
         b();
       })}`;
 - name: parts that trade places leave the line breaks where they were
-  pattern: '`$test ? $first : $second` => `!$test ? $second : $first`'
+  pattern: "`$test ? $first : $second` => `!$test ? $second : $first`"
   file: a.js
   input: |
     const label = isOpen
@@ -531,7 +531,7 @@
       5 :
       10;
 - name: operands that trade places stay on two lines
-  pattern: '`$left === $right` => `$right === $left`'
+  pattern: "`$left === $right` => `$right === $left`"
   file: a.js
   input: |
     const isSame =
