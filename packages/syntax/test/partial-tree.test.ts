@@ -204,6 +204,12 @@ test.each([
   expect(new Set(readings).size).toBe(1);
 });
 
+test("only some hundred bodies are left out, since each slows the parser on every token", async () => {
+  const language = await languageOfPath("a.go").load();
+  const text = `package p\n${"func f() { first(a, b); second(a, b) /* inside */ }\n".repeat(1000)}`;
+  expect(language.parseAround(text, []).commentsSoFar).toHaveLength(600);
+});
+
 test("an error in a gap comes to light when somebody looks there, and no sooner", async () => {
   const language = await languageOfPath("a.go").load();
   const text = `package p\nfunc f() { a() }\nfunc g() {\n${"b()\n".repeat(600)}c d e\n}\n`;

@@ -6,6 +6,8 @@ import type { BodySyntax } from "./bodies.ts";
 const MIN_GAP = 40;
 /** Where no more than this could be left out, the file is parsed whole. */
 const MIN_SAVING = 2000;
+/** The parser goes through all of them for each token, so only the longest are left out. */
+const MAX_GAPS = 400;
 
 /** The outermost bodies that hold none of the ascending offsets, or none at all if that would save little. */
 export function chooseGaps(text: string, offsets: readonly number[], syntax: BodySyntax): Span[] {
@@ -20,7 +22,11 @@ export function chooseGaps(text: string, offsets: readonly number[], syntax: Bod
     gaps.push(body);
     saving += end - start;
   }
-  return saving > MIN_SAVING ? gaps : [];
+  if (saving <= MIN_SAVING) return [];
+  return gaps
+    .sort((a, b) => b.end - b.start - (a.end - a.start))
+    .slice(0, MAX_GAPS)
+    .sort((a, b) => a.start - b.start);
 }
 
 function findBodies(text: string, syntax: BodySyntax): Span[] {
