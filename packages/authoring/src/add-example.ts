@@ -10,6 +10,8 @@ import type { Workbench } from "./workbench.ts";
 export interface ExampleRequest {
   readonly rule: Rule;
   readonly place: Required<Location>;
+  /** The example must hold all of the place, as for a selection in an editor, and not only its start. */
+  readonly keepsAll?: boolean;
   /** The rule must not report it. */
   readonly isValid: boolean;
 }
@@ -23,10 +25,10 @@ export type ExampleOutcome =
 export async function addExample(
   workbench: Workbench,
   opened: OpenedProject,
-  { rule, place: { file, span }, isValid }: ExampleRequest,
+  { rule, place: { file, span }, keepsAll, isValid }: ExampleRequest,
 ): Promise<ExampleOutcome> {
   const { project, engine } = opened;
-  const example = await chooseExample(engine, rule, file, span);
+  const example = await chooseExample(engine, rule, file, span, keepsAll);
   const twin = findTwin(rule, example);
   if (twin)
     return { kind: "known", name: twin.name, hasSameVerdict: (twin.expectation.count === 0) === isValid };

@@ -22,6 +22,7 @@ export async function chooseExample(
   rule: Rule,
   file: SourceFile,
   place: Span,
+  keepsAll = false,
 ): Promise<ChosenExample> {
   const language = describeLanguage(rule.pattern);
   if (!readsPath(rule.pattern, file.path)) throw new DiagnosticError(otherLanguage(file, rule, language));
@@ -52,11 +53,14 @@ export async function chooseExample(
   const anonymous = `example.${language.fenceTags[tag]}`;
   const canKeepPath = !isComponent && !file.path.startsWith("../") && pathMatcher(rule.paths)(file.path);
   const tree = (await languageOfPath(file.path)?.load())?.parse(file.text, file.path);
-  const focus = reported ?? { start: place.start, end: place.start + 1 };
+  const core = reported ?? { start: place.start, end: place.start + 1 };
+  const focus = keepsAll
+    ? { start: Math.min(core.start, place.start), end: Math.max(core.end, place.end) }
+    : core;
   let smallest: ChosenExample | undefined;
   try {
     for (const code of tree
-      ? excerptsAround(tree, focus, anonymous)
+      ? excerptsAround(tree, focus, anonymous, keepsAll)
       : listExcerptsByLines(file.text, focus)) {
       if (smallest && code.split("\n").length > MAX_LINES) break;
       for (const path of canKeepPath ? [undefined, file.path] : [undefined]) {

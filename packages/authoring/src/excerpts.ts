@@ -25,11 +25,19 @@ const WRAPPERS: Readonly<Record<string, readonly string[]>> = {
   java: ["%", "class Example {\n    %\n}", "class Example {\n    void example() {\n        %\n    }\n}"],
 };
 
+type Piece = Pick<SyntaxNode, "tree" | "kind" | "start" | "text">;
+
 /**
  * Pieces of a file around `focus` that parse on their own, smallest first: each enclosing statement, alone
- * and then below the file's imports, and at last the whole file.
+ * and then below the file's imports, and at last the whole file. With `joins`, a focus on several statements in
+ * a row gives those first.
  */
-export function* excerptsAround(tree: SyntaxTree, focus: Span, path: string): Generator<string> {
+export function* excerptsAround(
+  tree: SyntaxTree,
+  focus: Span,
+  path: string,
+  joins: boolean,
+): Generator<string> {
   const { language, root } = tree;
   const parses = (code: string): boolean => {
     const parsed = language.parse(code, path);
@@ -38,13 +46,14 @@ export function* excerptsAround(tree: SyntaxTree, focus: Span, path: string): Ge
     return isWhole;
   };
   const imports = root.children.filter(({ kind, end }) => IMPORT_KIND.test(kind) && end <= focus.start);
-  const statements = enclosingNodes(root, focus).filter(
-    (node) =>
-      language.rewriting.isStatement(node) ||
-      STATEMENT_KIND.test(node.kind) ||
-      node.parent === root ||
-      node.parent?.kind === "block",
-  );
+  const isStatement = (node: SyntaxNode): boolean =>
+    language.rewriting.isStatement(node) ||
+    STATEMENT_KIND.test(node.kind) ||
+    node.parent === root ||
+    node.parent?.kind === "block";
+  const enclosing = enclosingNodes(root, focus);
+  const row = joins ? joinStatements(enclosing[0] ?? root, focus, isStatement) : [];
+  const statements = [...row, ...enclosing.filter(isStatement)];
   for (const statement of statements) {
     const wrapped = (WRAPPERS[`${language.name}.${statement.kind}`] ?? WRAPPERS[language.name] ?? ["%"]).map(
       (wrapper) => wrap(dedented(statement), wrapper),
@@ -67,7 +76,23 @@ function enclosingNodes(root: SyntaxNode, focus: Span): SyntaxNode[] {
   return nodes;
 }
 
-function dedented({ tree, start, text }: SyntaxNode): string {
+/** The children that the focus touches, as one piece, if they are all statements and not the whole of a block. */
+function joinStatements(
+  parent: SyntaxNode,
+  focus: Span,
+  isStatement: (node: SyntaxNode) => boolean,
+): Piece[] {
+  const { tree, children } = parent;
+  const row = children.filter(({ start, end }) => start < focus.end && focus.start < end);
+  const [first, last] = [row[0], row.at(-1)];
+  const takesBrackets =
+    parent !== tree.root && first && focus.start === parent.start && focus.start < first.start;
+  if (!first || !last || takesBrackets || !row.every(isStatement)) return [];
+  const start = Math.min(first.start, focus.start);
+  return [{ tree, kind: first.kind, start, text: tree.text.slice(start, Math.max(last.end, focus.end)) }];
+}
+
+function dedented({ tree, start, text }: Piece): string {
   const lineStart = tree.text.slice(tree.text.lastIndexOf("\n", start - 1) + 1, start);
   // In YAML the dashes of the lists around a mapping are part of its indentation.
   const width = /^(?:[ \t]|- )*/.exec(lineStart)?.[0].length ?? 0;

@@ -9,9 +9,17 @@ export { isOutdatedEntry } from "./problems/baseline.ts";
 export { explainFailure } from "./problems/failures.ts";
 export { noRules } from "./problems/selection.ts";
 export { explainSkip } from "./problems/skipped.ts";
+export { explainSnapshot } from "./problems/snapshots.ts";
 export * from "./result.ts";
 export * from "./run-doc-tests.ts";
-export { lineOf, type Selection, selectTests, type TestFilter } from "./select-tests.ts";
+export {
+  lineOf,
+  type Selection,
+  selectPaths,
+  selectTests,
+  selectWholeProject,
+  type TestFilter,
+} from "./select-tests.ts";
 export { acceptSnapshot } from "./snapshots/accept.ts";
 export { compareSnapshots, type Snapshot } from "./snapshots/compare.ts";
 export { snapshotPaths } from "./snapshots/paths.ts";

@@ -69,6 +69,16 @@ export function selectTests(
   // A file that did not load may well have the tag.
   const otherPaths = targets.length > 0 ? picks.flatMap((it) => it.otherPaths) : unloadedPaths(project);
   const paths = new Set([...rules.map(({ file }) => file.path), ...otherPaths]);
+  return selectPaths(project, paths, rules, examples);
+}
+
+/** These rules and examples, with all that loading had to say of the files at `paths`. */
+export function selectPaths(
+  project: Project,
+  paths: ReadonlySet<string>,
+  rules: Selection["rules"],
+  examples: Selection["examples"],
+): Selection {
   const concernsSelection = ({ location }: Diagnostic): boolean =>
     !location || location.file.path === project.config.path || paths.has(location.file.path);
   return {

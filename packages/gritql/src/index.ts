@@ -14,7 +14,7 @@ export { describeAttempt, type Explanation } from "./explain/describe.ts";
 export { type Attempt, identifyValue, Tracer } from "./explain/tracer.ts";
 export { guessTraps, type Trap } from "./explain/traps.ts";
 export { inspectPattern, isBiomeNodeName, type PatternFacts } from "./inspect-pattern.ts";
-export { KEYWORDS, type Token, tokenize } from "./parse/lexer.ts";
+export { KEYWORDS, LANGUAGE_WORDS, type Token, tokenize } from "./parse/lexer.ts";
 export { type ParsedProgram, parseProgram } from "./parse/parse-program.ts";
 export { PRELUDE } from "./prelude/index.ts";
 export { type Problem, problem, say, toDiagnostic, withCode } from "./problems/problem.ts";

@@ -1,4 +1,3 @@
-import { DiagnosticError } from "@rulemark/diagnostics";
 import {
   type CancellationToken,
   LSPErrorCodes,
@@ -6,6 +5,7 @@ import {
   type TextDocumentIdentifier,
 } from "vscode-languageserver";
 import type { OpenFile } from "./open-file.ts";
+import { toResponseError } from "./protocol/response-error.ts";
 import type { Session } from "./session.ts";
 
 /**
@@ -32,10 +32,7 @@ export function aboutFile<Params extends { readonly textDocument: TextDocumentId
         const result = await answer(file, params, session, signal);
         if (!signal.aborted) return result;
       } catch (error) {
-        if (!signal.aborted)
-          throw error instanceof DiagnosticError
-            ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
-            : error;
+        if (!signal.aborted) throw toResponseError(error);
       }
       file = session.fileAt(uri);
     }

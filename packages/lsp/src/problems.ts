@@ -32,3 +32,21 @@ export function unexpectedError(error: unknown): Diagnostic {
     advices: [note("This is probably a bug in rulemark. The server's log has the details.")],
   };
 }
+
+export function notInProject(): Diagnostic {
+  return {
+    category: "lsp/not-in-project",
+    severity: "error",
+    message: "This file belongs to no project of the workspace.",
+    advices: [note(["Save it in a workspace folder, outside ", code("node_modules"), "."])],
+  };
+}
+
+export function staleProposal(): Diagnostic {
+  return {
+    category: "lsp/stale-snapshot",
+    severity: "error",
+    message: "The rule or its snapshot has changed since this difference was shown, so nothing was written.",
+    advices: [note("Run the test again, and look at the new difference.")],
+  };
+}

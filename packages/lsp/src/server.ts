@@ -10,6 +10,7 @@ import { aboutFile } from "./about-file.ts";
 import { codeActions, FIX_ALL } from "./code-actions.ts";
 import { complete } from "./completion/complete.ts";
 import { hover } from "./hover.ts";
+import { offerAuthoring, REQUESTS } from "./offer-authoring.ts";
 import type { ProjectChoice } from "./projects/projects.ts";
 import { connect } from "./protocol/connect.ts";
 import { pathOfUri } from "./protocol/draft.ts";
@@ -22,6 +23,7 @@ const CAPABILITIES: InitializeResult["capabilities"] = {
   completionProvider: { triggerCharacters: ["$", "(", ",", "=", "{"] },
   hoverProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  experimental: { rulemarkRequests: REQUESTS },
 };
 
 /** Serves an editor on standard input and output. From here on, it is the editor that ends the process. */
@@ -61,6 +63,7 @@ export function startServer(choice: ProjectChoice): void {
   connection.onCodeAction(aboutFile(session, codeActions));
   connection.onHover(aboutFile(session, hover));
   connection.onCompletion(aboutFile(session, complete));
+  offerAuthoring(connection, session);
 
   documents.listen(connection);
   connection.listen();

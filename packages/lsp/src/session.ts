@@ -7,12 +7,14 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analyser } from "./analysis/analyser.ts";
+import { Explorer } from "./explorer/explorer.ts";
 import { type Analysers, OpenFile } from "./open-file.ts";
 import { findProjectProblems, type ProjectProblems } from "./project-problems.ts";
 import type { LiveProject } from "./projects/live-project.ts";
 import { type ProjectChoice, Projects } from "./projects/projects.ts";
 import { toProtocolDiagnostics } from "./protocol/diagnostics.ts";
 import { pathOfUri } from "./protocol/draft.ts";
+import { TESTS_CHANGED } from "./protocol/requests.ts";
 
 /** Longer than the gap between two keys, and shorter than a look at the screen. */
 export const TYPING_PAUSE_MS = 150;
@@ -27,6 +29,7 @@ export class Session {
   capabilities: ClientCapabilities = {};
   readonly analysers: Analysers = { source: new Analyser(), rule: new Analyser() };
   readonly projects: Projects;
+  readonly explorer: Explorer;
   readonly #connection: Connection;
   readonly #documents = new Map<string, TextDocument>();
   readonly #files = new Map<string, OpenFile>();
@@ -38,6 +41,7 @@ export class Session {
       this.#survey(project);
       this.refresh();
     });
+    this.explorer = new Explorer(this.projects, () => void connection.sendNotification(TESTS_CHANGED));
   }
 
   get showsRelated(): boolean {
@@ -64,6 +68,7 @@ export class Session {
     const timer = setTimeout(() => void this.#publish(file), delayMs);
     file.signal.addEventListener("abort", () => clearTimeout(timer));
     if (!this.#surveys.has(home)) this.#survey(home);
+    this.explorer.include(home.root);
     if (previous && previous.home !== home) this.#dropUnusedProjects();
   }
 
@@ -88,6 +93,7 @@ export class Session {
     for (const file of this.#files.values()) file.retire();
     for (const { currency } of this.#surveys.values()) currency.abort();
     this.projects.keepOnly(new Set());
+    this.explorer.stop();
     for (const analyser of Object.values(this.analysers)) analyser.stop();
   }
 

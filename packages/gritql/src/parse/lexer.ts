@@ -19,7 +19,7 @@ export interface Token extends Span {
 }
 
 /** The names that GritQL knows as languages, whether or not we have a parser for them. */
-const LANGUAGE_WORDS: readonly string[] =
+export const LANGUAGE_WORDS: readonly string[] =
   "js json css html python java csharp markdown go rust ruby sol solidity hcl yaml sql toml php kotlin elixir".split(
     " ",
   );

@@ -6,10 +6,19 @@ import { tasks } from "./tasks.ts";
 
 const projects = new Map<string, Project>();
 
-async function answer({ task, argument, root, project }: Question): Promise<Partial<Answer>> {
+async function perform(question: Question): Promise<unknown> {
+  if ("errand" in question) {
+    const { errands } = await import("./errands.ts");
+    return errands[question.errand](question.argument as never);
+  }
+  const { task, argument, root, project } = question;
   if (project) projects.set(root, project);
+  return tasks[task](projects.get(root) as Project, argument as never);
+}
+
+async function answer(question: Question): Promise<Partial<Answer>> {
   try {
-    return { value: await tasks[task](projects.get(root) as Project, argument as never) };
+    return { value: await perform(question) };
   } catch (error) {
     if (error instanceof DiagnosticError) return { failure: error.diagnostics };
     console.error(error);

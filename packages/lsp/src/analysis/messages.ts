@@ -1,8 +1,11 @@
 import type { Diagnostic } from "@rulemark/diagnostics";
 import type { Project } from "@rulemark/rules";
+import type { Errands } from "./errands.ts";
 import type { Tasks } from "./tasks.ts";
 
-export interface Question {
+export type Question = TaskQuestion | { readonly errand: keyof Errands; readonly argument: unknown };
+
+interface TaskQuestion {
   readonly task: keyof Tasks;
   readonly argument: unknown;
   readonly root: string;

@@ -50,7 +50,7 @@ export class LiveProject {
 
   /** Joined with the projects around it, whose rules its files get too. The same object until something changes. */
   saved(): Promise<Loaded> {
-    this.#loading ??= load(this.#options).then((loaded) => {
+    this.#loading ??= tryLoading(this.#options).then((loaded) => {
       if (loaded.project && !this.#isClosed) this.#follow(loaded.project);
       const project = loaded.project && joinProjects(loaded.project);
       return project ? { project, problems: project.problems } : loaded;
@@ -59,7 +59,7 @@ export class LiveProject {
   }
 
   withUnsaved(path: string, text: string): Promise<Loaded> {
-    return load({ ...this.#options, unsaved: { path, text } });
+    return tryLoading({ ...this.#options, unsaved: { path, text } });
   }
 
   async kindOf(path: string): Promise<FileKind> {
@@ -115,7 +115,7 @@ export class LiveProject {
   }
 }
 
-async function load(options: LoadOptions): Promise<Loaded> {
+export async function tryLoading(options: LoadOptions): Promise<Loaded> {
   try {
     const project = await loadProject(options);
     return { project, problems: project.problems };

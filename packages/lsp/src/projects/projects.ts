@@ -23,13 +23,13 @@ export interface ProjectChoice {
 export class Projects {
   /** The editor's workspace folders, absolute. */
   readonly folders: Set<string> = new Set();
-  readonly #options: LoadOptions;
+  readonly options: Pick<LoadOptions, "config"> & { readonly patterns: readonly string[] };
   readonly #onChange: (project: LiveProject) => void;
   readonly #byRoot = new Map<string, LiveProject>();
 
   constructor({ config, patterns }: ProjectChoice, onChange: (project: LiveProject) => void) {
     const isFolder = config !== undefined && statSync(config, { throwIfNoEntry: false })?.isDirectory();
-    this.#options = {
+    this.options = {
       config: config && resolve(isFolder ? join(config, CONFIG_FILE) : config),
       patterns: patterns.map((path) => (existsSync(path) ? resolve(path) : path)),
     };
@@ -44,14 +44,14 @@ export class Projects {
       );
     if (path.split(sep).includes("node_modules")) return undefined;
     if (this.folders.size > 0 && !isInWorkspace(path)) return undefined;
-    const { config } = this.#options;
+    const { config } = this.options;
     const root = config
       ? dirname(config)
       : path.endsWith(sep + CONFIG_FILE)
         ? dirname(path)
         : findHome(dirname(path), isInWorkspace);
     const project: LiveProject =
-      this.#byRoot.get(root) ?? new LiveProject(root, this.#options, () => this.#onChange(project));
+      this.#byRoot.get(root) ?? new LiveProject(root, this.options, () => this.#onChange(project));
     this.#byRoot.set(root, project);
     return project;
   }
@@ -61,7 +61,7 @@ export class Projects {
    * nested project. That project cannot tell, since it stands alone for whoever starts in it.
    */
   isLeftOut(path: string, { root }: LiveProject): boolean {
-    const { config, patterns = [] } = this.#options;
+    const { config, patterns = [] } = this.options;
     const [nearest] = [...this.folders]
       .filter((folder) => path.startsWith(join(folder, sep)))
       .sort((a, b) => b.length - a.length);

@@ -1,6 +1,6 @@
 export { loadCollection } from "../external/ast-grep/load-collection.ts";
 export { findConfig, readConfig } from "../external/ast-grep/read-config.ts";
-export type { BuiltInLanguage } from "./built-in-languages.ts";
+export { BUILT_IN_LANGUAGES, type BuiltInLanguage } from "./built-in-languages.ts";
 export { type Definition, readDefinition } from "./definition.ts";
 export {
   commentOutKeys,
