@@ -8,12 +8,13 @@ import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lookup } from "mrmime";
-import { chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { execute, rulemark } from "./bench/measure.ts";
 import { freshProject, install, writeFiles } from "./bench/workspace.ts";
+import { launchChromium } from "./chromium.ts";
 import { BASE, GENERATORS, type Generator } from "./site-formats/generators.ts";
 
 const REPOSITORY = fileURLToPath(new URL("..", import.meta.url));
@@ -57,7 +58,7 @@ async function inspectSite(site: string, generator: Generator): Promise<string[]
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage({ viewport: { width: WIDTHS.narrow, height: 800 } });
     const faults: string[] = [];
@@ -140,11 +141,4 @@ function readPage(page: Page, selector: string): Promise<PageFacts> {
       brokenImages: loaded.filter(({ status }) => status === "rejected").length,
     };
   }, selector);
-}
-
-function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const programs = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-  const candidates = folders.flatMap((folder) => programs.map((program) => join(folder, program)));
-  return process.env.CHROME_PATH ?? candidates.find((path) => existsSync(path));
 }
