@@ -541,3 +541,28 @@
     const isSame =
       actual.total ===
       expected.total;
+- name: a block lines up with its statement, whatever lines the condition takes
+  pattern: "`if ($outer) { if ($inner) $body }` => `if ($outer && $inner) $body`"
+  file: a.js
+  input: |
+    if (isOpen &&
+        isReady) {
+      if (count > 0) {
+        run();
+      }
+    }
+    if (isOpen) {
+      if (isReady &&
+          count > 0) {
+        run();
+      }
+    }
+  output: |
+    if (isOpen &&
+        isReady && count > 0) {
+      run();
+    }
+    if (isOpen && (isReady &&
+        count > 0)) {
+      run();
+    }

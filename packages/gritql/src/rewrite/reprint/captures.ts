@@ -18,6 +18,8 @@ import { stringAround } from "./strings.ts";
 export interface CaptureUse extends ListUse {
   readonly code: Code;
   readonly within: Mark | undefined;
+  /** That of the line on which the node that it is a part of starts. */
+  readonly ownerIndentation: string;
 }
 
 export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources): void {
@@ -74,7 +76,7 @@ export function writeCapture(use: CaptureUse, writer: Writer, sources: Sources):
 
   wrapping(writer, needsLines ? { onOwnLines: true } : wrap, () =>
     writer.marking(details, () => {
-      const shift = findShift(code, writer);
+      const shift = findBlockShift(use, writer) ?? findShift(code, writer);
       if (hasLines && shift.to !== "") writer.upheld.add("layout");
       const hangs = hasCommas && startsLine && !writer.isAtLineStart;
       if (code instanceof CodeList)
@@ -123,6 +125,21 @@ export function findShift({ start, text }: Code, writer: Writer): Shift {
   return text.includes("\n")
     ? { from: writer.layout.indentationAt(start), to: writer.indentation }
     : NO_SHIFT;
+}
+
+/** A block lines up with its statement, and not with the last line of a condition that takes several. */
+function findBlockShift(
+  { code, isInPlace, ownerIndentation }: CaptureUse,
+  writer: Writer,
+): Shift | undefined {
+  const { layout } = writer;
+  const block = asNode(code);
+  if (isInPlace || writer.isAtLineStart || !block?.parent || !/^(?:statement_)?block$/.test(block.kind))
+    return undefined;
+  const from = layout.indentationAt(block.parent.start);
+  return block.text.startsWith("{") && block.text.endsWith(`\n${from}}`)
+    ? { from, to: ownerIndentation }
+    : undefined;
 }
 
 /** A part of a name, a string or a comment is text on purpose. */

@@ -53,7 +53,12 @@ class Reprinter {
     const { form, base } = this.merge;
     const anchor = this.anchorAt(form.root, base?.overlay.span.start);
     this.gaps.writeEdge("start", anchor);
-    if (form.root.parts.length === 0) this.units.write(form.root, "drop", false);
+    if (form.root.parts.length === 0)
+      this.units.write(form.root, {
+        lastComma: "drop",
+        isInPlace: false,
+        ownerIndentation: anchor.indentation,
+      });
     else this.writeTwig(form.root);
     this.gaps.writeEdge("end", anchor);
     for (const type of this.merge.lostTypes ?? []) this.sources.loseType(type);
@@ -115,6 +120,7 @@ class Reprinter {
     const parts = findShownParts(twig, merge, sources);
     const isUnchanged = base !== undefined && origin?.kind === twig.kind && keepsParts(twig, base);
     let anchor = this.anchorAt(twig, startOf(origin));
+    const ownerIndentation = anchor.indentation;
     let hasSpentComma = false;
     let owesComma = false;
     for (const [index, part] of parts.entries()) {
@@ -146,7 +152,7 @@ class Reprinter {
         const isInPlace =
           isUnchanged && base?.pairing.counterparts.get(part) === base?.pairing.slots.get(part);
         const value = merge.values[part.hole ?? -1];
-        this.units.write(part, lastComma, isInPlace);
+        this.units.write(part, { lastComma, isInPlace, ownerIndentation });
         hasSpentComma = lastComma === "add";
         owesComma ||=
           hasSpentComma &&

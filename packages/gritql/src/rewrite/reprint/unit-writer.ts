@@ -6,9 +6,8 @@ import type { Mark } from "../print/marks.ts";
 import type { Writer } from "../print/writer.ts";
 import { isComment, type Twig, wordOf } from "../snippet/form.ts";
 import type { Quoted } from "../snippet/quoted.ts";
-import { findShift, writeCapture } from "./captures.ts";
+import { type CaptureUse, findShift, writeCapture } from "./captures.ts";
 import type { Carried } from "./free-parts.ts";
-import type { LastComma } from "./lists.ts";
 import type { Merge } from "./merge.ts";
 import { fillerFor, staysAbsent } from "./shown-parts.ts";
 import type { Sources } from "./sources.ts";
@@ -21,6 +20,9 @@ export interface Reprinting {
   readonly key: string;
   readonly within: Mark | undefined;
 }
+
+/** What a capture must know of the parts around it. */
+type Standing = Pick<CaptureUse, "lastComma" | "isInPlace" | "ownerIndentation">;
 
 /** Writes the smallest parts of a replacement: tokens, names, strings and metavariables. */
 export class UnitWriter {
@@ -55,7 +57,7 @@ export class UnitWriter {
     return isAbsent === true && staysAbsent(unit, this.merge) !== this.isInverted;
   }
 
-  write(unit: Twig, lastComma: LastComma, isInPlace: boolean): void {
+  write(unit: Twig, standing: Standing): void {
     const { merge, writer } = this;
     const origin = merge.base?.pairing.counterparts.get(unit);
     const place = origin && merge.base?.overlay.places[origin.first];
@@ -65,7 +67,7 @@ export class UnitWriter {
       place.start < place.end &&
       merge.base?.pairing.areIdentical(origin, unit) &&
       !merge.base.overlay.isInOpaque(origin);
-    if (unit.hole !== undefined) this.writeHole(unit, unit.hole, origin, lastComma, isInPlace);
+    if (unit.hole !== undefined) this.writeHole(unit, unit.hole, origin, standing);
     else if (this.isLeftOut(unit)) return;
     else if (unit.quoted) this.writeString(unit, unit.quoted);
     else if (
@@ -94,13 +96,8 @@ export class UnitWriter {
     else writer.copy(place, shift);
   }
 
-  private writeHole(
-    unit: Twig,
-    hole: number,
-    origin: Twig | undefined,
-    lastComma: LastComma,
-    isInPlace: boolean,
-  ): void {
+  private writeHole(unit: Twig, hole: number, origin: Twig | undefined, standing: Standing): void {
+    const { isInPlace } = standing;
     const { merge, writer, sources, task } = this;
     const given = merge.values[hole];
     const own = origin && merge.base?.overlay.captures.get(origin);
@@ -115,11 +112,7 @@ export class UnitWriter {
     if (filler !== undefined) writer.write(filler);
     else if (isUnquoted && !isInPlace) writeJoinedString([value], "", key, writer, sources);
     else if (sources.isOwnCode(value))
-      writeCapture(
-        { code: value, place: unit, key, within: task.within, lastComma, isInPlace },
-        writer,
-        sources,
-      );
+      writeCapture({ code: value, place: unit, key, within: task.within, ...standing }, writer, sources);
     else if (!(value instanceof AbsentField)) sources.writeValue(value, writer, key, task.within);
     const isEndingKept = origin?.ending === unit.ending && origin !== undefined;
     if (unit.ending && !isEndingKept && writer.lastCharacter !== unit.ending) writer.punctuate(unit.ending);
