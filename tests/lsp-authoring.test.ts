@@ -159,6 +159,25 @@ describe("tests", () => {
     expect(await runWith("src/a.js")).toEqual({ Valid: "passed", Bad: "passed" });
   });
 
+  test("of an ast-grep rule stand in its test file", async () => {
+    const project = createPlugin(
+      {
+        "package.json": "{}",
+        "sgconfig.yml": "ruleDirs: [checks]\ntestConfigs: [{ testDir: tests }]\n",
+        "checks/a.yml": "{ id: a, language: c, rule: { kind: comment } }\n",
+        "tests/a.yml": "id: a\ninvalid:\n  - // a\n  - int b;\n",
+      },
+      "@ast-grep/cli",
+    );
+    const tests = (await list(project)).flatMap(flatten).slice(-1);
+    expect(tests).toMatchObject([
+      { uri: expect.stringMatching(/tests\/a\.yml$/), range: { start: { line: 3 } } },
+    ]);
+    expect(Object.values((await run(project, undefined, { tests })).states)).toEqual(["failed"]);
+    project.write({ "tests/a.yml": "id: a\ninvalid:\n  - int b;\n  - // a\n" });
+    expect(Object.values((await run(project, undefined, { tests })).states)).toEqual(["failed", "passed"]);
+  });
+
   test("include the pages of an ESLint plugin", async () => {
     const text = page(
       "## Incorrect",
@@ -188,10 +207,9 @@ describe("snapshots", () => {
     expect(states).toEqual({ "Invalid 1": "failed", "Invalid 2": "failed", Valid: "passed" });
     await accept("Invalid 1");
     expect(project.read(SNAPSHOT)).toBe(before.replace("Old.", "New."));
-    expect(results["Invalid 1"].failures[0].diff).toEqual({
-      expected: before,
-      actual: project.read(SNAPSHOT),
-    });
+    const { expected, actual } = results["Invalid 1"].failures[0].diff;
+    expect(expected.trim()).toBe("i Old.");
+    expect(before.replace(expected, actual)).toBe(project.read(SNAPSHOT));
 
     const again = await run(project);
     expect(again.states).toMatchObject({ "Invalid 1": "passed", "Invalid 2": "failed" });

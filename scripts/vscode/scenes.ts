@@ -66,12 +66,22 @@ async function trust(stage: Stage): Promise<void> {
     () => listServers(root).length === 1 && listServers(root)[0] !== first,
   );
   await window.see(WARNING);
+  const [second] = listServers(root);
+  process.kill(Number(second), "SIGKILL");
+  await waitUntil("a crashed server is replaced", () => listServers(root).some((id) => id !== second));
+  await window.see(WARNING);
   await window.command("Show or Focus Hover");
   await window.see(".monaco-hover", "This blocks the page.");
   await window.shoot("finding");
   await window.command("rulemark: Show output");
   await window.see(".panel .view-line", /starting\srulemark/);
   await window.shoot("output");
+
+  writeFiles(root, { ".vscode/settings.json": '{ "rulemark.nodePath": "./no-node" }' });
+  await window.see(TOAST, "Correct the setting rulemark.nodePath");
+  assert.deepEqual(listServers(root), []);
+  writeFiles(root, { ".vscode/settings.json": "{}" });
+  await window.see(WARNING);
 }
 
 async function tests(stage: Stage): Promise<void> {
@@ -84,8 +94,8 @@ async function tests(stage: Stage): Promise<void> {
     "the rule and its examples are in the gutter",
     async () => (await window.find(".testing-run-glyph").count()) === 4,
   );
-  await window.clickOnTest('alert("Saved")', "Run Test");
-  await window.findTest('alert("Saved")', "Passed").waitFor();
+  await window.clickOnTest("Invalid 1", "Run Test");
+  await window.findTest("Invalid 1", "Passed").waitFor();
   assert.equal(await window.findTest("error.message", "Passed").count(), 0);
 
   await window.command("Test: Run All Tests");
@@ -101,12 +111,12 @@ async function tests(stage: Stage): Promise<void> {
   await window.findTest("error.message", "outdated").waitFor();
   await setTimeout(1000);
   await window.clickOnTest("no-alert", "Run Test");
-  await window.findTest('alert("Saved")', "Failed").click();
+  await window.findTest("Invalid 1", "Failed").click();
   await window.command("Test: Peek Output");
   await window.see(".test-output-peek .monaco-diff-editor", "freezes");
   await window.shoot("snapshot");
   await window.find(".test-output-peek").getByText("Accept snapshot").click();
-  await window.findTest('alert("Saved")', "Passed").waitFor();
+  await window.findTest("Invalid 1", "Passed").waitFor();
   assert.equal(read(), before.replace("blocks", "freezes"));
   await window.findTest("error.message", "Failed").waitFor();
   await window.clickOnTest("error.message", "Accept snapshot");

@@ -1,6 +1,7 @@
 import { type Diagnostic, plainText, renderDiagnostic } from "@rulemark/diagnostics";
 import { type ExampleResult, explainFailure, explainSnapshot, type Snapshot } from "@rulemark/doctest";
 import type { Rule } from "@rulemark/rules";
+import { structuredPatch } from "diff";
 import { rangeIn, uriOfPath } from "../protocol/draft.ts";
 import type { TestFailure, TestNode } from "../protocol/requests.ts";
 
@@ -45,7 +46,19 @@ export function describeSnapshotFailure(
   return {
     ...failure,
     location,
-    diff: { expected: stored?.file.text ?? "", actual: fresh },
+    diff: cutToChanges(stored?.file.text ?? "", fresh),
     isSnapshot: true,
   };
+}
+
+/** An editor shows the first few lines of a diff, and does not scroll to its changes. */
+function cutToChanges(expected: string, actual: string): TestFailure["diff"] {
+  const { hunks } = structuredPatch("", "", expected, actual, undefined, undefined, { context: 1 });
+  const writeSide = (sign: string): string =>
+    hunks
+      .map(({ lines }) =>
+        lines.flatMap((line) => (line[0] === " " || line[0] === sign ? line.slice(1) : [])).join("\n"),
+      )
+      .join("\n⋮\n");
+  return { expected: writeSide("-"), actual: writeSide("+") };
 }

@@ -72,7 +72,9 @@ export class TestTree {
   #describeRule(rule: Rule): Entry {
     const { file, span, group } = rule;
     const id = this.#claimId(`${uriOfPath(this.root, ".")} rule ${rule.id}`);
-    const revision = contentHash(file.text);
+    // The examples of another tool's rule may stand in files of their own.
+    const texts = new Set([file.text, ...rule.examples.map(({ location }) => location.file.text)]);
+    const revision = contentHash([...texts].join("\0"));
     const cases = [...rule.examples, ...(rule.skippedExamples ?? [])]
       .sort((a, b) => a.location.span.start - b.location.span.start)
       .map((example): Case => {
