@@ -140,6 +140,14 @@ async function tests(stage: Stage): Promise<void> {
   await window.find(".testing-run-glyph").nth(1).click();
   await window.findTest("myalert", "Failed").waitFor();
   await window.shoot("missed");
+
+  writeFiles(root, { ".vscode/settings.json": '{ "testing.saveBeforeTest": false }' });
+  await window.openFile(join(root, RULE), 14);
+  await page.keyboard.press("Delete");
+  await page.keyboard.press("Delete");
+  await setTimeout(SILENCE_MS);
+  await window.clickOnTest("Invalid 1", "Run Test");
+  await window.findTest("has unsaved changes", "Skipped").waitFor();
 }
 
 async function selection(stage: Stage): Promise<void> {

@@ -6,6 +6,7 @@ import { toRange } from "../convert.ts";
 export class TestItems {
   readonly #controller: TestController;
   readonly #nodes = new WeakMap<TestItem, TestNode>();
+  readonly #reasons = new WeakMap<TestItem, string | undefined>();
 
   constructor(controller: TestController) {
     this.#controller = controller;
@@ -36,6 +37,12 @@ export class TestItems {
     if (!isUnsaved || !item.range) item.range = range && toRange(range);
   };
 
+  /** A skipped test can have no message, so the reason stands beside its name until its next run. */
+  explainSkip(item: TestItem, reason: string | undefined): void {
+    this.#reasons.set(item, reason);
+    item.description = reason ?? this.#nodes.get(item)?.description;
+  }
+
   replaceProjects(trees: readonly TestNode[]): void {
     this.#replace(this.#controller.items, trees);
   }
@@ -58,7 +65,7 @@ export class TestItems {
       known?.uri?.toString() === uri.toString()
         ? known
         : this.#controller.createTestItem(node.id, node.label, uri);
-    item.description = node.description;
+    item.description = this.#reasons.get(item) ?? node.description;
     item.error = node.error;
 
     // By default, neighbours in different files would not be in the order of their names.

@@ -5,8 +5,6 @@ import { toLocation } from "../convert.ts";
 export function showResult(run: TestRun, item: TestItem, { state, reason, failures }: TestResult): void {
   if (state === "passed") run.passed(item);
   else if (state === "skipped") {
-    // A skipped test can have no message.
-    item.description = reason;
     print(run, `${item.parent?.label} › ${item.label} was skipped. ${reason}`, item);
     run.skipped(item);
   } else {

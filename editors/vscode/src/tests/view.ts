@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { TestNode } from "@rulemark/lsp/requests";
 import {
   commands,
@@ -22,6 +23,8 @@ export const FEATURE = "The Test Explorer";
 
 /** VS Code saves before it runs, and the news of that save arrives while the run is starting. */
 const SAVE_ECHO_MS = 1000;
+
+const SAVE_PATIENCE_MS = 5000;
 
 /** VS Code tells of a document's first edit before it tells that the document is unsaved. */
 const DIRTY_ECHO_MS = 300;
@@ -135,8 +138,9 @@ export class TestView implements Disposable {
     const params = {
       project,
       tests: items.map((item) => ({ id: item.id, revision: this.#items.findNode(item)?.revision })),
-      unsaved: workspace.textDocuments.filter(({ isDirty }) => isDirty).map(({ uri }) => uri.toString()),
+      unsaved: await listUnsaved(),
     };
+    this.#lastRunAt = Date.now();
     const server = this.#source.findServer(project);
     const { tree, results, output, proposals } = await server.request(
       FEATURE,
@@ -148,8 +152,23 @@ export class TestView implements Disposable {
     for (const text of output) print(run, text);
     for (const result of results) {
       const item = byId.get(result.id);
-      if (item) showResult(run, item, result);
+      if (!item) continue;
+      this.#items.explainSkip(item, result.reason);
+      showResult(run, item, result);
     }
     for (const { id, stamp } of proposals) this.#proposals.set(id, stamp);
   }
+}
+
+/** VS Code starts a run while it is still saving for it, so this waits for those saves. */
+async function listUnsaved(): Promise<string[]> {
+  const list = (): string[] =>
+    workspace.textDocuments
+      .filter(({ isDirty, uri }) => isDirty && uri.scheme === "file")
+      .map(({ uri }) => uri.toString());
+  if (list().length > 0 && workspace.getConfiguration("testing").get("saveBeforeTest", true)) {
+    await workspace.saveAll(false);
+    for (const end = Date.now() + SAVE_PATIENCE_MS; list().length > 0 && Date.now() < end; ) await sleep(50);
+  }
+  return list();
 }

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { type Diagnostic, formatConcise, groupBy, isError, type Span } from "@rulemark/diagnostics";
+import { type Diagnostic, groupBy, isError, plainText, type Span } from "@rulemark/diagnostics";
 import { ownRules } from "@rulemark/doctest";
 import { contentHash } from "@rulemark/files";
 import type { Example, Rule, SkippedExample, SkippedRule } from "@rulemark/rules";
@@ -122,7 +122,7 @@ export class TestTree {
 
   #describeErrors(path: string | undefined): string | undefined {
     const errors = this.#errors.filter(({ location }) => location?.file.path === path);
-    return errors.map(formatConcise).join("\n") || undefined;
+    return errors.map(({ message }) => plainText(message)).join("\n") || undefined;
   }
 
   #claimId(wanted: string): string {
