@@ -61,6 +61,8 @@ export function listPhrases({ node: root, holes }: SnippetReading): string[][] {
         if (children.includes(piece)) read(piece);
         else add(piece.text);
       }
+      // `new A` also matches `new A()`.
+      if (node.kind === "new_expression") interrupt();
     } else if (children.length === 0 && !vocabulary.get(node.kind)?.length && !isBracketsOnly(node))
       add(node.text);
     else {

@@ -10,9 +10,9 @@ const COMPARISON = /^(?:[=!]==?|[<>]=)$/;
 const OPERAND_END = /\s*(?:[)\]},;:]|&&|\|\||\?\s)| *\n\s*(?!(?:as|in|instanceof|satisfies)\b)[A-Za-z]/;
 /** Each of these goes on in the next line. */
 const PREFIX = /(?:async|await|class|delete|function|new|typeof|void|yield)\b/;
-/** A name with its properties, or a plain string. */
+/** A name with its properties, or a plain string. In `a?.5:1`, the dot is a number's. */
 const SIMPLE_OPERAND = new RegExp(
-  String.raw`\s*(?:-? *(?!${PREFIX.source})(?:[\w$]+\??\.)*([\w$]+)|"[^"\\\n]*"|'[^'\\\n]*')(?:${OPERAND_END.source})`,
+  String.raw`\s*(?:-? *(?!${PREFIX.source})(?:[\w$]+(?:\.|\?\.(?!\d)))*([\w$]+)|"[^"\\\n]*"|'[^'\\\n]*')(?:${OPERAND_END.source})`,
   "y",
 );
 
