@@ -222,3 +222,11 @@ test("an error in a gap comes to light when somebody looks there, and no sooner"
   tree.dispose();
   expect(() => tree.comments).toThrow("disposed");
 });
+
+test.each(["\f", "\f # why"])("a Python block ends at its last token when %j follows", async (space) => {
+  const language = await languageOfPath("a.py").load();
+  const text = `def f():\n${"    a()\n".repeat(300)}    b${space}\nc()\n`;
+  const [expected, tree] = [language.parse(text, "a.py"), language.parseAround(text, [])];
+  expect(expected.errors).toEqual([]);
+  expect(walk(tree.root)).toEqual(walk(expected.root));
+});

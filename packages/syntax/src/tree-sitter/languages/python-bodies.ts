@@ -13,6 +13,8 @@ const FIELD_CODE = `[^{}"']|"[^{}"]*"|'[^{}']*'`;
 const PLAIN_FIELDS = new RegExp(
   String.raw`^(?:[^{]|\{\{|\{(?!\{)(?:${FIELD_CODE}|\{(?:${FIELD_CODE})*\})*\})*$`,
 );
+/** What the parser passes over between tokens. */
+const SKIPPED = /[\s\\\u200b\u2060]/;
 /** Its block holds clauses, for which no expression can stand in. */
 const MATCH = /match\b/y;
 
@@ -40,7 +42,7 @@ function findBodies(text: string): Span[] | undefined {
     while (indentation <= (open.at(-1)?.indentation ?? -1)) (open.pop() as OpenBlock).body.end = previous.end;
     if (isAtEnd) return found;
     // The parser has its own ways to measure other indentation.
-    if (/[\s\\]/.test(text.charAt(start))) return undefined;
+    if (SKIPPED.test(text.charAt(start))) return undefined;
     if (indentation > previous.indentation) {
       if (text[previous.end - 1] !== ":") return undefined;
       const body = { start, end: start };
@@ -69,7 +71,7 @@ function findEndOfCode(text: string, start: number): number | undefined {
     } else if (character === "" || character === "\n" || character === "#") {
       if (depth === 0) {
         while (text[at - 1] === " " || text[at - 1] === "\t") at--;
-        return at;
+        return SKIPPED.test(text.charAt(at - 1)) ? undefined : at;
       }
       if (character === "") break;
       at = skip(COMMENT, text, at) + 1;
