@@ -40,6 +40,13 @@ test("an error in a block that no rule looks into changes no finding", async () 
 });
 
 test.each([
+  ["a suppression comment", `# rulemark-ignore: why\n${BROKEN}`],
+  ["a merge conflict", `${SOUND}    a = [\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> topic\n]\n`],
+])("an error is seen in any block of a file with %s", async (_, text) => {
+  expect(await run(["`eval($a)`"], text)).toEqual([expect.stringContaining("parse")]);
+});
+
+test.each([
   ["a later rule looks into its block", LOOKS_INTO_GAPS],
   ["a rule might fix the file", "`eval($a)` => `run($a)`"],
 ])("an error is reported in place of all findings when %s", async (_, pattern) => {

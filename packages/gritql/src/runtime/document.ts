@@ -3,6 +3,9 @@ import { createCommentTest, type Language, type SyntaxTree } from "@rulemark/syn
 import { WordIndex } from "../search/word-index.ts";
 import type { WordScanner } from "../search/word-scanner.ts";
 
+/** Suppressions are read from the whole tree, so its errors must be told. Nor should a merge conflict pass as sound. */
+const NEEDS_WHOLE_PARSE = /\b(?:rulemark|grit|biome)-ignore|\n<{7}/;
+
 /** A file as patterns see it. All rules share one, so it is parsed once, and only if one of them needs it. */
 export class Document {
   readonly file: SourceFile;
@@ -32,6 +35,7 @@ export class Document {
   parseFor(searches: readonly (readonly (readonly string[])[])[]): void {
     const { language, words } = this;
     if (!language.parseAround || searches.some((clauses) => clauses.length === 0)) return;
+    if (NEEDS_WHOLE_PARSE.test(this.text)) return;
     const offsets = searches.flatMap((clauses) => words.locateRarest(clauses)).sort((a, b) => a - b);
     this.parsed ??= language.parseAround(this.text, offsets);
   }
