@@ -118,13 +118,18 @@ export async function answerWhy(
   if (verdicts.length > 0) return [...excluded, ...verdicts];
 
   const nearest = candidate ? { file, span: candidate } : place;
-  if (!explanation)
+  if (!explanation) {
+    // `check` may have parsed only a part of the file, or none of it, but an explanation needs it all.
+    const [whole] = await engine.run([{ ...job, files: [file], parseAll: true }]);
+    const errors = whole?.problems.filter(({ category }) => category === "parse") ?? [];
+    if (errors.length > 0) return [...excluded, ...errors];
     return [
       ...excluded,
       answer("no-match", "does not match here.", [
         note("Only rules that run on rulemark's own GritQL engine can say more."),
       ]),
     ];
+  }
   if (!explanation.isMatch)
     return [
       ...excluded,

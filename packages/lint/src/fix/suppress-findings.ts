@@ -31,9 +31,9 @@ export async function suppressFindings(
       continue;
     }
     const request = { project: projectAt(linter.project, after.path), reason, scope: "line" } as const;
-    const { edits, refused } = await writeSuppressionComments(after, findings, request);
+    const { edits, refused, syntaxError } = await writeSuppressionComments(after, findings, request);
     const problems: Diagnostic[] = [...new Set(refused.values())].map((why) =>
-      cannotSuppress(after.path, why, [...refused.values()].filter((other) => other === why).length),
+      cannotSuppress(after, why, [...refused.values()].filter((other) => other === why).length, syntaxError),
     );
     commented.push({
       ...fixed,

@@ -1,4 +1,13 @@
-import { code, count, type Diagnostic, didYouMean, type Location, note } from "@rulemark/diagnostics";
+import {
+  code,
+  count,
+  type Diagnostic,
+  didYouMean,
+  type Location,
+  note,
+  type SourceFile,
+} from "@rulemark/diagnostics";
+import type { ParseError } from "@rulemark/syntax";
 
 export function unusedSuppression(location: Location, name: string | undefined): Diagnostic {
   return {
@@ -35,16 +44,26 @@ const NO_COMMENT_REASONS = {
 
 export type NoCommentReason = keyof typeof NO_COMMENT_REASONS;
 
-export function cannotSuppress(path: string, reason: NoCommentReason, findings: number): Diagnostic {
+/** It points at a syntax error, since the rules may have run without parsing the block that has it. */
+export function cannotSuppress(
+  file: SourceFile,
+  reason: NoCommentReason,
+  findings: number,
+  syntaxError?: ParseError,
+): Diagnostic {
   return {
     category: "fix/cannot-suppress",
     severity: "warn",
     message: `${count(findings, "finding")} in this file got no comment: ${NO_COMMENT_REASONS[reason]}.`,
-    location: { file: { path, text: "" } },
-    advices: [
-      note("A baseline needs no comments:"),
-      { kind: "command", command: "rulemark check --update-baseline" },
-    ],
+    location: syntaxError
+      ? { file, span: { start: syntaxError.start, end: syntaxError.end } }
+      : { file: { path: file.path, text: "" } },
+    advices: syntaxError
+      ? [note(syntaxError.message)]
+      : [
+          note("A baseline needs no comments:"),
+          { kind: "command", command: "rulemark check --update-baseline" },
+        ],
   };
 }
 

@@ -1,7 +1,7 @@
 import { applyEdits, type Edit, groupBy, lineStartOf, type SourceFile } from "@rulemark/diagnostics";
 import type { Finding } from "@rulemark/fix";
 import { type Project, rulesNamed } from "@rulemark/rules";
-import { languageOfPath, type SyntaxTree, sameMeaning } from "@rulemark/syntax";
+import { languageOfPath, type ParseError, type SyntaxTree, sameMeaning } from "@rulemark/syntax";
 import type { NoCommentReason } from "../problems/suppressions.ts";
 import {
   type CommentedFile,
@@ -22,6 +22,8 @@ export interface SuppressionComments {
   readonly edits: readonly Edit[];
   /** The findings that got no comment. */
   readonly refused: ReadonlyMap<Finding, NoCommentReason>;
+  /** The first, if the file does not parse. */
+  readonly syntaxError?: ParseError;
 }
 
 /** The findings of one line, which share a comment. */
@@ -47,7 +49,8 @@ export async function writeSuppressionComments(
   const language = await info.load();
   const tree = language.parse(file.text, file.path);
   try {
-    if (tree.errors.length > 0) return refuseAll("does-not-parse");
+    const [syntaxError] = tree.errors;
+    if (syntaxError) return { ...refuseAll("does-not-parse"), syntaxError };
     if (/\.json$/i.test(file.path) && tree.comments.length === 0) return refuseAll("plain-json");
     const lines = listLines(
       { tree, info, markup: language.readMarkup?.(file.text, file.path) },
