@@ -21,9 +21,6 @@ interface RawTransfer {
 const DEFERRED: Readonly<Record<string, readonly [type: string, ...fields: string[]]>> = {
   FunctionBody: ["BlockStatement", "body"],
   BlockStatement: ["BlockStatement", "body"],
-  ExpressionStatement: ["ExpressionStatement", "expression", "directive"],
-  IfStatement: ["IfStatement", "test", "consequent", "alternate"],
-  ReturnStatement: ["ReturnStatement", "argument"],
   ObjectExpression: ["ObjectExpression", "properties"],
   VariableDeclarator: ["VariableDeclarator", "id", "init", "definite"],
   ExportDeclaration: [
