@@ -124,7 +124,8 @@ describe("tests", () => {
       bare: { state: "skipped", reason: "It has no examples." },
     });
     project.write({ [RULE]: noAlert() });
-    expect(Object.values((await run(project, ["no-alert"])).states)).toContain("errored");
+    expect((await run(project, ["no-alert"])).states["no-alert"]).toBe("errored");
+    expect((await run(project, ["Valid"])).states).toEqual({ Valid: "passed", "no-alert": "errored" });
   });
 
   test("run alone, and a wrong fix has its two texts", async () => {
@@ -233,6 +234,37 @@ describe("snapshots", () => {
     expect(states).toMatchObject({ "no-alert": "failed", "Invalid 2": "passed" });
     await accept("no-alert");
     expect(project.read(SNAPSHOT)).not.toContain("alert(3)");
+  });
+
+  test("with such a section fail the rule when one example is run alone", async () => {
+    const project = createProject({ [RULE]: noAlert("A", invalid("alert(3);")) });
+    expect((await run(project, ["Valid"])).output.join()).not.toContain("Wrote");
+    await run(project);
+    project.write({ [RULE]: noAlert("A") });
+    const { states, accept } = await run(project, ["Valid"]);
+    expect(states).toEqual({ "no-alert": "failed", Valid: "passed" });
+    await accept("no-alert");
+    expect((await run(project, ["Valid"])).states).toEqual({ Valid: "passed" });
+  });
+
+  test.each([
+    ["before it", [1, 2], [2], "\n"],
+    ["after it, in a file with CRLF", [2, 3], [2], "\r\n"],
+    ["among the others", [1, 2, 3, 4, 5], [2, 4], "\n"],
+  ])("keep a leftover section %s when one example is accepted", async (_, earlier, now, eol) => {
+    const write = (message: string, numbers: number[]) =>
+      ruleFile(
+        `message: ${message}`,
+        "`alert($a)`",
+        numbers.map((it) => `## Case ${it}\n\n${invalid(`alert(${it});`)}\n`).join("\n"),
+      );
+    const project = createProject({ [RULE]: write("Old.", earlier) });
+    await run(project);
+    const before = project.read(SNAPSHOT).replaceAll("\n", eol);
+    project.write({ [RULE]: write("New.", now), [SNAPSHOT]: before });
+    await (await run(project, ["Case 2"])).accept("Case 2");
+    expect(project.read(SNAPSHOT)).toBe(before.replace(/(## Case 2.*?)Old\./s, "$1New."));
+    expect(Object.values((await run(project)).states)).toContain("failed");
   });
 });
 

@@ -21,7 +21,7 @@ export {
   type TestFilter,
 } from "./select-tests.ts";
 export { acceptSnapshot } from "./snapshots/accept.ts";
-export { compareSnapshots, type Snapshot } from "./snapshots/compare.ts";
+export { compareOwnSection, compareSnapshots, type Snapshot } from "./snapshots/compare.ts";
 export { snapshotPaths } from "./snapshots/paths.ts";
 export * from "./test-project.ts";
 export type * from "./verdict.ts";

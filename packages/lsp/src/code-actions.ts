@@ -1,5 +1,6 @@
 import { readString } from "@rulemark/files";
 import { isFixable } from "@rulemark/lint";
+import { isAssist } from "@rulemark/rules";
 import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
 import type { Action } from "./analysis/code-actions.ts";
 import { findingsAt } from "./findings-at.ts";
@@ -40,7 +41,7 @@ export async function codeActions(
   const offersFixAll = isWanted(FIX_ALL) && (only?.length ? report.diagnostics : findings).some(isFixable);
   const offersAssists =
     isWanted(CodeActionKind.RefactorRewrite) &&
-    project.rules.some(({ kind }) => kind === "assist") &&
+    project.rules.some(isAssist) &&
     !readString(draft.file.text, { path: draft.file.path, maxSize: project.config.files.maxSize }).problem;
   return [
     ...convert(

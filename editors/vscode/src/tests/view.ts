@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { TestNode } from "@rulemark/lsp/requests";
+import type { TestNode, TestResult } from "@rulemark/lsp/requests";
 import {
   commands,
   type Disposable,
@@ -44,6 +44,8 @@ export class TestView implements Disposable {
   readonly #subscription: Disposable;
   /** The stamp of each change to a snapshot that can be accepted, by the id of its test. */
   readonly #proposals = new Map<string, string>();
+  /** What the last run of all its tests found wrong with a project itself, by its id. */
+  readonly #projectFailures = new Map<string, TestResult | undefined>();
   #lastRunAt = 0;
 
   constructor(source: TestSource) {
@@ -150,7 +152,13 @@ export class TestView implements Disposable {
     );
     const byId = new Map(listSubtree(this.#items.updateProject(tree)).map((item) => [item.id, item]));
     for (const text of output) print(run, text);
-    for (const result of results) {
+    // VS Code forgets a project's own verdict when any test in it is run, and would show it as passed.
+    const own = results.find(({ id }) => id === project);
+    if (items.some(({ id }) => id === project)) this.#projectFailures.set(project, own);
+    const standing = own ? undefined : this.#projectFailures.get(project);
+    if (standing)
+      print(run, "The project's error is from the last run of all its tests. Run them all to renew it.");
+    for (const result of standing ? [...results, standing] : results) {
       const item = byId.get(result.id);
       if (!item) continue;
       this.#items.explainSkip(item, result.reason);

@@ -5,10 +5,10 @@ import { readTextFile, type TextFile } from "@rulemark/files";
 import type { Project, Rule } from "@rulemark/rules";
 import type { Comparison } from "../judge/code.ts";
 import { findLawsAtStake, type LawsAtStake } from "../judge/laws.ts";
-import { failsRun, hasPassed, type RuleResult } from "../result.ts";
+import { type ExampleResult, failsRun, hasPassed, type RuleResult } from "../result.ts";
 import { FORMAT, sectionOf, writeHeading, writeSnapshot } from "./format.ts";
 import { pairSections } from "./pair-sections.ts";
-import { parseSnapshot } from "./parse.ts";
+import { parseSnapshot, type Section } from "./parse.ts";
 import { orphanedSnapshots, snapshotPaths } from "./paths.ts";
 import { isAbout, resultsHold } from "./section-holds.ts";
 
@@ -53,6 +53,19 @@ export async function compareSnapshots(
   return snapshots;
 }
 
+/** What would change for the sake of one example that passed. Unlike an update, it keeps the sections that no example owns. */
+export async function compareOwnSection(
+  project: Project,
+  result: RuleResult,
+  judged: ExampleResult,
+  { path, stored }: Snapshot,
+): Promise<Snapshot | undefined> {
+  if (!stored) return undefined;
+  const alone = { ...result, examples: [judged] };
+  const standing = await compareSections(alone, stored.file.text, project.config.examples.compare, true);
+  return standing.state === "matched" ? undefined : { path, rule: result.rule, stored, ...standing };
+}
+
 /** Only a run of the whole project may call these obsolete. */
 export function findOrphans(project: Project): Snapshot[] {
   return orphanedSnapshots(project).map((path) => ({
@@ -81,21 +94,35 @@ async function compareSnapshot(
 }
 
 /** Only an example that ran and passed may speak for its section. The others stay as they are. */
-async function compareSections(result: RuleResult, text: string, comparison: Comparison): Promise<Standing> {
+async function compareSections(
+  result: RuleResult,
+  text: string,
+  comparison: Comparison,
+  keepsStrays = false,
+): Promise<Standing> {
   const { rule, examples } = result;
   const { sections, ...stored } = parseSnapshot(rule, text);
   const tolerance = { ...stored, comparison };
   const { owned, outdated, strays } = await pairSections(result, sections, tolerance);
   const proven = new Map(examples.filter(hasPassed).map((judged) => [judged.example, judged]));
-  const fresh = writeSnapshot(
-    rule,
-    rule.examples.flatMap((example) => {
+  const writeStraysAfter = (section: Section | undefined): string[] =>
+    (keepsStrays ? strays : [])
+      .filter(
+        (stray) =>
+          sections.slice(0, sections.indexOf(stray)).findLast((it) => !strays.includes(it)) === section,
+      )
+      .map(({ heading, body }) => `${heading}\n\n${body}`.trimEnd());
+  const fresh = writeSnapshot(rule, [
+    ...writeStraysAfter(undefined),
+    ...rule.examples.flatMap((example) => {
       const [judged, kept] = [proven.get(example), owned.get(example)];
-      if (judged) return sectionOf(judged) ?? [];
-      return kept ? `${isAbout(kept, example) ? writeHeading(example) : kept.heading}\n\n${kept.body}` : [];
+      const own = judged
+        ? sectionOf(judged)
+        : kept && `${isAbout(kept, example) ? writeHeading(example) : kept.heading}\n\n${kept.body}`;
+      return [...(own ? [own] : []), ...(kept ? writeStraysAfter(kept) : [])];
     }),
-  );
-  const hasOtherText = isWhole(result) && (stored.format === undefined || strays.length > 0);
+  ]);
+  const hasOtherText = !keepsStrays && isWhole(result) && (stored.format === undefined || strays.length > 0);
   if (outdated.length === 0 && !hasOtherText) {
     const canBeTidied = isWhole(result) && stored.format === FORMAT && text.trimEnd() !== fresh.trimEnd();
     return { state: "matched", fresh: text, tidied: canBeTidied ? fresh : undefined };

@@ -28,13 +28,13 @@ export interface Tasks {
 const baselines = new WeakMap<Project, KnownFindings>();
 const linters = {
   lint: new WeakMap<Project, Promise<Linter>>(),
-  assist: new WeakMap<Project, Promise<Linter>>(),
+  assists: new WeakMap<Project, Promise<Linter>>(),
 };
 
 export const tasks: Tasks = {
   compile: async (project) => [
     ...(await linterOf(project)).prepared.flatMap(({ problems }) => problems),
-    ...(await linterOf(project, "assist")).prepared.flatMap(({ problems }) => problems),
+    ...(await linterOf(project, "assists")).prepared.flatMap(({ problems }) => problems),
     ...getKnownFindings(project).problems,
   ],
   async lint(project, file) {
@@ -45,13 +45,13 @@ export const tasks: Tasks = {
   },
   checkRuleFile,
   actions: async (project, findings) => actionsFor(await linterOf(project), findings),
-  assists: async (project, selection) => offerAssists(await linterOf(project, "assist"), selection),
+  assists: async (project, selection) => offerAssists(await linterOf(project, "assists"), selection),
   fixAll: async (project, file) => fixAll(await linterOf(project), file),
 };
 
-function linterOf(project: Project, kind: keyof typeof linters = "lint"): Promise<Linter> {
-  const linter = linters[kind].get(project) ?? createOneFileLinter(project, kind === "assist");
-  linters[kind].set(project, linter);
+function linterOf(project: Project, task: keyof typeof linters = "lint"): Promise<Linter> {
+  const linter = linters[task].get(project) ?? createOneFileLinter(project, task === "assists");
+  linters[task].set(project, linter);
   return linter;
 }
 

@@ -1,11 +1,11 @@
 import { DiagnosticError } from "@rulemark/diagnostics";
-import { acceptSnapshot, testProject } from "@rulemark/doctest";
+import { acceptSnapshot, type Snapshot, testProject } from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { type LoadOptions, loadProject } from "@rulemark/rules";
 import { staleProposal } from "../problems.ts";
 import type { Proposal } from "../protocol/requests.ts";
 import { chooseTests, toSelection } from "./choose-tests.ts";
-import { stampSnapshot } from "./proposals.ts";
+import { compareEachExample, stampSnapshot } from "./proposals.ts";
 import { TestTree } from "./test-tree.ts";
 
 /** Runs the test again, and writes its snapshot if the change is still the one that was shown. */
@@ -20,11 +20,17 @@ export async function acceptProposal(
     nodes.filter(({ id }) => id === request.id),
   );
   const selection = toSelection(project, choices, false);
-  const { snapshots } = await testProject(project, createEngine(project), selection, {
+  const {
+    rules: [result],
+    snapshots: [whole],
+  } = await testProject(project, createEngine(project), selection, {
     snapshots: "ci",
     cache: true,
   });
-  const snapshot = snapshots.find((it) => it.state !== "matched" && stampSnapshot(it) === request.stamp);
+  const changes: Snapshot[] = whole && whole.state !== "matched" ? [whole] : [];
+  if (whole && result && !choices[0]?.isWhole)
+    changes.push(...(await compareEachExample(project, result, whole)).values());
+  const snapshot = changes.find((it) => stampSnapshot(it) === request.stamp);
   const problem = snapshot ? acceptSnapshot(project, snapshot) : undefined;
   if (!snapshot || problem) throw new DiagnosticError(problem ?? staleProposal());
   return { path: snapshot.path };

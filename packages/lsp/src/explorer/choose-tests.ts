@@ -30,19 +30,13 @@ export function chooseTests(tree: TestTree, tests: RunParams["tests"] = [tree.no
   });
 }
 
-/** The selection that `rulemark test` makes of the same rules and lines. */
+/** Whole rules, even for one example: an editor replaces the rule's verdict too, and that depends on them all. */
 export function toSelection(
   project: Project,
   choices: readonly Choice[],
   isWholeProject: boolean,
 ): Selection {
   if (isWholeProject) return selectWholeProject(project);
-  const examples = new Map(
-    choices.flatMap(({ entry: { rule }, cases, isWhole }) => {
-      const wanted = rule?.examples.filter((example) => cases.some((it) => it.example === example));
-      return rule && !isWhole ? [[rule, new Set(wanted)] as const] : [];
-    }),
-  );
   const rules = choices.flatMap(({ entry }) => entry.rule ?? []);
-  return selectPaths(project, new Set(choices.map(({ entry }) => entry.path)), rules, examples);
+  return selectPaths(project, new Set(choices.map(({ entry }) => entry.path)), rules, new Map());
 }

@@ -1,18 +1,17 @@
-import { compareSnapshots, hasPassed, type RuleResult, type Snapshot } from "@rulemark/doctest";
+import { compareOwnSection, hasPassed, type RuleResult, type Snapshot } from "@rulemark/doctest";
 import { contentHash } from "@rulemark/files";
 import type { Example, Project } from "@rulemark/rules";
 
-/** For each example that is at odds with the snapshot, what `rulemark test --update file:line` would write. */
+/** For each example that is at odds with the snapshot, the snapshot with just its section put right. */
 export async function compareEachExample(
   project: Project,
   result: RuleResult,
+  snapshot: Snapshot,
 ): Promise<Map<Example, Snapshot>> {
   const outdated = new Map<Example, Snapshot>();
   for (const judged of result.examples.filter(hasPassed)) {
-    const [snapshot] = await compareSnapshots(project, [
-      { ...result, examples: [judged], skippedExamples: [] },
-    ]);
-    if (snapshot && snapshot.state !== "matched") outdated.set(judged.example, snapshot);
+    const own = await compareOwnSection(project, result, judged, snapshot);
+    if (own) outdated.set(judged.example, own);
   }
   return outdated;
 }

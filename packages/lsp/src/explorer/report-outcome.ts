@@ -29,15 +29,15 @@ export async function reportOutcome(
     const errors = [
       ...new Set([
         ...(result?.problems.filter(isError) ?? []),
-        ...outcome.errors.filter(({ location }) => location?.file.path === path),
+        ...outcome.errors.filter((it) => it.location?.file.path === path || (rule && it.rule === rule.id)),
       ]),
     ];
     for (const error of errors) unplaced.delete(error);
     const skipped = entry.skipped ?? outcome.skipped.find(({ id }) => id === rule?.id);
     const snapshot = outcome.snapshots.find((it) => rule && it.rule === rule && it.complaint);
     const fails = snapshot?.complaint !== undefined && unplaced.delete(snapshot.complaint);
-    const isComparable = fails && result && snapshot.stored;
-    const outdated = isComparable ? await compareEachExample(project, result) : new Map<Example, Snapshot>();
+    const outdated =
+      fails && result ? await compareEachExample(project, result, snapshot) : new Map<Example, Snapshot>();
 
     for (const it of cases) {
       const own = outdated.get(it.example as Example);
@@ -49,11 +49,12 @@ export async function reportOutcome(
       );
     }
 
-    if (snapshot && isWhole && !snapshot.problem)
+    const failsAsWhole = fails && outdated.size === 0;
+    if (snapshot && (isWhole || failsAsWhole) && !snapshot.problem)
       proposals.push({ id: node.id, stamp: stampSnapshot(snapshot) });
     const failures = [
       ...errors.map((error) => describeProblem(root, error)),
-      ...(fails && outdated.size === 0 ? [describeSnapshotFailure(root, snapshot, node)] : []),
+      ...(failsAsWhole ? [describeSnapshotFailure(root, snapshot, node)] : []),
     ];
     if (failures.length > 0)
       results.push({ id: node.id, state: errors.length > 0 ? "errored" : "failed", failures });

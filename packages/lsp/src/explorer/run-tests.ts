@@ -1,5 +1,5 @@
 import { resolve, sep } from "node:path";
-import { testProject, watchedPaths } from "@rulemark/doctest";
+import { settleSnapshot, testProject, watchedPaths } from "@rulemark/doctest";
 import { createEngine } from "@rulemark/engines";
 import { toProjectPath } from "@rulemark/files";
 import { isMarkdownPath, type LoadOptions, type Project } from "@rulemark/rules";
@@ -41,10 +41,16 @@ export async function runTests({ options, tests, unsaved = [] }: RunRequest): Pr
   const isWholeProject = withheld.length === 0 && (tests?.some(({ id }) => id === tree.node.id) ?? true);
   const selection = toSelection(project, choices, isWholeProject);
   const outcome = await testProject(project, createEngine(project), selection, {
-    snapshots: "local",
+    snapshots: "ci",
     cache: true,
   });
-  const report = await reportOutcome(project, tree, choices, outcome);
+  // As with `rulemark test file:line`, one example does not record the others.
+  const snapshots = outcome.snapshots
+    .filter(
+      ({ rule, state }) => state !== "missing" || choices.some((it) => it.isWhole && it.entry.rule === rule),
+    )
+    .map((snapshot) => settleSnapshot(project, snapshot, "local"));
+  const report = await reportOutcome(project, tree, choices, { ...outcome, snapshots });
   return { ...report, results: [...report.results, ...withheld] };
 }
 
