@@ -298,6 +298,15 @@ describe("a selection", () => {
     expect((await runInProcess(project, "test --ci")).status).toBe(0);
   });
 
+  test("that is added beside an outdated snapshot leaves it, with a warning", async () => {
+    const project = createProject({ [RULE]: noAlert("Old.") });
+    await run(project);
+    project.write({ [RULE]: noAlert("New.") });
+    const added = await errands.addSelection({ ...select(project, "«alert(3);»"), isValid: false });
+    expect(added).toMatchObject({ needsWork: true, message: expect.stringContaining("out of date") });
+    expect(project.read(SNAPSHOT)).not.toContain("New.");
+  });
+
   test("is added to an outer project's rule, once, and says when the rule needs work", async () => {
     const project = createProject({
       "rulemark.json": '{ "nested": true }',

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { linkPackage, listServers, PLUGIN, RULE, SHOP, SNAPSHOT, writeFiles } from "./projects.ts";
@@ -150,6 +150,24 @@ async function tests(stage: Stage): Promise<void> {
   await window.findTest("has unsaved changes", "Skipped").waitFor();
 }
 
+/** Running a part must not clear what is wrong with the whole. */
+async function verdicts(stage: Stage): Promise<void> {
+  const [window, root] = await openShop(stage);
+  const baseline = "rulemark-test-baseline.jsonl";
+  rmSync(join(root, "patterns/style/use-includes.md"));
+  writeFiles(root, { [baseline]: "nope\n" });
+  await window.trust();
+  await showTests(window);
+  await window.command("Test: Run All Tests");
+  await window.findTest("shop", "Errored").waitFor();
+  rmSync(join(root, baseline));
+  await window.clickOnTest("Invalid 1", "Run Test");
+  await window.see(".result-summary", "1/2");
+  await window.findTest("shop", "Errored").waitFor();
+  await window.command("Test: Run All Tests");
+  await window.findTest("shop", "Passed").waitFor();
+}
+
 async function selection(stage: Stage): Promise<void> {
   const [window, root] = await openShop(stage);
   const { page } = window;
@@ -174,6 +192,36 @@ async function selection(stage: Stage): Promise<void> {
   assert.match(readFileSync(join(root, RULE), "utf8"), /## Valid.*alert\(404\);/s);
   await window.see(".statusbar", "Ln 31, Col 1");
   await window.shoot("example-added");
+  await showTests(window);
+  await window.findTest("alert(404)").waitFor();
+}
+
+async function actions(stage: Stage): Promise<void> {
+  const [window, root] = await openShop(stage);
+  const { keyboard } = window.page;
+  const assist = "patterns/refactor/swap-arguments.md";
+  const source = join(root, "src/cart.js");
+  writeFiles(root, {
+    [assist]: readFileSync(join(stage.repository, assist), "utf8"),
+    "src/cart.js": 'alert("Café");\r\nequal("😀", mood);\r\n',
+  });
+  await window.trust();
+  for (const [line, command, title, code] of [
+    [2, "Refactor...", "Swap the two arguments", /equal\(mood/],
+    [1, "Quick Fix...", "Fix no-alert", /toast/],
+  ] as const) {
+    await window.openFile(source, line);
+    await window.see(WARNING);
+    await window.command(command);
+    await window.see(".action-widget .focused", title);
+    await keyboard.press("Enter");
+    await window.see(".view-line", code);
+  }
+  await keyboard.press("Control+s");
+  await waitUntil(
+    "both edits are saved",
+    () => readFileSync(source, "utf8") === 'toast("Café");\r\nequal(mood, "😀");\r\n',
+  );
 }
 
 async function plugin({ folder, repository, open }: Stage): Promise<void> {
@@ -258,7 +306,9 @@ async function older(stage: Stage): Promise<void> {
 export const SCENES: Readonly<Record<string, (stage: Stage) => Promise<void>>> = {
   trust,
   tests,
+  verdicts,
   selection,
+  actions,
   plugin,
   absent,
   folders,

@@ -87,7 +87,8 @@ export async function addExample(servers: Servers): Promise<void> {
   const { message, needsWork, isNew, location } = await window.withProgress(PROGRESS, () =>
     server.request(FEATURE, "rulemark/addExample", { ...selection, rule: rule.id, isValid: verdict.isValid }),
   );
-  void (needsWork ? window.showWarningMessage(message) : window.showInformationMessage(message));
+  // Without a button, the warning would be cut to its first words.
+  void (needsWork ? window.showWarningMessage(message, "OK") : window.showInformationMessage(message));
   const { uri, range } = toLocation(location);
   // An open page is reloaded a moment later, and only then has the example's line.
   for (let tries = 0; isNew && page && page.version === version && tries < 20; tries++) await setTimeout(100);

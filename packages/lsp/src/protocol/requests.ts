@@ -102,7 +102,7 @@ export interface AddedExample {
   readonly message: string;
   /** False if the rule had this code already. */
   readonly isNew: boolean;
-  /** The example fails, or the rule has it with the other verdict. */
+  /** The example fails, the rule has it with the other verdict, or the snapshot was left out of date. */
   readonly needsWork: boolean;
   readonly location: Location;
 }

@@ -63,12 +63,14 @@ export async function addSelection(
     const message = `${rule.name} already has this code, as the example "${outcome.name}"${verdict}.`;
     return { message, isNew: false, needsWork: !outcome.hasSameVerdict, location };
   }
-  const sentences = [
-    `Added ${isValid ? "a valid" : "an invalid"} example to ${rule.name}.`,
+  const warnings = [
     ...(outcome.passes ? [] : [`It fails until the pattern ${isValid ? "stops reporting" : "reports"} it.`]),
     ...changes.flatMap(({ kind, path, remark }) => (kind === "kept" ? [`Kept ${path}, as ${remark}.`] : [])),
   ];
-  return { message: sentences.join(" "), isNew: true, needsWork: !outcome.passes, location };
+  const message = [`Added ${isValid ? "a valid" : "an invalid"} example to ${rule.name}.`, ...warnings].join(
+    " ",
+  );
+  return { message, isNew: true, needsWork: warnings.length > 0, location };
 }
 
 async function findChosenRule({
