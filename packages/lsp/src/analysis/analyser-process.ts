@@ -28,7 +28,9 @@ async function answer(question: Question): Promise<Partial<Answer>> {
 
 process.on("message", async (question: Question) => {
   const outcome = await answer(question);
-  process.send?.({ ...outcome, kind: "rulemark-answer", memory: process.memoryUsage.rss() } satisfies Answer);
+  const reply: Answer = { ...outcome, kind: "rulemark-answer", memory: process.memoryUsage.rss() };
+  // The server may have ended meanwhile. Without a callback, that would put a stack trace in the editor's log.
+  process.send?.(reply, (error: Error | null) => error && process.exit());
 });
 
 // A rule block may leave a timer behind, which would keep the process alive, or throw long after its turn.
