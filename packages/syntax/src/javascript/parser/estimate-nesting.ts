@@ -3,8 +3,8 @@
 
 export interface Estimate {
   readonly depth: number;
-  /** Where that depth is reached. */
-  readonly offset: number;
+  /** Where that depth is reached, in the text's UTF-8. */
+  readonly byteOffset: number;
 }
 
 const NEWLINE = 10;
@@ -35,11 +35,14 @@ export function estimateNesting(text: string): Estimate {
   if (buffer.length <= text.length * 3) buffer = new Uint8Array(text.length * 4 + 1);
   const { written } = new TextEncoder().encodeInto(text, buffer);
   buffer[written] = 0;
-  const { depth, offset } = scan(buffer, written);
-  return {
-    depth,
-    offset: written === text.length ? offset : new TextDecoder().decode(buffer.subarray(0, offset)).length,
-  };
+  return scan(buffer, written);
+}
+
+/** Decoding costs as much as the estimate, so it is done only for a text that is refused. */
+export function locateDeepest(text: string, { byteOffset }: Estimate): number {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+    new TextEncoder().encode(text).subarray(0, byteOffset),
+  ).length;
 }
 
 function scan(bytes: Uint8Array, length: number): Estimate {
@@ -129,7 +132,7 @@ function scan(bytes: Uint8Array, length: number): Estimate {
       deepestAt = start;
     }
   }
-  return { depth: deepest, offset: deepestAt };
+  return { depth: deepest, byteOffset: deepestAt };
 }
 
 function hasAt(bytes: Uint8Array, offset: number, word: string): boolean {

@@ -1,7 +1,7 @@
 import { oxc } from "#oxc";
 import type { ParseError } from "../../tree.ts";
 import { MAX_NESTING } from "../../tree.ts";
-import { estimateNesting } from "./estimate-nesting.ts";
+import { estimateNesting, locateDeepest } from "./estimate-nesting.ts";
 import { type Dialect, failure, type Options, type OxcResult, type Parsed } from "./estree.ts";
 import { findTooDeep, tooDeep } from "./nesting.ts";
 import { parseWithWrongTargets } from "./wrong-targets.ts";
@@ -27,7 +27,7 @@ function parseWithinLimit(text: string, { lang, sourceType }: Dialect): Parsed {
   }
 
   const result = estimate.depth > SAFE_ESTIMATE ? oxc.parseApart(text, options) : oxc.parse(text, options);
-  if (!result) return tooDeep(estimate.offset);
+  if (!result) return tooDeep(locateDeepest(text, estimate));
   const offset = findTooDeep(result.program);
   return offset === undefined ? judge(text, result) : tooDeep(offset);
 }
