@@ -5,6 +5,7 @@ import type { Span } from "@rulemark/diagnostics";
 import { comparedChildren } from "./equality.ts";
 import type { SnippetReading } from "./language.ts";
 import { isBracketsOnly } from "./leaves.ts";
+import { matchesAt, skip } from "./sticky.ts";
 import { tokensOf } from "./tokens.ts";
 import type { SyntaxNode } from "./tree.ts";
 
@@ -81,16 +82,12 @@ export function listPhrases({ node: root, holes }: SnippetReading): string[][] {
 export function mayContinueWith(tokens: readonly string[], text: string, offset: number): boolean {
   let at = offset;
   for (const token of tokens) {
-    SEPARATORS.lastIndex = at;
-    SEPARATORS.test(text);
-    at = SEPARATORS.lastIndex;
-    FREE_TEXT.lastIndex = at;
-    if (FREE_TEXT.test(text)) return true;
+    at = skip(SEPARATORS, text, at);
+    if (matchesAt(FREE_TEXT, text, at)) return true;
     if (!text.startsWith(token, at)) return false;
     at += token.length;
-    NAME_GOES_ON.lastIndex = at;
     // A number may touch the next word, as in Python's `1if`.
-    if (/^[A-Za-z_]/.test(token) && NAME_GOES_ON.test(text)) return false;
+    if (/^[A-Za-z_]/.test(token) && matchesAt(NAME_GOES_ON, text, at)) return false;
   }
   return true;
 }

@@ -1,5 +1,6 @@
 import type { SourceFile } from "@rulemark/diagnostics";
 import type { Language } from "./language.ts";
+import { matchesAt } from "./sticky.ts";
 
 /**
  * By language, the start of a line after which no token can follow. The line may lie in a string or a block comment,
@@ -42,9 +43,4 @@ export function createCommentTest(
   };
   return (offset) =>
     line !== undefined && (matchesAt(line, text, offset) || (name === "js" && isInDocComment(offset)));
-}
-
-function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
 }

@@ -1,6 +1,5 @@
 import { oxc } from "#oxc";
-import type { ParseError } from "../../tree.ts";
-import { MAX_NESTING } from "../../tree.ts";
+import { MAX_NESTING, type ParseError } from "../../tree.ts";
 import { estimateNesting, locateDeepest } from "./estimate-nesting.ts";
 import { type Dialect, failure, type Options, type OxcResult, type Parsed } from "./estree.ts";
 import { findTooDeep, tooDeep } from "./nesting.ts";

@@ -176,9 +176,9 @@ export const grammar: Grammar = {
       },
     ],
   },
+  bodies: bodiesInBraces([LINE_COMMENT, BLOCK_COMMENT, ONE_LINE_STRING, /`[^`]*`/]),
   // The grammar wants a line break after the last declaration, and a type as the argument of `new`.
   prepare: (text) => `${text}\n`,
-  bodies: bodiesInBraces([LINE_COMMENT, BLOCK_COMMENT, ONE_LINE_STRING, /`[^`]*`/]),
   disguise: (text) => text.replace(/\bnew(?=\((?![\w.*[\]]+\)))/g, "old"),
 };
 

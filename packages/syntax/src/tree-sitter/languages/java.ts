@@ -213,13 +213,13 @@ export const grammar: Grammar = {
       },
     ],
   },
-  // The grammar knows neither module imports nor statements before a constructor's call of another.
   bodies: bodiesInBraces([
     LINE_COMMENT,
     BLOCK_COMMENT,
     /"""(?:[^"\\]|\\[\s\S]|"(?!""))*"""/,
     ONE_LINE_STRING,
   ]),
+  // The grammar knows neither module imports nor statements before a constructor's call of another.
   disguise: (text) =>
     text
       .replace(/(?<=\bimport +)module(?= +\w)/g, "static")

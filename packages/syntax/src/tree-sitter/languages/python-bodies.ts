@@ -1,4 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
+import { matchesAt, skip } from "../../sticky.ts";
 import type { BodySyntax } from "../partial/bodies.ts";
 
 const BLANK_LINES = /(?:[ \t\f]*(?:#[^\n]*)?\n)*/y;
@@ -47,7 +48,7 @@ function findBodies(text: string): Span[] | undefined {
       if (text[previous.end - 1] !== ":") return undefined;
       const body = { start, end: start };
       open.push({ indentation: previous.indentation, body });
-      if (skip(MATCH, text, previous.start) === -1) found.push(body);
+      if (!matchesAt(MATCH, text, previous.start)) found.push(body);
     }
     const end = findEndOfCode(text, start);
     if (end === undefined) return undefined;
@@ -63,7 +64,7 @@ function findEndOfCode(text: string, start: number): number | undefined {
     const character = text.charAt(at);
     if (character === '"' || character === "'") {
       const end = skip(STRING, text, at);
-      if (end === -1 || (skip(AFTER_FORMAT_PREFIX, text, at) !== -1 && endsInField(text, at, end))) break;
+      if (end === -1 || (matchesAt(AFTER_FORMAT_PREFIX, text, at) && endsInField(text, at, end))) break;
       at = end;
     } else if (character === "\\") {
       if (!/^\n[ \t]*[^\s#]/.test(text.slice(at + 1, at + 200))) break;
@@ -86,9 +87,4 @@ function findEndOfCode(text: string, start: number): number | undefined {
 /** A replacement field may hold the quote that encloses its string, which then goes on. */
 function endsInField(text: string, start: number, end: number): boolean {
   return !PLAIN_FIELDS.test(text.slice(start, end));
-}
-
-function skip(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : -1;
 }

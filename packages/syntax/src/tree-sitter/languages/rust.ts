@@ -190,7 +190,6 @@ export const grammar: Grammar = {
       },
     ],
   },
-  // The grammar knows neither `safe` items nor `try!`, nor a `~` or a lone `$` among a macro's tokens.
   bodies: bodiesInBraces([
     LINE_COMMENT,
     // Comments nest. One that has another in it is not understood.
@@ -200,6 +199,7 @@ export const grammar: Grammar = {
     // A character, or else a lifetime.
     /'(?:[^'\\]|[\ud800-\udbff].|\\.[^'\n]*)'|'\w/,
   ]),
+  // The grammar knows neither `safe` items nor `try!`, nor a `~` or a lone `$` among a macro's tokens.
   disguise: (text) =>
     text
       .replace(/\bsafe(?= +(?:fn|static)\b)/g, "    ")

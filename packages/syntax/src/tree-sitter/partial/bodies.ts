@@ -1,4 +1,5 @@
 import type { Span } from "@rulemark/diagnostics";
+import { skip } from "../../sticky.ts";
 import type { PlainNode } from "../tree-reader.ts";
 
 /**
@@ -24,7 +25,7 @@ export const ONE_LINE_STRING: RegExp = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'/
  */
 export function bodiesInBraces(opaque: readonly RegExp[]): BodySyntax {
   // It stops at a brace, and at a quote or a comment that nothing closes. The bound keeps the regex's stack small.
-  const skip = new RegExp(
+  const untilBrace = new RegExp(
     `(?:[^{}"'\`/]+|${opaque.map(({ source }) => source).join("|")}|/(?![/*])){0,1000}`,
     "y",
   );
@@ -44,10 +45,9 @@ export function bodiesInBraces(opaque: readonly RegExp[]): BodySyntax {
           if (!pair) return undefined;
           pair.end = ++at;
         } else {
-          skip.lastIndex = at;
-          skip.test(text);
-          if (skip.lastIndex === at) return undefined;
-          at = skip.lastIndex;
+          const end = skip(untilBrace, text, at);
+          if (end === at) return undefined;
+          at = end;
         }
       }
       return open.length === 0 ? bodies : undefined;
