@@ -75,6 +75,8 @@ test.each([
   ["a.ts", "stop($_)", "a = `\n/**\n * `as B\n * stop();"],
   ["a.tsx", "stop($_)", "a = <b>\n/**\n * {stop()}\n */</b>;"],
   ["a.jsx", "stop($_)", 'a = <b c="\n/**" d={stop()} />;'],
+  ["a.tsx", "stop($_)", "a = <b>\n/**\n * {stop()}\n */< /b>;"],
+  ["a.jsx", "stop($_)", 'a = <b c="\n/**" d={stop()} / >;'],
   ["a.js", "$a !== -1", "a!==- 1;"],
   ["a.py", "$a.keys()", "a . keys \\\n (  # why\n)"],
   ["a.py", "len($a) == 0", "b = len(a)==0or c"],

@@ -17,6 +17,7 @@ const COMMENT_SO_FAR: Readonly<Record<string, RegExp>> = {
 /** How far back the start of a doc comment is looked for. */
 const MAX_DOC_COMMENT = 4000;
 const OPENS_LINE = /(?<=[^\\]\n[ \t]{0,80}|^)/y;
+const ENDS_ELEMENT = /<\s*\/|\/\s*>/;
 const LEAVES_TEMPLATE = /`|\$\{/;
 /** A word right after a template's end is a syntax error, so a code span or a fence shows that this is no template. */
 const OPENS_CODE_SPAN = /(?<!\\)(?:``)?`(?!(?:as|extends|implements|in|instanceof|of|satisfies)\b)[A-Za-z]/y;
@@ -38,7 +39,7 @@ export function createCommentTest(
     const comment = before.slice(start);
     const exit = comment.search(LEAVES_TEMPLATE);
     if (exit !== -1 && !matchesAt(OPENS_CODE_SPAN, text, from + start + exit)) return false;
-    hasMarkup ??= !/\.[cm]?ts$/.test(path) && (text.includes("</") || text.includes("/>"));
+    hasMarkup ??= !/\.[cm]?ts$/.test(path) && ENDS_ELEMENT.test(text);
     return !hasMarkup || !/[{<"']/.test(comment);
   };
   return (offset) =>
